@@ -1,0 +1,42 @@
+// The parts of acorn's parser that its plugin interface lets us call and override. acorn ships no types for them.
+import type { Expression, Identifier, Node, Options, Pattern, Statement, TokenType } from 'acorn';
+
+export declare class AcornParser {
+  constructor(options: Options, input: string);
+  readonly input: string;
+  readonly type: TokenType;
+  readonly value: unknown;
+  readonly start: number;
+  pos: number;
+  strict: boolean;
+  get allowSuper(): boolean;
+  get allowDirectSuper(): boolean;
+  get allowNewDotTarget(): boolean;
+  parse(): Node;
+  next(ignoreEscapes?: boolean): void;
+  eat(type: TokenType): boolean;
+  expect(type: TokenType): void;
+  semicolon(): void;
+  unexpected(offset?: number): never;
+  raise(offset: number, message: string): never;
+  startNode(): Node;
+  startNodeAt(offset: number): Node;
+  finishNode(node: Node, type: string): Node;
+  finishToken(type: TokenType, value: unknown): void;
+  readEscapedChar(inTemplate: boolean): string;
+  readString(quote: number): void;
+  parseIdent(liberal?: boolean): Identifier;
+  parseBindingAtom(): Pattern;
+  parseRestBinding(): Pattern;
+  parseMaybeDefault(offset: number, location: undefined, left: Pattern): Pattern;
+  parseBindingList(close: TokenType, allowEmpty: boolean, allowTrailingComma: boolean): (Pattern | null)[];
+  parseFunctionBody(node: Node, isArrow: boolean, isMethod: boolean, forInit: unknown): void;
+  parseParenItem(item: Node): Node;
+  parseParenAndDistinguishExpression(canBeArrow: boolean, forInit: unknown): Expression;
+  parseMaybeAssign(): Expression;
+  parseExprAtom(errors: unknown, forInit: unknown, forNew: unknown): Node;
+  parseExprImport(forNew: boolean): Node;
+  parseStatement(context: unknown, topLevel: unknown, exports: unknown): Statement;
+}
+
+export type ParserClass = typeof AcornParser;

@@ -1,0 +1,61 @@
+export type Dialect = 'jsi' | 'standard';
+
+/** A place in a source file. Lines and columns count from 1. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/g;
+
+/** Source text with its name and dialect. The tree holds only offsets; lines are worked out here on demand. */
+export class SourceFile {
+  private lineStarts: number[] | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly text: string,
+    readonly dialect: Dialect,
+    /** The text was given to `eval` or `Function`. */
+    readonly isEvaluated = false,
+  ) {}
+
+  position(offset: number): Position {
+    const starts = this.starts();
+    const index = firstAtLeast(starts, offset + 1) - 1;
+    return { line: index + 1, column: offset - starts[index] + 1 };
+  }
+
+  lineText(line: number): string {
+    const starts = this.starts();
+    return this.text.slice(starts[line - 1] ?? this.text.length, starts[line]).replace(LINE_BREAK, '');
+  }
+
+  private starts(): number[] {
+    return (this.lineStarts ??= [0, ...Array.from(this.text.matchAll(LINE_BREAK), (found) => found.index + found[0].length)]);
+  }
+}
+
+/** The index of the first number in a sorted list that is `least` or more. */
+export function firstAtLeast(sorted: readonly number[], least: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < least) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A syntax error, or another error found before the code runs, with its place. */
+export class SourceError extends SyntaxError {
+  constructor(
+    message: string,
+    readonly file: SourceFile,
+    readonly offset: number,
+    override readonly name = 'SyntaxError',
+  ) {
+    super(message);
+  }
+}
