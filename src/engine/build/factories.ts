@@ -1,0 +1,59 @@
+// Hands out node factories, shared or private.
+//
+// V8 keeps one set of type feedback for all closures made from one function literal. Shared factories are cheap to
+// use, but each `+` node then looks alike to V8, and so does each property read. A private factory is the same engine
+// function compiled again, so its one node has feedback of its own, and V8 can inline a node's children into it.
+import type { Realm } from '../embedder';
+import type { Factories } from '../nodes';
+
+type Factory = (...args: never[]) => unknown;
+type Groups = Record<string, Record<string, Factory>>;
+
+interface Recipe {
+  readonly text: string;
+  /** The exports of the runtime that the text mentions. */
+  readonly needs: string[];
+}
+
+/** By group and name. Every realm has the same factories. */
+const recipes = new Map<string, Recipe>();
+
+export class FactorySets {
+  readonly shared: Factories;
+  /** Each use of one of these makes a new copy. */
+  readonly private: Factories;
+  readonly sharedSloppy: Factories;
+  readonly privateSloppy: Factories;
+
+  constructor(private readonly realm: Realm) {
+    this.shared = realm.factories;
+    this.private = this.view((group, name) => this.copy(group, name, true));
+    this.privateSloppy = this.view((group, name) => this.copy(group, name, false));
+    const sloppy = new Map<string, Factory>();
+    this.sharedSloppy = this.view((group, name) => sloppy.get(name) ?? sloppy.set(name, this.copy(group, name, false)).get(name)!);
+  }
+
+  /** Looks like the table of factories, but gets each one from `supply`. */
+  private view(supply: (group: string, name: string) => Factory): Factories {
+    const groups = this.shared as unknown as Groups;
+    const viewOf = (group: string): unknown =>
+      new Proxy({}, {
+        get: (_, name: string) => (typeof groups[group][name] === 'function' ? supply(group, name) : groups[group][name]),
+      });
+    const views: Record<string, unknown> = {};
+    return new Proxy({}, { get: (_, group: string) => (views[group] ??= viewOf(group)) }) as Factories;
+  }
+
+  private copy(group: string, name: string, strict: boolean): Factory {
+    const runtime: Record<string, unknown> = this.realm.runtime;
+    const key = `${group}.${name}`;
+    let recipe = recipes.get(key);
+    if (!recipe) {
+      const text = Function.prototype.toString.call((this.shared as unknown as Groups)[group][name]);
+      recipe = { text, needs: [...new Set(text.match(/[\w$]+/g))].filter((word) => Object.hasOwn(runtime, word)) };
+      recipes.set(key, recipe);
+    }
+    const supply = this.realm.compile(`${strict ? '"use strict";' : ''}return (${recipe.text})`, recipe.needs);
+    return supply(...recipe.needs.map((word) => runtime[word])) as Factory;
+  }
+}

@@ -1,0 +1,158 @@
+// A function's body: its scopes, the binding of its parameters, and the tree that `enter` runs.
+import type { Identifier } from 'acorn';
+import { Uses, type Parameter } from '../../syntax/tree';
+import type { Code } from '../code';
+import type { Engine } from '../engine';
+import { Limit, Slot, type Node } from '../frame';
+import { boundNames, functionsOf, lexicalsOf } from '../scope/declarations';
+import { ADDED_VARIABLES, Scope } from '../scope/scope';
+import { isAnnotated } from '../signature';
+import { markUnset } from './blocks';
+import { Builder } from './builder';
+import { superCall } from './calls';
+import { declareBody, hoistFunctions } from './hoisting';
+import { observedBody } from './observing';
+import { bind } from './patterns';
+import { statement, statementList } from './statements';
+import { LEAVES, alone, child, exiting, plain, sequence, type Step } from './steps';
+import { perform } from './suspensions';
+import { checkedParameter } from './type-checks';
+import { readBinding, readName, readThis, writeBinding } from './variables';
+
+interface Layout {
+  readonly parameters: Scope;
+  /** The same scope, unless parameters have expressions, which must not see the body's variables. */
+  readonly body: Scope;
+  /** How many slots `enter` fills with arguments. */
+  readonly passed: number;
+  /** The slot of the mapping that ties `arguments` to the parameters, or 0. */
+  readonly mappingSlot: number;
+  readonly hasArguments: boolean;
+  readonly hoistedFunctions: ReadonlySet<number> | undefined;
+}
+
+function needsArguments(code: Code, params: readonly Parameter[], simple: boolean): boolean {
+  if (!code.fn || code.kind === 'arrow' || !code.uses(Uses.Arguments | Uses.Eval)) return false;
+  const declared = simple ? [...lexicalsOf(code.body), ...functionsOf(code.body).map(({ id }) => id)] : [];
+  return ![...params.flatMap((each) => boundNames(each)), ...declared].some(({ name }) => name === 'arguments');
+}
+
+function layOut(code: Code): Layout {
+  const { fn, takesList, start, end } = code;
+  const params = fn?.params ?? [];
+  const passed = takesList ? 2 : code.kind === 'initializer' ? 1 : params.length;
+  code.size = code.isResumable ? Slot.Request + 1 : Slot.First + passed;
+
+  let parameters = (code.root = new Scope(code, code.outer, start, end));
+  if (fn?.type === 'FunctionExpression' && fn.id) {
+    parameters.declare(fn.id.name, 'self', -1, Slot.Callee);
+    parameters = new Scope(code, code.root, start, end);
+  }
+  const firstComplex = params.findIndex(({ type }) => type !== 'Identifier');
+  const simple = firstComplex < 0;
+  const hasArguments = needsArguments(code, params, simple);
+  const mappingSlot = hasArguments && simple && !code.strict ? code.newSlot() : 0;
+  params.forEach((parameter, index) => {
+    if (!simple && index >= firstComplex) {
+      for (const { name } of boundNames(parameter)) parameters.declare(name, 'parameter', parameter.end);
+    } else if (mappingSlot !== 0 && index < Limit.MappedArguments) {
+      parameters.declare((parameter as Identifier).name, 'mapped', -1, mappingSlot).index = index;
+    } else parameters.declare((parameter as Identifier).name, 'parameter', -1, takesList ? undefined : Slot.First + index);
+  });
+  if (hasArguments) parameters.declare('arguments', 'var');
+
+  const body = simple ? parameters : new Scope(code, parameters, fn!.body.start, end);
+  const hoistedFunctions = declareBody(body, parameters);
+  if (code.uses(Uses.NewVariables) && (!code.strict || code.file.dialect === 'jsi')) {
+    parameters.holdsVars = true;
+    parameters.isParameterList = !simple;
+    for (const scope of new Set([parameters, body])) scope.declare(ADDED_VARIABLES, 'internal');
+  }
+  return { parameters, body, passed, mappingSlot, hasArguments, hoistedFunctions };
+}
+
+function bindArguments(b: Builder, { parameters, mappingSlot, hasArguments }: Layout): Step[] {
+  if (!hasArguments) return [];
+  const { variables, properties } = b.n;
+  const { start } = b.code;
+  const object = mappingSlot === 0
+    ? variables.local(Slot.Arguments)
+    : properties.property(variables.setLocal(mappingSlot, b.stores.sloppyFunctions.mapArguments()), 'object', start, false);
+  return [plain(writeBinding(b, parameters.bindings.get('arguments')!, object), start)];
+}
+
+function bindParameter(b: Builder, { parameters }: Layout, parameter: Parameter, index: number): Step[] {
+  const { code, n } = b;
+  const binding = parameter.type === 'Identifier' ? parameters.bindings.get(parameter.name)! : undefined;
+  if (binding && (binding.kind === 'mapped' || (binding.readyAt < 0 && !code.takesList))) return [];
+  const given = (): Node => {
+    if (parameter.type !== 'RestElement') return code.takesList ? n.functions.argument(index) : n.variables.local(Slot.First + index);
+    return index === 0 ? n.functions.allArguments() : n.helpers[2](b.runtime.sliceFrom, n.variables.local(Slot.Arguments), b.constant(index));
+  };
+  const r = b.rewriter(parameter);
+  const step = perform(b, bind(b, r, parameter, r.built(given), 'declare'), parameter.start);
+  b.temps = 0;
+  return [step];
+}
+
+function checkParameter(b: Builder, parameter: Parameter, index: number): Step[] {
+  const target = parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
+  if (target.type !== 'Identifier') return [];
+  return [plain(checkedParameter(b, readName(b, { ...target, start: b.code.end }), index), parameter.start)];
+}
+
+/** Everything that happens before the first statement. Built last, when it is known which variables need marking unset. */
+function prologue(b: Builder, layout: Layout): Step[] {
+  const { code } = b;
+  const { parameters, body } = layout;
+  const params = code.fn?.params ?? [];
+  b.scope = parameters;
+  const steps = [...bindArguments(b, layout), ...params.flatMap((each, index) => bindParameter(b, layout, each, index))];
+  if (code.fn && isAnnotated(code.fn)) steps.push(...params.flatMap((each, index) => checkParameter(b, each, index)));
+  if (!code.strict && code.kind !== 'arrow' && code.uses(Uses.This | Uses.Eval)) steps.unshift(plain(b.n.variables.coerceThis(), code.start));
+  b.scope = body;
+  if (body !== parameters) {
+    steps.unshift(...markUnset(b, parameters));
+    // A `var` that repeats a parameter's name starts with its value.
+    for (const [name, variable] of body.bindings) {
+      const parameter = variable.kind === 'var' ? parameters.bindings.get(name) : undefined;
+      if (parameter) steps.push(plain(writeBinding(b, variable, readBinding(b, parameter)), code.start));
+    }
+  }
+  return [...steps, ...markUnset(b, body), ...hoistFunctions(b)];
+}
+
+function bodySteps(b: Builder): Step[] {
+  const { code } = b;
+  const { fn, start, end } = code;
+  if (code.kind === 'derivedConstructor' && !fn) {
+    return [plain(superCall(b, { callee: { type: 'Super', start, end }, start }, b.n.variables.local(Slot.Arguments)), start)];
+  }
+  // Falling off the end is a return like any other, where the result has a type to check.
+  if (!fn?.returnTypes || code.body.at(-1)?.type === 'ReturnStatement') return statementList(b, code.body, true);
+  return [...statementList(b, code.body, false), statement(b, { type: 'ReturnStatement', start: end - 1, end }, true)];
+}
+
+/** Builds the function's tree and installs it. */
+export function buildFunction(engine: Engine, code: Code, hot: boolean): void {
+  const layout = code.memo('layout', 0, () => layOut(code));
+  const b = new Builder(engine, code, hot);
+  b.scope = layout.body;
+  b.hoistedFunctions = layout.hoistedFunctions;
+  const { functions, classes, variables } = b.n;
+  const { start } = code;
+  const steps = bodySteps(b);
+  const first = prologue(b, layout);
+  let whole: Step;
+  if (code.isResumable) {
+    code.resume = alone(b, observedBody(b, sequence(b, steps, start)));
+    whole = sequence(b, [...first, exiting(variables.frame(), start, LEAVES)], start);
+  } else if (engine.instrumentations.length > 0) {
+    whole = sequence(b, [...first, observedBody(b, sequence(b, steps, start))], start);
+  } else whole = sequence(b, [...first, ...steps], start);
+  if (code.kind === 'derivedConstructor') {
+    whole = exiting(classes.derivedResult(functions.resultOf(...child(whole)), readThis(b, code)), start, LEAVES);
+  }
+  code.budget = hot ? -1 : engine.hotAfter.calls;
+  code.enter = functions.enter(code.size, layout.passed, hot || code.isResumable ? undefined : code, ...child(whole));
+}

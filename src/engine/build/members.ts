@@ -1,0 +1,67 @@
+// Properties: reading, assigning and deleting them.
+import type { MemberExpression } from 'acorn';
+import { Slot, type Node } from '../frame';
+import type { Builder } from './builder';
+import { expression } from './expressions';
+import type { Expr } from './synthetic';
+import { constantOf, localSlot, readOwnerSlot, readPrivateName, readThis } from './variables';
+
+/** The key of a property or class element, if the source gives it. */
+export function staticKey(key: Expr, computed: boolean): string | undefined {
+  if (computed) return undefined;
+  if (key.type === 'Literal') return String(key.value);
+  return key.type === 'Identifier' ? key.name : key.type === 'PrivateIdentifier' ? `#${key.name}` : undefined;
+}
+
+/** The name of an ordinary property, written `a.name` or `a['name']`. */
+export function propertyName(b: Builder, { object, property, computed }: MemberExpression): string | undefined {
+  if (object.type === 'Super' || property.type === 'PrivateIdentifier') return undefined;
+  const key = computed ? constantOf(b, property)?.value : staticKey(property, false);
+  return typeof key === 'string' ? key : undefined;
+}
+
+export function mayBeOverlaid(b: Builder, name: string): boolean {
+  return b.jsi && b.engine.embedder.rules.overlayNames.has(name);
+}
+
+function keyOf(b: Builder, { property, computed }: MemberExpression): Node {
+  return computed ? expression(b, property) : b.constant(staticKey(property, false));
+}
+
+function superBase(b: Builder): Node {
+  return b.n.helpers[1](b.runtime.superBase, readOwnerSlot(b, Slot.Callee));
+}
+
+export function readMember(b: Builder, node: MemberExpression): Node {
+  const { object, property } = node;
+  const { properties } = b.n;
+  const at = property.start;
+  if (object.type === 'Super') return properties.superProperty(readThis(b, object), keyOf(b, node), superBase(b));
+  if (property.type === 'PrivateIdentifier') return properties.privateProperty(expression(b, object), readPrivateName(b, property));
+  const name = propertyName(b, node);
+  if (name === undefined || mayBeOverlaid(b, name)) {
+    return (b.jsi ? properties.jsiElement : properties.element)(expression(b, object), keyOf(b, node), at);
+  }
+  if (name === 'length') return properties.length(expression(b, object), at);
+  const slot = localSlot(b, object);
+  return slot === undefined ? properties.property(expression(b, object), name, at, b.jsi) : properties.localProperty(slot, name, at, b.jsi);
+}
+
+export function writeMember(b: Builder, node: MemberExpression, value: Node): Node {
+  const { object, property } = node;
+  if (object.type === 'Super') {
+    return b.n.helpers[5](b.runtime.setThroughSuper, readThis(b, object), keyOf(b, node), value, superBase(b), b.constant(b.strict));
+  }
+  const target = expression(b, object);
+  if (property.type === 'PrivateIdentifier') return b.n.properties.setPrivate(target, readPrivateName(b, property), value);
+  const name = propertyName(b, node);
+  const { propertyStores } = b.stores;
+  if (name === undefined) return propertyStores.setElement(target, keyOf(b, node), value, property.start, b.jsi);
+  return propertyStores.setProperty(target, name, value, property.start, b.jsi);
+}
+
+export function deleteMember(b: Builder, node: MemberExpression): Node {
+  if (node.object.type !== 'Super') return b.stores.propertyStores.deleteElement(expression(b, node.object), keyOf(b, node));
+  const refuse = b.n.helpers[2](b.runtime.fail, b.constant('ReferenceError'), b.constant("Unsupported reference to 'super'"));
+  return b.n.binary[','](b.n.binary[','](readThis(b, node), keyOf(b, node)), refuse);
+}

@@ -1,0 +1,120 @@
+// Combines built statements. Each combinator picks the resumable node if a part can suspend, and the plain one if not.
+import type { Node, Request } from '../frame';
+import type { Builder } from './builder';
+
+export interface Step {
+  readonly node: Node;
+  readonly at: number;
+  /** The signals with which it can end early. If there are none, what its node returns means nothing. */
+  readonly exits: readonly object[];
+  /** 0 if it cannot suspend; otherwise more than any step inside it, so that nested steps use different state slots. */
+  readonly height: number;
+}
+
+/** Among a step's exits: it can return from the function, or suspend. */
+export const LEAVES = {};
+const NO_EXITS: readonly object[] = [];
+const LONGEST_SEQUENCE = 4;
+
+export function plain(node: Node, at: number): Step {
+  return { node, at, exits: NO_EXITS, height: 0 };
+}
+
+export function exiting(node: Node, at: number, signal: object): Step {
+  return { node, at, exits: [signal], height: 0 };
+}
+
+/** A step made of `parts`, which catches the signals in `caught`. */
+export function around(node: Node, at: number, parts: readonly Step[], caught: readonly object[] = NO_EXITS): Step {
+  let exits = NO_EXITS;
+  for (const part of parts) {
+    for (const signal of part.exits) if (!exits.includes(signal) && !caught.includes(signal)) exits = [...exits, signal];
+  }
+  return { node, at, exits, height: heightAbove(parts) };
+}
+
+export function heightAbove(parts: readonly Step[]): number {
+  let height = 0;
+  for (const part of parts) if (part.height >= height && part.height > 0) height = part.height + 1;
+  return height;
+}
+
+export function stateSlot(b: Builder, height: number): number {
+  return b.code.memo('state', height, () => b.code.newSlot());
+}
+
+/** The three parameters in which a node takes a child statement. */
+export function child({ at, node, exits }: Step): [number, Node, boolean] {
+  return [at, node, exits.length > 0];
+}
+
+/** A node that runs the step alone: it notes the step's place, and returns a signal or undefined. */
+export function alone(b: Builder, step: Step): Node {
+  return b.n.sequences[1](...child(step));
+}
+
+export function sequence(b: Builder, steps: readonly Step[], at: number): Step {
+  if (steps.length === 1) return steps[0];
+  if (steps.some(({ height }) => height > 0)) return resumableSequence(b, steps);
+  if (steps.length > LONGEST_SEQUENCE) {
+    // The tree stays shallow however many statements there are. The first ones, which run most, are nearest the top.
+    const size = steps.length <= 2 * LONGEST_SEQUENCE ? LONGEST_SEQUENCE : Math.ceil(steps.length / LONGEST_SEQUENCE);
+    const groups: Step[] = [];
+    for (let end = steps.length; end > 0; end -= size) {
+      if (groups.length + end <= LONGEST_SEQUENCE) return sequence(b, [...steps.slice(0, end), ...groups], at);
+      groups.unshift(sequence(b, steps.slice(Math.max(0, end - size), end), at));
+    }
+    return sequence(b, groups, at);
+  }
+  const make = b.n.sequences[steps.length] as (...parts: unknown[]) => Node;
+  const parts: unknown[] = [];
+  for (const step of steps) parts.push(step.at, step.node, step.exits.length > 0);
+  return around(make(...parts), steps[0]?.at ?? at, steps);
+}
+
+function resumableSequence(b: Builder, steps: readonly Step[]): Step {
+  const links: Step[] = [];
+  let run: Step[] = [];
+  const endRun = (): void => {
+    if (run.length > 0) links.push(sequence(b, run, run[0].at));
+    run = [];
+  };
+  for (const step of steps) {
+    if (step.height > 0) {
+      endRun();
+      links.push(step);
+    } else run.push(step);
+  }
+  endRun();
+  const slot = stateSlot(b, heightAbove(links));
+  const node = links.reduceRight<Node | undefined>((rest, link, index) => b.n.resumable.link(slot, index, ...child(link), rest), undefined);
+  return around(node!, steps[0].at, links);
+}
+
+export function branch(b: Builder, test: Node, at: number, then: Step, otherwise?: Step): Step {
+  const parts = otherwise ? [then, otherwise] : [then];
+  const height = heightAbove(parts);
+  if (height > 0) {
+    const other = otherwise ? alone(b, otherwise) : b.constant(undefined);
+    return around(b.n.resumable.resumableIf(stateSlot(b, height), test, alone(b, then), other), at, parts);
+  }
+  const { statements } = b.n;
+  return around(otherwise ? statements.ifElse(test, ...child(then), ...child(otherwise)) : statements.ifThen(test, ...child(then)), at, parts);
+}
+
+export function breakable(b: Builder, stop: object, body: Step): Step {
+  return body.exits.includes(stop) ? around(b.n.statements.breakable(stop, body.node), body.at, [body], [stop]) : body;
+}
+
+export function closing(b: Builder, cursorSlot: number, body: Step): Step {
+  return around(b.n.statements.closing(cursorSlot, body.node), body.at, [body]);
+}
+
+export function suspension(b: Builder, request: Request, value: Node, at: number): Step {
+  return { node: b.n.resumable.suspend(request, value, at), at, exits: [LEAVES], height: 1 };
+}
+
+/** `start` gives a Subroutine of the runtime. */
+export function subroutine(b: Builder, start: Node, at: number): Step {
+  return { node: b.n.resumable.subroutine(stateSlot(b, 1), start), at, exits: [LEAVES], height: 1 };
+}

@@ -1,0 +1,30 @@
+import type { Program } from '../syntax/tree';
+import type { SourceFile } from '../syntax/source-file';
+import type { Code } from './code';
+
+/** A statement that does something when reached. Blocks and function declarations are not places. */
+export interface Place {
+  readonly code: Code;
+  readonly offset: number;
+  /** `turn` is a loop about to test its condition, which makes even an empty loop observable. */
+  readonly kind: 'statement' | 'debugger' | 'turn';
+}
+
+export interface CallObserver {
+  /** The function's frame is the current one. A generator or async function begins and ends each time it resumes. */
+  began(): void;
+  ended(outcome: unknown, threw: boolean): void;
+}
+
+/**
+ * Watches a script run. The engine asks once, as it builds a piece of the tree, and wraps only the nodes for which it
+ * gets something back, so a plain run pays nothing. A hot function is built, and so asked about, a second time.
+ */
+export interface Instrumentation {
+  /** Top-level code has been parsed and is about to run. */
+  loaded?(file: SourceFile, program: Program): void;
+  statement?(place: Place): (() => void) | undefined;
+  call?(code: Code): CallObserver | undefined;
+  /** An exception has been thrown, and the frame that threw it is still the current one. */
+  threw?(value: unknown): void;
+}

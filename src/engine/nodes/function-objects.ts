@@ -1,0 +1,189 @@
+// The function objects that scripts hold. Each is a real V8 function, so built-in methods can call it, and all it does
+// is pass its arguments to the code. Changing a function's `length` or `name` afterwards would make it slow to use,
+// so there is a form for each `length` (which stops at the first default) and the name comes from a computed key.
+import { Resumption, Slot, type Frame, type Runnable, type Value } from '../frame';
+import {
+  GeneratorDriver, SUSPEND, UNSET_KEY, asAsyncGeneratorFunction, never, own, proceed, startAsyncGenerator, state, withLength,
+} from '../runtime';
+
+/** Makes one closure. */
+export type Maker = (parent: Frame, name: Value) => Value;
+type V = Value;
+
+/** `function () {}` */
+export const anonymousFunctions = [
+  (code: Runnable): Maker => (parent) => {
+    const fn: V = own(function (this: V, a: V = undefined, b: V, c: V, d: V, e: V, g: V) {
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
+    }, code);
+    return fn;
+  },
+  (code: Runnable): Maker => (parent) => {
+    const fn: V = own(function (this: V, a: V, b: V = undefined, c: V, d: V, e: V, g: V) {
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
+    }, code);
+    return fn;
+  },
+  (code: Runnable): Maker => (parent) => {
+    const fn: V = own(function (this: V, a: V, b: V, c: V = undefined, d: V, e: V, g: V) {
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
+    }, code);
+    return fn;
+  },
+  (code: Runnable): Maker => (parent) => {
+    const fn: V = own(function (this: V, a: V, b: V, c: V, d: V = undefined, e: V, g: V) {
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
+    }, code);
+    return fn;
+  },
+  (code: Runnable): Maker => (parent) => {
+    const fn: V = own(function (this: V, a: V, b: V, c: V, d: V, e: V = undefined, g: V) {
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
+    }, code);
+    return fn;
+  },
+];
+
+/** `function name() {}` */
+export const namedFunctions = [
+  (code: Runnable): Maker => (parent, name) => {
+    const fn: V = own({ [name]: function (this: V, a: V = undefined, b: V, c: V, d: V, e: V, g: V) {
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
+    } }[name], code);
+    return fn;
+  },
+  (code: Runnable): Maker => (parent, name) => {
+    const fn: V = own({ [name]: function (this: V, a: V, b: V = undefined, c: V, d: V, e: V, g: V) {
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
+    } }[name], code);
+    return fn;
+  },
+  (code: Runnable): Maker => (parent, name) => {
+    const fn: V = own({ [name]: function (this: V, a: V, b: V, c: V = undefined, d: V, e: V, g: V) {
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
+    } }[name], code);
+    return fn;
+  },
+  (code: Runnable): Maker => (parent, name) => {
+    const fn: V = own({ [name]: function (this: V, a: V, b: V, c: V, d: V = undefined, e: V, g: V) {
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
+    } }[name], code);
+    return fn;
+  },
+  (code: Runnable): Maker => (parent, name) => {
+    const fn: V = own({ [name]: function (this: V, a: V, b: V, c: V, d: V, e: V = undefined, g: V) {
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
+    } }[name], code);
+    return fn;
+  },
+];
+
+/** `() => {}` */
+export const anonymousArrows = [
+  (code: Runnable): Maker => (parent) => {
+    const fn: V = own((a: V = undefined, b: V, c: V, d: V, e: V, g: V) => code.enter(parent, fn, undefined, a, b, c, d, e, g), code);
+    return fn;
+  },
+  (code: Runnable): Maker => (parent) => {
+    const fn: V = own((a: V, b: V = undefined, c: V, d: V, e: V, g: V) => code.enter(parent, fn, undefined, a, b, c, d, e, g), code);
+    return fn;
+  },
+  (code: Runnable): Maker => (parent) => {
+    const fn: V = own((a: V, b: V, c: V = undefined, d: V, e: V, g: V) => code.enter(parent, fn, undefined, a, b, c, d, e, g), code);
+    return fn;
+  },
+  (code: Runnable): Maker => (parent) => {
+    const fn: V = own((a: V, b: V, c: V, d: V = undefined, e: V, g: V) => code.enter(parent, fn, undefined, a, b, c, d, e, g), code);
+    return fn;
+  },
+  (code: Runnable): Maker => (parent) => {
+    const fn: V = own((a: V, b: V, c: V, d: V, e: V = undefined, g: V) => code.enter(parent, fn, undefined, a, b, c, d, e, g), code);
+    return fn;
+  },
+];
+
+/** Methods, accessors and named arrows: functions that cannot be constructed. */
+export const methods = [
+  (code: Runnable): Maker => (parent, name) => {
+    const fn: V = own({ [name](a: V = undefined, b: V, c: V, d: V, e: V, g: V) {
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
+    } }[name], code);
+    return fn;
+  },
+  (code: Runnable): Maker => (parent, name) => {
+    const fn: V = own({ [name](a: V, b: V = undefined, c: V, d: V, e: V, g: V) {
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
+    } }[name], code);
+    return fn;
+  },
+  (code: Runnable): Maker => (parent, name) => {
+    const fn: V = own({ [name](a: V, b: V, c: V = undefined, d: V, e: V, g: V) {
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
+    } }[name], code);
+    return fn;
+  },
+  (code: Runnable): Maker => (parent, name) => {
+    const fn: V = own({ [name](a: V, b: V, c: V, d: V = undefined, e: V, g: V) {
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
+    } }[name], code);
+    return fn;
+  },
+  (code: Runnable): Maker => (parent, name) => {
+    const fn: V = own({ [name](a: V, b: V, c: V, d: V, e: V = undefined, g: V) {
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
+    } }[name], code);
+    return fn;
+  },
+];
+
+/** Functions whose code takes its arguments as a list. */
+export const listFunctions = {
+  function: (code: Runnable, length: number): Maker => (parent, name) => {
+    const fn: V = own({ [name]: function (this: V) {
+      return code.enter(parent, fn, this, arguments, new.target);
+    } }[name], code);
+    return withLength(fn, length);
+  },
+  method: (code: Runnable, length: number): Maker => (parent, name) => {
+    const fn: V = own({ [name]() {
+      return code.enter(parent, fn, this, arguments);
+    } }[name], code);
+    return withLength(fn, length);
+  },
+  /** Parameters are bound at the call, not at the first `next()`, so that has to happen in a default value here. */
+  generator: (code: Runnable, length: number): Maker => (parent, name) => {
+    const fn: V = own({ *[name](this: V, ...{ [UNSET_KEY]: frame = code.enter(parent, fn, this, arguments) }: V): V {
+      return yield* new GeneratorDriver(code, frame) as V;
+    } }[name], code);
+    return withLength(fn, length);
+  },
+  async: (code: Runnable, length: number): Maker => (parent, name) => {
+    const fn: V = own({ async [name]() {
+      try {
+        const f = code.enter(parent, fn, this, arguments);
+        let result = proceed(code, f);
+        while (result === SUSPEND) {
+          let how = Resumption.Next;
+          try {
+            result = await f[Slot.Transfer];
+          } catch (error) {
+            how = Resumption.Throw;
+            result = error;
+          }
+          result = proceed(code, f, how, result);
+        }
+        return result;
+      } catch (error) {
+        if (state.abort !== undefined) return never();
+        throw error;
+      }
+    } }[name], code);
+    return withLength(fn, length);
+  },
+  asyncGenerator: (code: Runnable, length: number): Maker => (parent, name) => {
+    const fn: V = own({ [name]() {
+      return startAsyncGenerator(fn, code, code.enter(parent, fn, this, arguments));
+    } }[name], code);
+    return asAsyncGeneratorFunction(withLength(fn, length));
+  },
+};

@@ -1,0 +1,23 @@
+// The node factories, in groups. A factory may use only its parameters and what the runtime exports, because hot code
+// gets copies of it compiled from its text: see build/factories.ts.
+import { calls, constructions, methodCalls, plainCalls, receiverCalls } from './calls';
+import { classes } from './classes';
+import { anonymousArrows, anonymousFunctions, listFunctions, methods, namedFunctions } from './function-objects';
+import { functions, sloppyFunctions } from './functions';
+import { helpers, hostCalls } from './helpers';
+import { arrays, literals } from './literals';
+import { binary, localWithConstant, localWithLocal, operators, unary, withConstant } from './operators';
+import { properties, propertyStores } from './properties';
+import { resumable } from './resumable';
+import { sequences, statements } from './statements';
+import { variableStores, variables } from './variables';
+
+export const factories = {
+  variables, variableStores, properties, propertyStores,
+  unary, binary, withConstant, localWithConstant, localWithLocal, operators,
+  plainCalls, methodCalls, receiverCalls, constructions, calls, helpers, hostCalls,
+  anonymousFunctions, namedFunctions, anonymousArrows, methods, listFunctions, functions, sloppyFunctions, classes,
+  arrays, literals, sequences, statements, resumable,
+};
+
+export type Factories = typeof factories;

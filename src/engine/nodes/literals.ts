@@ -1,0 +1,43 @@
+// Array, object and regular expression literals.
+import type { Node, Value } from '../frame';
+import { NativeRegExp, append, appendRest, defineData, openCursor, putOwn } from '../runtime';
+
+export const arrays = [
+  (): Node => () => [],
+  (a: Node): Node => (f) => [a(f)],
+  (a: Node, b: Node): Node => (f) => [a(f), b(f)],
+  (a: Node, b: Node, c: Node): Node => (f) => [a(f), b(f), c(f)],
+  (a: Node, b: Node, c: Node, d: Node): Node => (f) => [a(f), b(f), c(f), d(f)],
+  (a: Node, b: Node, c: Node, d: Node, e: Node): Node => (f) => [a(f), b(f), c(f), d(f), e(f)],
+  (a: Node, b: Node, c: Node, d: Node, e: Node, g: Node): Node => (f) => [a(f), b(f), c(f), d(f), e(f), g(f)],
+];
+
+export const literals = {
+  /** A missing item is a hole. */
+  longArray: (items: readonly (Node | undefined)[], spreads: readonly boolean[]): Node => (f) => {
+    const list: Value[] = [];
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      if (item === undefined) list.length++;
+      else if (spreads[index]) appendRest(list, openCursor(item(f)));
+      else append(list, item(f));
+    }
+    return list;
+  },
+
+  emptyObject: (): Node => () => ({}),
+  withProperty: (before: Node, key: string, value: Node): Node => (f) => {
+    const object = before(f);
+    const result = value(f);
+    if (key in object) defineData(object, key, result);
+    else object[key] = result;
+    return object;
+  },
+  withProperties: (before: Node, keys: readonly string[], values: readonly Node[]): Node => (f) => {
+    const object = before(f);
+    for (let index = 0; index < keys.length; index++) putOwn(object, keys[index], values[index](f));
+    return object;
+  },
+
+  regExp: (pattern: string, flags: string): Node => () => new NativeRegExp(pattern, flags),
+};

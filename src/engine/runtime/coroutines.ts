@@ -1,0 +1,128 @@
+// Generators and async functions. Their state is all in the frame: a suspended body returns SUSPEND, and the next run
+// finds its way back down to the node that stopped.
+import { Request, Resumption, Slot, type Frame, type Runnable, type Value } from '../frame';
+import { describe, fail, makeRoom, unwind } from './errors';
+import { NativePromise, invoke, iteratorKey } from './intrinsics';
+import { closeCursor, cursorOver, iteratorResult, optionalMethod } from './iteration';
+import { SUSPEND, VOID, callHost, stack, state } from './state';
+
+/** Runs a body until it stops. Returns SUSPEND or the function's result. */
+export function proceed(code: Runnable, f: Frame, how?: Resumption, value?: Value): Value {
+  if (code.budget > 0 && --code.budget === 0) callHost(state.host.heat, code);
+  const { depth } = state;
+  if (depth >= state.room) makeRoom();
+  stack[depth] = f;
+  state.depth = depth + 1;
+  f[Slot.Resumption] = how;
+  f[Slot.Transfer] = value;
+  let result;
+  try {
+    result = code.resume(f);
+  } catch (error) {
+    throw unwind(error, depth);
+  }
+  stack[depth] = undefined;
+  state.depth = depth;
+  return result === VOID ? undefined : result;
+}
+
+/** Acts on how a suspended node was resumed: carries on, throws, or gives the signal of a `return`. */
+export function resumed(f: Frame): Value {
+  const how = f[Slot.Resumption];
+  const value = f[Slot.Transfer];
+  f[Slot.Resumption] = undefined;
+  if (how === Resumption.Throw) throw value;
+  if (how === Resumption.Return) return value === undefined ? VOID : value;
+  return undefined;
+}
+
+/** What a native generator delegates to with `yield*`, which hands over `next`, `throw` and `return` with their values. */
+export class GeneratorDriver {
+  #started = false;
+  readonly #code: Runnable;
+  readonly #frame: Frame;
+
+  constructor(code: Runnable, frame: Frame) {
+    this.#code = code;
+    this.#frame = frame;
+  }
+
+  [iteratorKey](): this {
+    return this;
+  }
+
+  next(value: Value): Value {
+    const how = this.#started ? Resumption.Next : undefined;
+    this.#started = true;
+    return this.#run(how, value);
+  }
+
+  throw(value: Value): Value {
+    return this.#run(Resumption.Throw, value);
+  }
+
+  return(value: Value): Value {
+    return this.#run(Resumption.Return, value);
+  }
+
+  #run(how: Resumption | undefined, sent: Value): Value {
+    const f = this.#frame;
+    const result = proceed(this.#code, f, how, sent);
+    if (result !== SUSPEND) return { value: result, done: true };
+    return f[Slot.Request] === Request.Yield ? { value: f[Slot.Transfer], done: false } : f[Slot.Transfer];
+  }
+}
+
+/** A piece of the runtime that suspends the script's function by yielding. It returns a statement's completion. */
+export type Subroutine = Generator<undefined, Value, undefined>;
+
+export function ask(f: Frame, request: Request, value: Value): undefined {
+  f[Slot.Request] = request;
+  f[Slot.Transfer] = value;
+  return undefined;
+}
+
+export function takeResumption(f: Frame): Resumption {
+  const how = f[Slot.Resumption];
+  f[Slot.Resumption] = undefined;
+  return how;
+}
+
+export function failWithoutThrow(): never {
+  fail('TypeError', "The iterator does not provide a 'throw' method");
+}
+
+/** `yield*` in a generator. Leaves its value in the transfer slot. */
+export function* delegate(f: Frame, iterable: Value): Subroutine {
+  const cursor = cursorOver(invoke(iteratorMethod(iterable, iteratorKey), iterable));
+  const { iterator } = cursor;
+  for (let how = Resumption.Next, sent; ; how = takeResumption(f), sent = f[Slot.Transfer]) {
+    const method = how === Resumption.Next ? cursor.next : optionalMethod(iterator, how === Resumption.Throw ? 'throw' : 'return');
+    if (method === undefined && how === Resumption.Return) return sent === undefined ? VOID : sent;
+    if (method === undefined && how === Resumption.Throw) {
+      closeCursor(cursor);
+      failWithoutThrow();
+    }
+    const result = iteratorResult(invoke(method, iterator, sent));
+    if (result.done) return endDelegation(f, how, result.value);
+    yield ask(f, Request.YieldResult, result);
+  }
+}
+
+export function iteratorMethod(iterable: Value, key: symbol): Value {
+  return optionalMethod(iterable, key) ?? fail('TypeError', `${describe(iterable)} is not iterable`);
+}
+
+export function endDelegation(f: Frame, how: Resumption, value: Value): Value {
+  if (how === Resumption.Return) return value === undefined ? VOID : value;
+  f[Slot.Transfer] = value;
+  return undefined;
+}
+
+/** What an async function waits on when its script is being ended, so that it leaves no rejection behind. */
+export function never(): Promise<never> {
+  return new NativePromise(() => {});
+}
+
+/** A key that no object has. */
+export const UNSET_KEY = Symbol('unset');

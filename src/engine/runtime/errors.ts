@@ -1,0 +1,133 @@
+// Raising errors, and noting where each exception came from.
+import { Slot, type Frame, type Trace, type Value } from '../frame';
+import { NativeError, hasOwn, isPrototypeOf, nativeErrors, realmGlobal, sameValue, textOf, tryDefineProperty } from './intrinsics';
+import { ABORT, UNSET, callHost, stack, state } from './state';
+import { CodeTag, NotesTag } from './tags';
+
+const INNER_CALLS = 16;
+const OUTER_CALLS = 4;
+
+export function fail(kind: string, message: string): never {
+  throw new nativeErrors[kind](message);
+}
+
+export function failAt(f: Frame, at: number, kind: string, message: string): never {
+  f[Slot.Site] = at;
+  fail(kind, message);
+}
+
+export function failUnset(f: Frame, at: number, name: string): never {
+  const message =
+    name === 'this'
+      ? "Must call super constructor in derived class before accessing 'this' or returning from derived constructor"
+      : `Cannot access '${name}' before initialization`;
+  failAt(f, at, 'ReferenceError', message);
+}
+
+/** Names a value in a message without running any of the script's code. */
+export function describe(value: Value): string {
+  if (typeof value === 'string') return `"${value}"`;
+  return typeof value === 'function' || (typeof value === 'object' && value !== null) ? typeof value : textOf(value);
+}
+
+export function captureTrace(depth: number = state.depth): Trace | undefined {
+  let next: Trace | undefined;
+  for (let index = 0; index < depth; index++) {
+    const skipped = index === OUTER_CALLS && depth > OUTER_CALLS + INNER_CALLS ? depth - INNER_CALLS - index : 0;
+    index += skipped;
+    const f = stack[index]!;
+    const callee = f[Slot.Callee];
+    next = { code: typeof callee === 'function' ? CodeTag.of(callee) : callee, offset: f[Slot.Site], skipped, next };
+  }
+  return next;
+}
+
+/** Gives an object a `stack` that lists script frames only. */
+export function writeStack(error: Value, trace: Trace | undefined): void {
+  const limit = realmGlobal.Error?.stackTraceLimit;
+  let heading = 'Error';
+  try {
+    const { name, message } = error;
+    heading = name && message ? `${name}: ${message}` : `${name || message || heading}`;
+  } catch (failure) {
+    if (state.abort !== undefined) throw failure;
+  }
+  const value = heading + callHost(state.host.formatTrace, trace, typeof limit === 'number' ? limit : 0);
+  tryDefineProperty(error, 'stack', { __proto__: null, value, writable: true, configurable: true } as PropertyDescriptor);
+}
+
+export function stampError(error: Value, trace: Trace | undefined, raised: boolean): void {
+  writeStack(error, trace);
+  NotesTag.on(error).origin = { trace, raised };
+}
+
+/** Called by whatever first sees an exception. One that no `throw` announced comes from V8 or a builtin. */
+export function noteThrown(value: Value): void {
+  if (sameValue(value, state.thrown) || state.abort !== undefined) return;
+  const trace = captureTrace();
+  if (NotesTag.of(value)?.origin === undefined && isUnstampedError(value)) stampError(value, trace, true);
+  announce(value, trace);
+}
+
+/** V8 leaves an own `stack` of undefined on the errors that it makes, as stack capture is off in the realm. */
+function isUnstampedError(value: Value): boolean {
+  return isPrototypeOf(NativeError.prototype, value) && hasOwn(value, 'stack') && value.stack === undefined;
+}
+
+function announce(value: Value, trace: Trace | undefined): void {
+  state.thrown = value;
+  state.thrownAt = trace;
+  if (state.watchesThrows) callHost(state.host.threw, value);
+}
+
+export function throwValue(value: Value): never {
+  const origin = NotesTag.of(value)?.origin;
+  if (origin !== undefined) origin.raised = false;
+  announce(value, origin?.trace ?? captureTrace());
+  throw value;
+}
+
+/** Pops the frame at `depth` as an exception leaves it, and returns the exception. */
+export function unwind(error: Value, depth: number): Value {
+  try {
+    noteThrown(error);
+  } finally {
+    while (state.depth > depth) stack[--state.depth] = undefined;
+  }
+  return error;
+}
+
+/** What a `catch` clause receives. */
+export function caught(error: Value, asMessage: boolean): Value {
+  if (state.abort !== undefined) throw ABORT;
+  noteThrown(error);
+  state.thrown = UNSET;
+  return asMessage && NotesTag.of(error)?.origin?.raised ? error.message : error;
+}
+
+/** A completion that waits while a `finally` block runs. */
+export interface Pending {
+  readonly threw: boolean;
+  readonly value: Value;
+  readonly trace: Trace | undefined;
+}
+
+export function holdThrow(error: Value): Pending {
+  return { threw: true, value: caught(error, false), trace: state.thrownAt };
+}
+
+export function release(pending: Pending): Value {
+  if (!pending.threw) return pending.value;
+  state.thrownAt = pending.trace;
+  throw (state.thrown = pending.value);
+}
+
+/** Lets the stack grow, or refuses the call. */
+export function makeRoom(): void {
+  if (state.abort !== undefined) throw ABORT;
+  const { depth, maxDepth } = state;
+  if (depth >= maxDepth) fail('RangeError', `Maximum call stack size exceeded: more than ${maxDepth} nested calls (see maxDepth)`);
+  const room = depth * 2 + 16 < maxDepth ? depth * 2 + 16 : maxDepth;
+  while (stack.length < room) stack[stack.length] = undefined;
+  state.room = room;
+}

@@ -1,0 +1,45 @@
+// Global variables.
+import type { Cell, Frame, Value } from '../frame';
+import { fail, failAt, failUnset } from './errors';
+import { getOwnPropertyDescriptor, hasOwn, isExtensible, realmGlobal } from './intrinsics';
+import { define } from './objects';
+import { UNSET } from './state';
+
+export function requireDeclared(f: Frame, at: number, name: string): undefined {
+  if (!(name in realmGlobal)) failAt(f, at, 'ReferenceError', `${name} is not defined`);
+  return undefined;
+}
+
+export function readCell(f: Frame, at: number, cell: Cell): Value {
+  return cell.value === UNSET ? failUnset(f, at, cell.name) : cell.value;
+}
+
+export function failConstant(f: Frame, at: number): never {
+  failAt(f, at, 'TypeError', 'Assignment to constant variable.');
+}
+
+export function writeCell(f: Frame, at: number, cell: Cell, value: Value): Value {
+  readCell(f, at, cell);
+  if (cell.constant) failConstant(f, at);
+  return (cell.value = value);
+}
+
+export function isFixedGlobal(name: string): boolean {
+  return getOwnPropertyDescriptor(realmGlobal, name)?.configurable === false;
+}
+
+/** Throws if a script could not declare this global. All of a script's names are vetted before any is declared. */
+export function vetGlobal(name: string, isFunction: boolean): void {
+  const old = getOwnPropertyDescriptor(realmGlobal, name);
+  const allowed = old === undefined ? isExtensible(realmGlobal) : !isFunction || old.configurable || (old.writable && old.enumerable);
+  if (!allowed) fail('TypeError', `Cannot declare global ${isFunction ? 'function' : 'variable'} '${name}'`);
+}
+
+export function declareGlobalVariable(name: string, configurable: boolean): void {
+  if (hasOwn(realmGlobal, name) || !isExtensible(realmGlobal)) return;
+  define(realmGlobal, name, { value: undefined, writable: true, enumerable: true, configurable });
+}
+
+export function declareGlobalFunction(name: string, value: Value, configurable: boolean): void {
+  define(realmGlobal, name, isFixedGlobal(name) ? { value } : { value, writable: true, enumerable: true, configurable });
+}

@@ -1,0 +1,131 @@
+// Stepping through iterables and the keys of objects.
+import type { Value } from '../frame';
+import { describe, fail, holdThrow, release } from './errors';
+import { boxed, getPrototypeOf, hasOwn, invoke, isArray, isObject, iteratorKey, uncurry } from './intrinsics';
+import { append } from './objects';
+import { state } from './state';
+
+/** A place in an iteration. An array whose iterator nobody has changed is read directly, without one. */
+export interface Cursor {
+  readonly array: Value[] | undefined;
+  index: number;
+  readonly iterator: Value;
+  readonly next: Value;
+  /** The iterator has ended or thrown, so it must not be closed. */
+  done: boolean;
+  value: Value;
+}
+
+const arrayValues = Array.prototype.values;
+const arrayIteratorPrototype = getPrototypeOf([].values());
+const arrayIteratorNext = arrayIteratorPrototype.next;
+const sortTexts = uncurry(Array.prototype.sort);
+
+export function cursorOver(iterator: Value): Cursor {
+  if (!isObject(iterator)) fail('TypeError', 'Result of the Symbol.iterator method is not an object');
+  return { array: undefined, index: 0, iterator, next: iterator.next, done: false, value: undefined };
+}
+
+export function openCursor(iterable: Value): Cursor {
+  const method = iterable?.[iteratorKey];
+  if (method === arrayValues && isArray(iterable) && arrayIteratorPrototype.next === arrayIteratorNext && !('return' in arrayIteratorPrototype)) {
+    return { array: iterable, index: 0, iterator: undefined, next: undefined, done: false, value: undefined };
+  }
+  if (typeof method !== 'function') fail('TypeError', `${describe(iterable)} is not iterable`);
+  return cursorOver(invoke(method, iterable));
+}
+
+export function iteratorResult(result: Value): Value {
+  if (!isObject(result)) fail('TypeError', `Iterator result ${describe(result)} is not an object`);
+  return result;
+}
+
+/** Moves on, and leaves the item in `cursor.value`. False at the end. */
+export function advance(cursor: Cursor, skipsValue?: boolean): boolean {
+  if (cursor.done) return false;
+  const { array } = cursor;
+  if (array !== undefined) {
+    if (cursor.index >= array.length) return !(cursor.done = true);
+    cursor.value = array[cursor.index++];
+    return true;
+  }
+  cursor.done = true;
+  return takeResult(cursor, invoke(cursor.next, cursor.iterator), skipsValue);
+}
+
+export function takeResult(cursor: Cursor, result: Value, skipsValue?: boolean): boolean {
+  if (iteratorResult(result).done) return false;
+  if (!skipsValue) cursor.value = result.value;
+  cursor.done = false;
+  return true;
+}
+
+export function nextItem(cursor: Cursor): Value {
+  return advance(cursor) ? cursor.value : undefined;
+}
+
+export function appendRest(list: Value[], cursor: Cursor): Value[] {
+  while (advance(cursor)) append(list, cursor.value);
+  return list;
+}
+
+/** A method that an iterator may leave out. */
+export function optionalMethod(object: Value, key: PropertyKey): Value {
+  const method = object[key] ?? undefined;
+  if (method !== undefined && typeof method !== 'function') fail('TypeError', `${describe(method)} is not a function`);
+  return method;
+}
+
+export function closeCursor(cursor: Cursor): void {
+  if (cursor.done || cursor.array !== undefined) return;
+  const method = optionalMethod(cursor.iterator, 'return');
+  if (method !== undefined) iteratorResult(invoke(method, cursor.iterator));
+}
+
+/** Closes after an exception, which wins over any that closing raises. */
+export function closeAndThrow(cursor: Cursor, error: Value): never {
+  const pending = holdThrow(error);
+  try {
+    closeCursor(cursor);
+  } catch (failure) {
+    if (state.abort !== undefined) throw failure;
+  }
+  throw release(pending);
+}
+
+export interface KeyCursor {
+  readonly object: Value;
+  readonly keys: Value[];
+  index: number;
+  value: Value;
+}
+
+export function openKeys(value: Value): KeyCursor {
+  const keys: Value[] = [];
+  for (const key in value) append(keys, key);
+  return { object: boxed(value), keys, index: 0, value: undefined };
+}
+
+/** The jsi order: an array's indexes as numbers, then own keys sorted, then inherited keys sorted. */
+export function openSortedKeys(value: Value): KeyCursor {
+  const cursor = openKeys(value);
+  const { object, keys } = cursor;
+  let first = 0;
+  if (isArray(object)) for (; first < keys.length && `${keys[first] >>> 0}` === keys[first]; first++) keys[first] = +keys[first];
+  while (first < keys.length) {
+    const own = hasOwn(object, keys[first]);
+    const run: string[] = [];
+    for (let index = first; index < keys.length && hasOwn(object, keys[index]) === own; index++) append(run, keys[index]);
+    sortTexts(run);
+    for (let index = 0; index < run.length; index++) keys[first++] = run[index];
+  }
+  return cursor;
+}
+
+/** Moves to the next key that has not been deleted meanwhile. */
+export function advanceKey(cursor: KeyCursor): boolean {
+  while (cursor.index < cursor.keys.length) {
+    if ((cursor.value = cursor.keys[cursor.index++]) in cursor.object) return true;
+  }
+  return false;
+}
