@@ -1,0 +1,167 @@
+// Turns declarations into the script's objects and functions, and host values into script values.
+import { mismatchMessage } from '../dialect/messages';
+import { TypeBit } from '../engine/frame';
+import { maskOf, type Signature } from '../engine/signature';
+import {
+  namedCommands, parseSignature, type ClassDeclaration, type Command, type Commands, type Declaration, type NamespaceDeclaration,
+} from './declarations';
+import type { Interp } from './interp';
+import { defaultsOf, withOptions } from './option-tables';
+
+/** A command and where it lives, as `Bridge.commandOf` tells it. */
+export interface BoundCommand {
+  readonly owner: string;
+  readonly name: string;
+  readonly command: Command<never>;
+}
+
+/** Wraps each call of a command, for tracing and profiling. It must call `run` and return its result. */
+export type CommandWatcher = (bound: BoundCommand, args: readonly unknown[], run: () => unknown) => unknown;
+
+type Run = (call: { interp: Interp; self: unknown }, ...args: unknown[]) => unknown;
+
+export class Bridge {
+  watcher: CommandWatcher | undefined;
+  private readonly commands = new WeakMap<object, BoundCommand>();
+  private readonly declarations = new WeakMap<object, Declaration>();
+  private readonly made = new Map<Declaration, object>();
+  private readonly functions = new Map<string, Map<Command<never>, unknown>>();
+
+  constructor(private readonly interp: Interp) {}
+
+  /** Copies host arrays and plain objects, and swaps a class's host object for its userobj. Script values pass as they are. */
+  toScript(value: unknown): unknown {
+    if ((typeof value !== 'object' && typeof value !== 'function') || !(value instanceof Object)) return value;
+    const { append, listOf, newObject, putOwn } = this.interp.engine.runtime;
+    if (Array.isArray(value)) {
+      const list = listOf();
+      for (const item of value) append(list, this.toScript(item));
+      return list;
+    }
+    if (Object.getPrototypeOf(value) === Object.prototype && !this.interp.objects.find(value)) {
+      const copy = newObject();
+      for (const key of Object.keys(value)) putOwn(copy, key, this.toScript((value as Record<string, unknown>)[key]));
+      return copy;
+    }
+    if (value instanceof Error) return this.interp.engine.toScriptError(value);
+    const userObject = this.interp.objects.find(value);
+    if (!userObject) throw new TypeError(`a host ${value.constructor.name} cannot be given to a script`);
+    return userObject.handle;
+  }
+
+  commandOf(fn: unknown): BoundCommand | undefined {
+    return this.commands.get(fn as object);
+  }
+
+  /** The declaration behind a namespace object or a constructor. */
+  declarationOf(value: unknown): Declaration | undefined {
+    return this.declarations.get(value as object);
+  }
+
+  /** The script's namespace object or constructor. */
+  valueOf(declaration: Declaration): object {
+    let value = this.made.get(declaration);
+    if (!value) {
+      value = 'commands' in declaration ? this.namespace(declaration) : this.constructorOf(declaration);
+      this.made.set(declaration, value);
+      this.declarations.set(value, declaration);
+    }
+    return value;
+  }
+
+  /** The script's function for a command that needs no `self`. Asking twice gives the same one. */
+  plainFunction(owner: string, name: string, command: Command): unknown {
+    const key = `${owner}.${name}`;
+    const made = this.functions.get(key) ?? this.functions.set(key, new Map()).get(key)!;
+    return made.get(command) ?? made.set(command, this.function({ owner, name, command }, () => undefined)).get(command);
+  }
+
+  /** `selfOf` turns the receiver into the command's `self`. With `lenient`, arguments are not counted. */
+  function(bound: BoundCommand, selfOf: (receiver: unknown) => unknown, lenient = false): unknown {
+    const { command } = bound;
+    const { interp } = this;
+    const isMuted = command.enabled && ((): boolean => !command.enabled!(interp));
+    const run = (receiver: unknown, args: unknown[]): unknown => (isMuted?.() ? undefined : this.toScript(this.invoke(bound, selfOf(receiver), args, lenient)));
+    const fn = interp.engine.runtime.bridgedFunction(bound.name, run, false, isMuted);
+    this.commands.set(fn, bound);
+    return fn;
+  }
+
+  private invoke(bound: BoundCommand, self: unknown, given: ArrayLike<unknown>, lenient: boolean): unknown {
+    const args = this.checkedArguments(bound, given, lenient);
+    const run = bound.command.run as Run;
+    const call = { interp: this.interp, self };
+    return this.watcher ? this.watcher(bound, args, () => run(call, ...args)) : run(call, ...args);
+  }
+
+  private checkedArguments(bound: BoundCommand, given: ArrayLike<unknown>, lenient: boolean): unknown[] {
+    const { signature: written, options: table } = bound.command;
+    const signature = parseSignature(written);
+    const { parameters, minArguments, maxArguments } = signature;
+    const count = given.length;
+    if (!lenient && (count < minArguments || count > maxArguments)) {
+      throw new TypeError(`${count < minArguments ? 'missing' : 'extra'} args, expected "${bound.name}${written.replace(/\):[\w|]+$/, ')')}"`);
+    }
+    const args: unknown[] = [];
+    for (let index = 0; index < count; index++) args.push(given[index]);
+    for (let index = 0; index < parameters.length; index++) {
+      const { allowed, name, types } = parameters[index];
+      const value = args[index];
+      const type = this.interp.engine.runtime.typeBitOf(value);
+      if ((type & allowed) === 0 && (value !== undefined || index < minArguments)) this.refuseType(bound, signature, index, value);
+      if (type === TypeBit.Array && types.length > 0 && !types.includes('any') && maskOf(types) & TypeBit.Array) args[index] = shallowCopy(value as unknown[]);
+      if (table && name === 'options' && (type === TypeBit.Object || value === undefined)) args[index] = withOptions(table, defaultsOf(table), value as object);
+    }
+    return args;
+  }
+
+  private refuseType({ name }: BoundCommand, { parameters }: Signature, index: number, value: unknown): never {
+    const { interp } = this;
+    throw new TypeError(mismatchMessage({
+      functionName: name,
+      declaredAt: undefined,
+      parameter: { index, name: parameters[index].name },
+      expected: parameters[index].types,
+      found: interp.typeOf(value),
+      printedValue: interp.print(value),
+    }));
+  }
+
+  private namespace({ name: owner, commands, values }: NamespaceDeclaration): object {
+    const { newObject, putOwn } = this.interp.engine.runtime;
+    const namespace = newObject();
+    for (const [name, command] of namedCommands(commands)) putOwn(namespace, name, this.plainFunction(owner, name, command));
+    for (const [name, value] of Object.entries(values?.(this.interp) ?? {})) putOwn(namespace, name, this.toScript(value));
+    return namespace;
+  }
+
+  private constructorOf(declaration: ClassDeclaration): object {
+    const { interp } = this;
+    const { name: owner, construct, methods } = declaration;
+    const bound = { owner, name: owner, command: construct };
+    const create = (_: unknown, args: unknown[], newTarget: { prototype?: object } | undefined): object =>
+      interp.objects.add(declaration, this.invoke(bound, undefined, args, false) as object, newTarget?.prototype ?? prototype).handle;
+    const constructor = interp.engine.runtime.bridgedFunction(owner, create, true);
+    const { prototype } = constructor;
+    this.commands.set(constructor, bound);
+    this.addMethods(prototype, owner, methods, (receiver) => {
+      const found = interp.objects.find(receiver);
+      if (found?.declaration !== declaration) throw new TypeError(`a method of ${owner} was called on something else`);
+      if (found.closed) throw new Error(`${found.name} is closed`);
+      return found.self;
+    });
+    if (declaration.defaultSelf) this.addMethods(constructor, owner, methods, () => declaration.defaultSelf!(interp));
+    return constructor;
+  }
+
+  private addMethods(target: object, owner: string, methods: Commands<never>, selfOf: (receiver: unknown) => unknown): void {
+    for (const [name, command] of namedCommands(methods)) this.interp.engine.runtime.defineHidden(target, name, this.function({ owner, name, command }, selfOf));
+  }
+}
+
+/** By index, as a script may have changed how its arrays iterate. */
+function shallowCopy(items: ArrayLike<unknown>): unknown[] {
+  const copy: unknown[] = [];
+  for (let index = 0, { length } = items; index < length; index++) copy.push(items[index]);
+  return copy;
+}

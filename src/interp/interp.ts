@@ -1,0 +1,209 @@
+// One interpreter: a realm, its engine, its options and its builtins. Any number can live in one thread.
+import { functionHeading } from '../dialect/messages';
+import { printValue, type PrintStyle } from '../dialect/print';
+import { Abort } from '../engine/embedder';
+import { Engine, type RunOptions } from '../engine/engine';
+import type { CallFrame } from '../engine/inspection';
+import { traceEntries } from '../engine/traces';
+import { processStdio, type Stdio } from '../io/stdio';
+import { parse } from '../syntax/parse';
+import type { SourceFile } from '../syntax/source-file';
+import { Files } from '../vfs/files';
+import { Bridge } from './bridge';
+import type { Catalog } from './catalog';
+import { namedCommands, parseSignature, type ScriptFunction } from './declarations';
+import { JsiRules } from './jsi-rules';
+import { conf, defaultsOf, withOptions } from './option-tables';
+import { interpOptions, type InterpOptions } from './options';
+import { ContextRealm } from './realm';
+import { ScriptError } from './script-error';
+import { Sources } from './sources';
+import { UserObjects } from './user-objects';
+
+export interface InterpSetup {
+  readonly catalog: Catalog;
+  /** Checked against `interpOptions`. */
+  readonly options?: object;
+  readonly stdio?: Stdio;
+  readonly parent?: Interp;
+}
+
+/** A module that has been started. With top-level await it ends only after promise jobs, and perhaps timers, have run. */
+export interface StartedModule {
+  readonly namespace: object;
+  ended: boolean;
+  failure: { error: unknown } | undefined;
+}
+
+export class Interp {
+  readonly catalog: Catalog;
+  readonly parent: Interp | undefined;
+  readonly options: InterpOptions;
+  readonly realm = new ContextRealm();
+  readonly engine: Engine;
+  readonly bridge = new Bridge(this);
+  readonly objects = new UserObjects(this);
+  readonly sources = new Sources(this);
+  readonly files = new Files();
+  stdio: Stdio;
+  /** Asked to define a missing global that jsi code is calling. */
+  autoload: ((name: string) => void) | undefined;
+  /** Each sees new option values before they apply, and may throw to refuse them. */
+  readonly optionListeners: ((next: InterpOptions) => void)[] = [];
+  /** Run by `dispose`, last first, after userobjs are closed. */
+  readonly disposers: (() => void)[] = [];
+  private protections = 0;
+
+  constructor({ catalog, options, parent, stdio = parent?.stdio ?? processStdio }: InterpSetup) {
+    this.catalog = catalog;
+    this.parent = parent;
+    this.stdio = stdio;
+    this.options = withOptions(interpOptions, defaultsOf(interpOptions), options);
+    const rules = new JsiRules(this, catalog);
+    this.engine = new Engine(this.realm, {
+      rules,
+      vetEval: () => {
+        if (this.options.noEval) throw new EvalError('eval is turned off by the noEval option');
+      },
+      resolveModule: (specifier, importer) => this.sources.resolveModule(specifier, importer),
+      readModule: (name) => this.sources.read(name),
+      describeModule: (name) => this.sources.describeModule(name),
+    });
+    rules.installOverlays();
+    this.engine.maxDepth = this.options.maxDepth;
+    this.optionListeners.push(({ maxDepth }) => (this.engine.maxDepth = maxDepth));
+    for (const [name, load] of Object.entries(catalog.declarations)) this.defineLazily(name, () => this.bridge.valueOf(load()));
+    this.defineSystemCommands();
+    for (const group of catalog.groups) group.setUp?.(this);
+  }
+
+  /** The script's global object. */
+  get global(): Record<string, unknown> {
+    return this.engine.runtime.realmGlobal;
+  }
+
+  /** The script code that called the running builtin. */
+  get caller(): CallFrame | undefined {
+    return this.engine.currentFrame;
+  }
+
+  /** `Interp.conf`. */
+  conf(request?: string | object): unknown {
+    return conf(interpOptions, this.options, request, (next) => this.optionListeners.forEach((listen) => listen(next)));
+  }
+
+  /** Defines a global whose value is made when a script first reads it. */
+  defineLazily(name: string, make: () => unknown): void {
+    this.engine.runtime.defineLazyGlobal(name, () => this.toScript(make()));
+  }
+
+  toScript(value: unknown): unknown {
+    return this.bridge.toScript(value);
+  }
+
+  /**
+   * Runs a file. Like `call`, it throws what the script throws, so a builtin can let that pass; host code that no
+   * script called wraps both in `protect`.
+   */
+  run(file: SourceFile, options: RunOptions = { kind: 'script' }): unknown {
+    return this.engine.run(file, parse(file), options);
+  }
+
+  /** `name` is a real path. */
+  startModule(name: string, read = (): SourceFile => this.sources.read(name)): StartedModule {
+    const outcome: Omit<StartedModule, 'namespace'> = { ended: false, failure: undefined };
+    const namespace = this.engine.modules.start(name, read, (failure) => Object.assign(outcome, { ended: true, failure }));
+    return Object.assign(outcome, { namespace });
+  }
+
+  call(fn: ScriptFunction, args: readonly unknown[] = [], self?: unknown): unknown {
+    return this.engine.runtime.applyInRealm(fn, this.toScript(self), args.map((each) => this.toScript(each)));
+  }
+
+  /** Runs the promise jobs that are ready. Inside one of them it does nothing. */
+  runJobs(): void {
+    this.realm.runJobs();
+    if (this.engine.runtime.state.abort !== undefined) throw this.engine.runtime.ABORT;
+  }
+
+  /** Runs script code, and turns what it throws into a ScriptError. An Abort, such as Exit, is thrown as itself. */
+  protect<T>(run: () => T): T {
+    const { state, stack } = this.engine.runtime;
+    const { depth } = state;
+    this.protections++;
+    try {
+      const result = run();
+      if (state.abort !== undefined) throw state.abort;
+      return result;
+    } catch (thrown) {
+      throw state.abort ?? (thrown instanceof Abort || thrown instanceof ScriptError ? thrown : this.describeError(thrown));
+    } finally {
+      // V8 can end a script without running its handlers, as a time limit or Ctrl-C does.
+      while (state.depth > depth) stack[--state.depth] = undefined;
+      if (--this.protections === 0 && depth === 0) state.abort = undefined;
+    }
+  }
+
+  /** Describes anything thrown or rejected, by the script or the host. */
+  describeError(thrown: unknown): ScriptError {
+    const { NotesTag, noteThrown, state, UNSET } = this.engine.runtime;
+    const value = this.engine.toScriptError(thrown);
+    noteThrown(value);
+    const origin = NotesTag.of(value)?.origin;
+    const trace = traceEntries(origin?.trace ?? state.thrownAt);
+    state.thrown = UNSET;
+    try {
+      return origin ? new ScriptError(String(value.message), String(value.name), value, trace) : new ScriptError(this.print(value), undefined, value, trace);
+    } catch {
+      return new ScriptError('an exception that cannot be printed', undefined, value, trace);
+    }
+  }
+
+  /** Prints `file:line: warn: message` to standard error. */
+  warn(message: string): void {
+    const { caller } = this;
+    this.stdio.writeError(`${caller ? `${caller.file.name}:${caller.line}: ` : ''}warn: ${message}\n`);
+  }
+
+  /** `typeof` in the jsi dialect. */
+  typeOf(value: unknown): string {
+    return this.engine.runtime.jsiTypeOf(value);
+  }
+
+  /** The text that `puts` prints. */
+  print(value: unknown): string {
+    return typeof value === 'string' ? value : printValue(value, this.printStyle);
+  }
+
+  get printStyle(): PrintStyle {
+    return { precision: this.options.subOpts.dblPrec, describe: (value) => this.describe(value) };
+  }
+
+  dispose(): void {
+    for (const { handle } of this.objects.open.reverse()) this.objects.close(handle);
+    while (this.disposers.length > 0) this.disposers.pop()!();
+    this.stdio.flush();
+  }
+
+  private describe(value: object): string | undefined {
+    if (typeof value !== 'function') return this.objects.find(value)?.name;
+    const code = this.engine.codeOf(value);
+    const bound = this.bridge.commandOf(value);
+    if (code?.kind === 'baseConstructor' || code?.kind === 'derivedConstructor') return `class ${code.name} {...}`;
+    const signature = code?.signature ?? parseSignature(bound?.command.signature ?? '(...)');
+    return `${functionHeading(code ? (code.fn?.id?.name ?? '') : (bound?.name ?? value.name), signature)} {...}`;
+  }
+
+  private defineSystemCommands(): void {
+    for (const [name, command] of namedCommands(this.catalog.system.commands)) {
+      // Where ECMAScript has a global of the name, that one stays.
+      if (!(name in this.global)) this.defineLazily(name, () => this.bridge.plainFunction('System', name, command));
+    }
+  }
+}
+
+/** Gives a builtin state of its own in each interpreter, made at first use. */
+export function perInterp<T>(make: (interp: Interp) => T): (interp: Interp) => T {
+  const made = new WeakMap<Interp, T>();
+  return (interp) => made.get(interp) ?? made.set(interp, make(interp)).get(interp)!;
+}

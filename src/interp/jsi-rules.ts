@@ -1,0 +1,99 @@
+// The jsi dialect's checks and methods, as one interpreter's options and builtins shape them.
+import { basename } from 'node:path';
+import { mismatchMessage, wrongCountMessage } from '../dialect/messages';
+import type { Code } from '../engine/code';
+import type { DialectRules, FailedCall } from '../engine/embedder';
+import type { BoundCommand } from './bridge';
+import type { Catalog } from './catalog';
+import { commandsOf, namedCommands } from './declarations';
+import type { Interp } from './interp';
+
+/** What follows from a catalog alone, and so is worked out once for all its interpreters. */
+interface Derived {
+  readonly overlays: readonly BoundCommand[];
+  readonly overlayNames: ReadonlySet<string>;
+  readonly mutableNames: ReadonlySet<string>;
+}
+
+const derivations = new WeakMap<Catalog, Derived>();
+
+function derive(catalog: Catalog): Derived {
+  const overlays = catalog.overlays.flatMap(({ owner, commands }) => namedCommands(commands).map(([name, command]) => ({ owner, name, command })));
+  const mutable = namedCommands(catalog.system.commands).flatMap(([name, { enabled }]) => (enabled ? [name, `System.${name}`, `console.${name}`] : []));
+  return { overlays, overlayNames: new Set(overlays.map(({ name }) => name)), mutableNames: new Set(mutable) };
+}
+
+export class JsiRules implements DialectRules {
+  readonly overlayNames: ReadonlySet<string>;
+  readonly mutableNames: ReadonlySet<string>;
+  private readonly overlays: readonly BoundCommand[];
+  private warnings = 0;
+
+  constructor(private readonly interp: Interp, catalog: Catalog) {
+    const derived = derivations.get(catalog) ?? derivations.set(catalog, derive(catalog)).get(catalog)!;
+    ({ overlays: this.overlays, overlayNames: this.overlayNames, mutableNames: this.mutableNames } = derived);
+  }
+
+  /** Must come before any script, which could replace the standard functions by which overlays are recognised. */
+  installOverlays(): void {
+    const { addOverlay, realmGlobal } = this.interp.engine.runtime;
+    this.overlays.forEach(({ owner, name }, index) => addOverlay(owner.split('.').reduce((object, key) => object[key], realmGlobal), name, index));
+  }
+
+  overlayFunction(index: number): unknown {
+    return this.interp.bridge.function(this.overlays[index], (receiver) => receiver, true);
+  }
+
+  notCallable({ text, name, isGlobal, isMethod, constructs }: FailedCall, self: unknown): unknown {
+    const { interp } = this;
+    if (isGlobal && interp.engine.lookUpGlobal(name!)?.value === undefined) {
+      interp.autoload?.(name!);
+      const loaded = interp.engine.lookUpGlobal(name!)?.value;
+      if (typeof loaded === 'function') return loaded;
+    }
+    const listing = isMethod && name !== undefined && !constructs ? this.methodListing(self) : undefined;
+    throw new TypeError(listing ? `'${name}'${listing}` : `can not execute expression: '${name ?? text}' not a ${constructs && !isGlobal ? 'constructor' : 'function'}`);
+  }
+
+  wrongCount(code: Code, count: number): void {
+    this.failCheck(() => wrongCountMessage(count, code.fn?.id?.name ?? '', code.signature!));
+  }
+
+  typeMismatch({ name, file, start, signature }: Code, index: number, value: unknown): void {
+    const parameter = signature!.parameters[index];
+    this.failCheck(() => mismatchMessage({
+      functionName: name,
+      declaredAt: `${basename(file.name)}:${file.position(start).line}`,
+      parameter: parameter && { index, name: parameter.name },
+      expected: parameter?.types ?? signature!.returns,
+      found: this.interp.typeOf(value),
+      printedValue: this.interp.print(value),
+    }));
+  }
+
+  deleted(value: unknown): void {
+    this.interp.objects.close(value);
+  }
+
+  private failCheck(message: () => string): void {
+    const { noCheck, noError, typeWarnMax } = this.interp.options;
+    if (noCheck) return;
+    if (!noError) throw new TypeError(message());
+    if (this.warnings++ < typeWarnMax) this.interp.warn(message());
+  }
+
+  private methodListing(self: unknown): string | undefined {
+    const { bridge, objects } = this.interp;
+    const declaration = bridge.declarationOf(self) ?? objects.find(self)?.declaration;
+    if (declaration) return ` sub-commands are: ${Object.keys(commandsOf(declaration)).sort().join(' ')}.`;
+    const names = new Set<string>();
+    for (let object = Object(self); object !== null; object = Object.getPrototypeOf(object)) {
+      // Object.prototype's methods are listed only for want of any others.
+      if (Object.getPrototypeOf(object) === null && names.size > 0) break;
+      for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(object))) {
+        if (typeof value === 'function' && name !== 'constructor' && !name.startsWith('__')) names.add(name);
+      }
+    }
+    return names.size > 0 ? `, functions are: ${[...names].sort().join(' ')}.` : undefined;
+  }
+}

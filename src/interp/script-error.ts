@@ -1,0 +1,44 @@
+// An exception that has left a script, and how it is shown to the user.
+import { Abort } from '../engine/embedder';
+import { formatEntries, type TraceEntry } from '../engine/traces';
+
+const WIDEST_EXCERPT = 160;
+
+export class ScriptError extends Error {
+  constructor(
+    message: string,
+    /** The script's name for the error, such as `TypeError`. Undefined if what was thrown is not an Error. */
+    readonly kind: string | undefined,
+    /** What was thrown. It belongs to the script. */
+    readonly value: unknown,
+    /** Innermost first. */
+    readonly trace: readonly TraceEntry[],
+  ) {
+    super(message);
+    this.name = kind ?? 'Error';
+  }
+
+  /** `file:line: error: message`, the source line with a caret, and the calls that led there. */
+  report(): string {
+    const [place] = this.trace;
+    const message = this.kind === undefined || this.kind === 'Error' || place?.file.dialect === 'jsi' ? this.message : `${this.kind}: ${this.message}`;
+    if (!place) return `error: ${message}\n`;
+    const calls = this.trace.length > 1 ? formatEntries(this.trace) : '';
+    return `${place.file.name}:${place.line}: error: ${message}\n${excerpt(place)}${calls}\n`;
+  }
+}
+
+function excerpt({ file, line, column }: TraceEntry): string {
+  const from = Math.max(0, column - 1 - WIDEST_EXCERPT / 2);
+  const whole = file.lineText(line);
+  const start = whole.length > WIDEST_EXCERPT ? from : 0;
+  const text = whole.slice(start, start + WIDEST_EXCERPT);
+  return `${text}\n${text.slice(0, column - 1 - start).replace(/[^\t]/gu, ' ')}^`;
+}
+
+/** Thrown by `exit()`. */
+export class Exit extends Abort {
+  constructor(readonly status: number) {
+    super(`exit(${status})`);
+  }
+}

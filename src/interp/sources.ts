@@ -1,0 +1,39 @@
+// Finds, reads and prepares the source files of one interpreter.
+import { dirname, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { decodeSource } from '../syntax/decode';
+import { declaredDialect, dialectOfName } from '../syntax/dialect';
+import { SourceFile, type Dialect } from '../syntax/source-file';
+import type { Interp } from './interp';
+
+export const SYS_FOLDER = '/zvfs/lib';
+
+/** Changes a file's text before it is parsed. It should keep each line where it is. */
+export type Preprocessor = (file: SourceFile) => string;
+
+export class Sources {
+  readonly preprocessors: Preprocessor[] = [];
+
+  constructor(private readonly interp: Interp) {}
+
+  /** `fallback` is the dialect if neither the text nor the `dialect` option gives one; by default it goes by the name. */
+  fromText(name: string, text: string, fallback: Dialect = dialectOfName(name)): SourceFile {
+    const forced = name.startsWith(`${SYS_FOLDER}/`) ? undefined : this.interp.options.dialect;
+    const dialect = declaredDialect(text) ?? forced ?? fallback;
+    return this.preprocessors.reduce((file, change) => new SourceFile(name, change(file), dialect), new SourceFile(name, text, dialect));
+  }
+
+  read(path: string): SourceFile {
+    return this.fromText(path, decodeSource(this.interp.files.read(path)));
+  }
+
+  resolveModule(specifier: string, importer: SourceFile): string {
+    if (specifier.startsWith('file:')) return this.interp.files.realPath(fileURLToPath(specifier));
+    if (!/^\.{0,2}\//.test(specifier)) throw new Error(`cannot import "${specifier}": a module is named by a path, such as "./${specifier}.mjs"`);
+    return this.interp.files.realPath(resolve(dirname(importer.name), specifier));
+  }
+
+  describeModule(name: string): Record<string, string> {
+    return { url: pathToFileURL(name).href, filename: name, dirname: dirname(name) };
+  }
+}

@@ -1,0 +1,54 @@
+// Builds dist/: the realm's bundle, the programs of each thread, and the Sys zip.
+import AdmZip from 'adm-zip';
+import { build, type BuildOptions } from 'esbuild';
+import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+
+const common: BuildOptions = { bundle: true, target: 'node20', logLevel: 'warning', outdir: 'dist' };
+
+/** Libraries that only some scripts need stay outside the bundles, to be loaded at first use. */
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: Record<string, string> };
+const external = Object.keys(dependencies).filter((name) => name !== 'acorn' && name !== 'commander');
+
+const programs = {
+  launch: 'src/cli/launch.ts',
+  shell: 'src/cli/shell.ts',
+  hub: 'src/io/hub-thread.ts',
+  thread: 'src/builtins/interp/thread.ts',
+  index: 'src/index.ts',
+};
+
+function buildRealm(): Promise<unknown> {
+  return build({
+    ...common,
+    entryPoints: { realm: 'src/engine/realm-entry.ts' },
+    format: 'iife',
+    globalName: 'engine',
+    // The script's value is the bundle's exports, and it leaves no global behind.
+    banner: { js: '(() => {' },
+    footer: { js: 'return engine; })()' },
+  });
+}
+
+function buildPrograms(): Promise<unknown> {
+  const entryPoints = Object.fromEntries(Object.entries(programs).filter(([, path]) => existsSync(path)));
+  return build({ ...common, entryPoints, platform: 'node', external });
+}
+
+/** Zips lib/. A page's TypeScript and CSS go in as the bundle of its `page/main.ts`. */
+async function buildSys(): Promise<void> {
+  const files = readdirSync('lib', { recursive: true, encoding: 'utf8' }).sort().filter((name) => statSync(join('lib', name)).isFile());
+  const zip = new AdmZip();
+  for (const name of files) if (!/\.(ts|css)$|^tsconfig\.json$/.test(name)) zip.addFile(name, readFileSync(join('lib', name)));
+  const entryPoints = files.filter((name) => name.endsWith('/page/main.ts')).map((name) => join('lib', name));
+  const pages = await build({ ...common, entryPoints, target: 'es2022', outdir: 'lib', outbase: 'lib', minify: true, write: false });
+  for (const { path, contents } of pages.outputFiles) zip.addFile(relative('lib', path), Buffer.from(contents));
+  writeFileSync('dist/sys.zip', zip.toBuffer());
+}
+
+rmSync('dist', { recursive: true, force: true });
+mkdirSync('dist');
+Promise.all([buildRealm(), buildPrograms(), buildSys()]).catch((error: Error) => {
+  console.error(error.message);
+  process.exit(1);
+});
