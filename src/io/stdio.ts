@@ -1,5 +1,5 @@
 // Standard input and output, read and written synchronously so that any thread can use them.
-import { readSync, writeSync } from 'node:fs';
+import { readFileSync, readSync, writeSync } from 'node:fs';
 
 /** Where an interpreter's text goes and comes from. */
 export interface Stdio {
@@ -37,3 +37,8 @@ export const processStdio: Stdio = {
     return bytes.length > 0 ? Buffer.from(bytes).toString() : undefined;
   },
 };
+
+/** The rest of standard input. */
+export function readAllInput(): Buffer {
+  return readFileSync(0);
+}

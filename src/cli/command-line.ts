@@ -1,0 +1,84 @@
+// Reads the command line. Flags come first; a script's name, a mode or `-e CODE` ends them.
+import { Command } from 'commander';
+import { processStdio } from '../io/stdio';
+import { optionsFromSettings } from './interp-settings';
+import type { Flag, Invocation } from './invocation';
+import { modes } from './modes';
+
+const HELP_FOOTER = `
+With no file, jsish opens a prompt on a terminal, and otherwise runs standard input.
+"jsish -u -h" lists the switches of a mode, and "jsish -h File.glob" describes a command.`;
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function makeProgram(extraFlags: readonly Flag[]): Command {
+  const program = new Command('jsish')
+    .usage('[options] [FILE | MODE] [arguments...]')
+    .argument('[operands...]')
+    .helpOption(false)
+    .passThroughOptions()
+    .exitOverride()
+    .configureOutput({ outputError: () => {} })
+    .addHelpText('after', HELP_FOOTER)
+    .option('-e <code>', 'run code in place of a file')
+    .option('--E <code>', 'run code before the script', collect)
+    .option('--I <name=value>', 'set an interpreter option; also -Iname value', collect)
+    .option('--U', 'run test lines and show their output; also --T')
+    .option('--V', 'like --U, with the file and line of each output')
+    .option('-s', 'run the script in a safe interpreter')
+    .option('-h, --help', 'show this help, or that of the command named next')
+    .option('-v, --version', 'show the version');
+  program.optionsGroup('Modes:');
+  for (const [letter, { help }] of Object.entries(modes)) program.option(`-${letter}`, help);
+  program.optionsGroup('Debugging and snapshots:');
+  for (const { flags, help } of extraFlags) program.option(flags, help);
+  return program;
+}
+
+/** A `#!` line gives its flags as one word, in which `%s` stands for the script. */
+function expandShebang(argv: string[]): string[] {
+  const [first = '', script, ...rest] = argv;
+  if (!/^-[\w-]+ /.test(first) || script === undefined) return argv;
+  const words = first.trim().split(/\s+/);
+  return words.includes('%s') ? [...words.map((word) => (word === '%s' ? script : word)), ...rest] : [...words, script, ...rest];
+}
+
+const OTHER_SPELLINGS: Readonly<Record<string, string>> = { '--T': '--U', '-I': '--I', '-help': '-h', '-version': '-v' };
+
+/** Puts each flag in the one spelling that commander knows, and marks where the flags end. */
+function normalized(program: Command, argv: string[]): string[] {
+  const words: string[] = [];
+  const rest = [...argv];
+  while (rest.length > 0 && /^-./.test(rest[0]) && rest[0] !== '--') {
+    const written = rest.shift()!;
+    const word = OTHER_SPELLINGS[written] ?? written;
+    if (/^-I./.test(word)) {
+      const hasValueNext = !/[=:]/.test(word) && rest.length > 1 && !rest[0].startsWith('-') && !/\.(jsi|m?js)$/.test(rest[0]);
+      words.push('--I', hasValueNext || /^(true|false|\d+)$/.test(rest[0]) ? `${word.slice(2)}=${rest.shift()}` : word.slice(2));
+      continue;
+    }
+    words.push(word);
+    if (program.options.some(({ short, long, required }) => required && (word === short || word === long))) words.push(...rest.splice(0, 1));
+    if (word === '-e' || Object.hasOwn(modes, word.slice(1))) return rest.length > 0 ? [...words, '--', ...rest] : words;
+  }
+  return [...words, ...rest];
+}
+
+/** Throws an Error that says what is wrong with the command line. */
+export function parseCommandLine(argv: string[], extraFlags: readonly Flag[]): Invocation {
+  const program = makeProgram(extraFlags);
+  try {
+    program.parse(normalized(program, expandShebang(argv)), { from: 'user' });
+  } catch (error) {
+    throw new Error(`${(error as Error).message.replace(/^error: /, '')}\n"jsish -h" lists the options.`);
+  }
+  const flags = program.opts();
+  const options = optionsFromSettings(flags.I ?? []);
+  if (flags.U || flags.V) options.unitTest = flags.V ? 3 : 1;
+  if (flags.s) options.isSafe = true;
+  return { flags, operands: program.args, options };
+}
+
+export function printUsage(extraFlags: readonly Flag[]): void {
+  makeProgram(extraFlags).configureOutput({ writeOut: (text) => processStdio.write(text) }).outputHelp();
+}
