@@ -1,13 +1,184 @@
-import { readFileSync, realpathSync } from 'node:fs';
+// The one path layer. Every path that a script names comes through here, to the disk or to a mounted archive.
+import { readdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { readAsset } from '../assets';
+import { Archive, isDirectory, isFile, type ArchiveEntry, type FileStatus } from './archive';
+import { readUpTo, replaceFile, withoutLinks } from './disk';
+import { FileError, naming, tooLarge } from './errors';
+import { zipEntries } from './zip';
+
+export const SYS_FOLDER = '/zvfs/lib';
+
+/** The most that is read at once. V8's longest string is just under 512 MiB. */
+export const MAX_FILE_BYTES = 500 * 2 ** 20;
+
+export type Access = 'read' | 'write';
+
+/** Throws to refuse. `path` is absolute, with no links or `..`. */
+export type Guard = (path: string, access: Access) => void;
+
+export interface Mount {
+  /** The absolute path at which the archive appears. */
+  readonly point: string;
+  /** The file that it came from. */
+  readonly source: string;
+  readonly archive: Archive;
+}
+
+let sysArchive: Archive | undefined;
+
+const sysMount: Mount = {
+  point: SYS_FOLDER,
+  source: 'sys.zip',
+  get archive() {
+    return (sysArchive ??= new Archive(zipEntries(readAsset('sys.zip'))));
+  },
+};
+
+export function isWithin(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
 
 /** One interpreter's view of the file system. */
 export class Files {
-  read(path: string): Buffer {
-    return readFileSync(path);
+  /** Judges every path but those of Sys, which anyone may read. */
+  guard: Guard | undefined;
+  /** Newest first. */
+  mounts: readonly Mount[];
+  private directory: string | undefined;
+
+  /** It starts with the directory and the mounts of `parent`, and with no guard. */
+  constructor(parent?: Files) {
+    this.mounts = parent?.mounts ?? [sysMount];
+    this.directory = parent?.directory;
   }
 
-  /** An absolute path without links or `..`. */
+  /** The current directory. Threads share the process's, so each interpreter keeps its own. */
+  get cwd(): string {
+    return this.directory ?? process.cwd();
+  }
+
+  chdir(path: string): void {
+    const status = this.stat(path);
+    if (!isDirectory(status)) throw new FileError('change to', path, status ? 'ENOTDIR' : 'ENOENT');
+    this.directory = this.realPath(path);
+  }
+
+  /** An absolute path, without `.`, `..` or a leading `~`. It need not exist, and the guard is not asked. */
+  resolve(path: string): string {
+    const expanded = path.replace(/^~(?=\/|$)/, () => process.env.HOME ?? '~');
+    const [first, ...afterEachParent] = expanded.split(/(?<=^|\/)\.\.(?=\/|$)/);
+    // As in the system's own calls, `link/..` is the parent of the link's target.
+    const climb = (place: string, rest: string): string => resolve(dirname(this.mountOf(place) ? place : withoutLinks(place)), `.${rest}`);
+    return afterEachParent.reduce(climb, isAbsolute(first) ? resolve(first) : resolve(this.cwd, first));
+  }
+
+  /** The absolute path of something that exists, without links. */
   realPath(path: string): string {
-    return realpathSync(path);
+    const place = this.vetted(path, 'read');
+    if (!this.mountOf(place)) return naming('find', path, () => realpathSync.native(place));
+    if (!this.entryAt(place)) throw new FileError('find', path, 'ENOENT');
+    return place;
+  }
+
+  /**
+   * A vetted absolute path, for code that opens a file itself. A path in an archive is refused.
+   * With `followLink` off, a link is judged where it lies, as removing or renaming it requires.
+   */
+  diskPath(path: string, access: Access, followLink = true): string {
+    const place = this.vetted(path, access, followLink);
+    if (!this.mountOf(place)) return place;
+    throw new FileError(access === 'read' ? 'open' : 'write', path, 'EROFS', `it is in a mounted archive${access === 'read' ? '' : ', which is read-only'}`);
+  }
+
+  /** Whether the path leads into an archive. */
+  isMounted(path: string): boolean {
+    return this.mountOf(this.resolve(path)) !== undefined;
+  }
+
+  /** Undefined if nothing is there. */
+  stat(path: string): FileStatus | undefined {
+    if (path === '') return undefined;
+    const place = this.vetted(path, 'read');
+    if (this.mountOf(place)) return this.entryAt(place);
+    try {
+      return statSync(place, { throwIfNoEntry: false });
+    } catch {
+      return undefined;
+    }
+  }
+
+  isFile(path: string): boolean {
+    return isFile(this.stat(path));
+  }
+
+  isDirectory(path: string): boolean {
+    return isDirectory(this.stat(path));
+  }
+
+  /** The names in a directory, sorted. */
+  list(path: string): string[] {
+    const place = this.vetted(path, 'read');
+    const mount = this.mountOf(place);
+    if (!mount) return naming('list', path, () => readdirSync(place)).sort();
+    const entry = this.entryAt(place);
+    if (!isDirectory(entry)) throw new FileError('list', path, entry ? 'ENOTDIR' : 'ENOENT');
+    return mount.archive.list(place.slice(mount.point.length + 1)).sort();
+  }
+
+  read(path: string, limit = MAX_FILE_BYTES): Buffer {
+    const place = this.vetted(path, 'read');
+    const bytes = this.mountOf(place) ? this.readEntry(path, place, limit) : naming('read', path, () => readUpTo(place, limit));
+    if (!bytes) throw tooLarge(path, limit);
+    return bytes;
+  }
+
+  write(path: string, bytes: Uint8Array, flag: 'w' | 'a' | 'wx' = 'w'): void {
+    const place = this.diskPath(path, 'write');
+    naming('write', path, () => writeFileSync(place, bytes, { flag }));
+  }
+
+  /** The file has either its old contents or all of the new. It keeps its permissions, and a link to it stays a link. */
+  writeAtomically(path: string, bytes: Uint8Array): void {
+    const place = this.diskPath(path, 'write');
+    naming('write', path, () => replaceFile(withoutLinks(place), bytes));
+  }
+
+  mount(mount: Mount): void {
+    if (this.mounts.some(({ point }) => isWithin(mount.point, point) || isWithin(point, mount.point))) {
+      throw new FileError('mount on', mount.point, 'EBUSY', 'an archive is mounted there already');
+    }
+    this.mounts = [mount, ...this.mounts];
+  }
+
+  unmount(mount: Mount): void {
+    if (mount === sysMount) throw new FileError('unmount', mount.point, 'EBUSY', 'it holds Sys');
+    this.mounts = this.mounts.filter((each) => each !== mount);
+  }
+
+  private mountOf(place: string): Mount | undefined {
+    return this.mounts.find(({ point }) => isWithin(place, point));
+  }
+
+  private entryAt(place: string): ArchiveEntry | undefined {
+    const { archive, point } = this.mountOf(place)!;
+    return archive.find(place.slice(point.length + 1));
+  }
+
+  private readEntry(path: string, place: string, limit: number): Buffer | undefined {
+    const entry = this.entryAt(place);
+    if (!entry || isDirectory(entry)) throw new FileError('read', path, entry ? 'EISDIR' : 'ENOENT');
+    return entry.size > limit ? undefined : entry.read();
+  }
+
+  /** Under a guard, what is opened is the very path that was judged. */
+  private vetted(path: string, access: Access, followLink = true): string {
+    if (path === '') throw new FileError(access, path, 'ENOENT', 'the file name is empty');
+    const place = this.resolve(path);
+    if (!this.guard) return place;
+    const mount = this.mountOf(place);
+    const judged = mount ? place : followLink ? withoutLinks(place) : join(withoutLinks(dirname(place)), basename(place));
+    if (mount !== sysMount) this.guard(judged, access);
+    return judged;
   }
 }
