@@ -1,5 +1,8 @@
 // Standard input and output, read and written synchronously so that any thread can use them.
-import { readFileSync, readSync, writeSync } from 'node:fs';
+import { fstatSync, readSync } from 'node:fs';
+import { Abort } from '../engine/embedder';
+import { bytesFromText, carriesBytes, textFromBytes } from './bytes';
+import { OUTPUT_CAPACITY, OutputBuffer, newOutputMemory, whenReady, writeFully } from './output-buffer';
 
 /** Where an interpreter's text goes and comes from. */
 export interface Stdio {
@@ -11,34 +14,101 @@ export interface Stdio {
   readLine(): string | undefined;
 }
 
-let pending = '';
+/** Ends the script when standard output takes no more. */
+export class OutputFailure extends Abort {
+  /** The reader has gone, as `head` does. */
+  readonly isClosedPipe: boolean;
+
+  constructor({ code, message }: NodeJS.ErrnoException) {
+    super(`cannot write to standard output: ${code === 'ENOSPC' ? 'the disk is full' : message}`);
+    this.isClosedPipe = code === 'EPIPE' || code === 'ECONNRESET';
+  }
+}
+
+/** It loads `node:tty`, which is slow, only where it must. */
+export function isTerminal(descriptor: number): boolean {
+  return fstatSync(descriptor).isCharacterDevice() && (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
+}
+
+let output = new OutputBuffer(newOutputMemory());
+let writesAtOnce: boolean | undefined;
+
+/** Buffers this thread's output in memory that the main thread holds too. */
+export function shareOutput(memory: SharedArrayBuffer): void {
+  output = new OutputBuffer(memory);
+}
+
+/** Anything but a failed system call, such as the end of the stack, stays what it is. */
+function asOutputFailure(error: unknown): unknown {
+  return (error as NodeJS.ErrnoException).syscall ? new OutputFailure(error as Error) : error;
+}
+
+const INPUT_CHUNK_BYTES = 65536;
+const NEWLINE = 10;
+let unread: Buffer = Buffer.alloc(0);
+
+/** Empty at the end of input. */
+function readChunk(): Buffer {
+  if (unread.length > 0) {
+    const chunk = unread;
+    unread = chunk.subarray(chunk.length);
+    return chunk;
+  }
+  processStdio.flush();
+  const chunk = Buffer.allocUnsafe(INPUT_CHUNK_BYTES);
+  try {
+    return chunk.subarray(0, whenReady(() => readSync(0, chunk)));
+  } catch (error) {
+    throw new Error(`cannot read standard input: ${(error as Error).message}`);
+  }
+}
+
+/** The rest of standard input. It throws once that is longer than `limit` bytes. */
+export function readAllInput(limit = Infinity): Buffer {
+  const chunks: Buffer[] = [];
+  for (let chunk, length = 0; (chunk = readChunk()).length > 0; chunks.push(chunk)) {
+    if ((length += chunk.length) > limit) throw new RangeError(`standard input is larger than the limit of ${limit / 2 ** 20} MiB`);
+  }
+  return Buffer.concat(chunks);
+}
 
 export const processStdio: Stdio = {
   write(text) {
-    pending += text;
-    if (pending.length >= 65536) this.flush();
+    try {
+      writesAtOnce ??= isTerminal(1);
+      if (!writesAtOnce && text.length * 3 <= OUTPUT_CAPACITY && !carriesBytes(text)) return output.append(text);
+      output.flush();
+      writeFully(1, bytesFromText(text));
+    } catch (error) {
+      throw asOutputFailure(error);
+    }
   },
   writeError(text) {
-    this.flush();
-    writeSync(2, text);
+    try {
+      processStdio.flush();
+    } finally {
+      try {
+        writeFully(2, bytesFromText(text));
+      } catch {
+        // There is nowhere left to report this.
+      }
+    }
   },
   flush() {
-    if (pending) writeSync(1, pending);
-    pending = '';
+    try {
+      output.flush();
+    } catch (error) {
+      throw asOutputFailure(error);
+    }
   },
   readLine() {
-    this.flush();
-    const bytes: number[] = [];
-    const byte = Buffer.alloc(1);
-    while (readSync(0, byte) === 1) {
-      if (byte[0] === 10) return Buffer.from(bytes).toString();
-      bytes.push(byte[0]);
+    const parts: Buffer[] = [];
+    for (let chunk; (chunk = readChunk()).length > 0; parts.push(chunk)) {
+      const end = chunk.indexOf(NEWLINE);
+      if (end < 0) continue;
+      unread = chunk.subarray(end + 1);
+      return textFromBytes(Buffer.concat([...parts, chunk.subarray(0, end)])).replace(/\r$/, '');
     }
-    return bytes.length > 0 ? Buffer.from(bytes).toString() : undefined;
+    return parts.length > 0 ? textFromBytes(Buffer.concat(parts)) : undefined;
   },
 };
-
-/** The rest of standard input. */
-export function readAllInput(): Buffer {
-  return readFileSync(0);
-}
