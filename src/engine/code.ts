@@ -109,6 +109,11 @@ export class Code implements Runnable {
     return (this.kind === 'arrow' || this.kind === 'eval') && this.outer ? this.outer.code.thisOwner : this;
   }
 
+  /** The file on disk, which for evaluated text is that of the code that evaluated it. */
+  get writtenIn(): SourceFile {
+    return this.file.isEvaluated && this.outer ? this.outer.code.writtenIn : this.file;
+  }
+
   uses(any: number): boolean {
     return (this.facts.uses & any) !== 0;
   }

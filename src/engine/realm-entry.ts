@@ -1,7 +1,8 @@
 // The entry point of the bundle that is loaded into each realm. Its exports are the value of that script.
-import * as runtime from './runtime';
+import * as exported from './runtime';
 
-runtime.installStandardLibrary();
+exported.installStandardLibrary();
 
-export { runtime };
+/** A plain object, as the bundler's stand-in for a module is all getters. */
+export const runtime = { ...exported };
 export { factories } from './nodes';

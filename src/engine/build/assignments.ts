@@ -22,7 +22,8 @@ function reusable(b: Builder, r: Rewriter, target: Expr, rest: Expr | undefined)
   const objectIsFixed = target.object.type === 'Super' || target.object.type === 'ThisExpression'
     || (keyIsFixed && localSlot(b, target.object) !== undefined && !(rest && b.suspends(rest)));
   const object = objectIsFixed ? target.object : save(target.object);
-  const property = keyIsFixed ? target.property : save(r.helper(b.runtime.toKey, target.property));
+  const base: Expr = object.type === 'Super' ? { ...object, type: 'ThisExpression' } : object;
+  const property = keyIsFixed ? target.property : save(r.helper(b.runtime.toKeyOf, base, target.property));
   return { setup, target: withChildren(target, { object, property }) };
 }
 

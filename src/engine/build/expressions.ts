@@ -70,7 +70,7 @@ function coreExpression(b: Builder, node: Expr, valueIsUsed: boolean): Node {
     case 'ImportExpression': {
       const { engine, code } = b;
       const args = array(b, node.options ? [node.source, node.options] : [node.source]);
-      return n.hostCalls.host((_, list) => engine.modules.importLater(list[0], code.file), node.start, args);
+      return n.hostCalls.host((_, list) => engine.modules.importLater(list[0], list[1], code.writtenIn), node.start, args);
     }
     case 'ScopeExports': return exportsOfScope(b, node);
     case 'Temp': return n.variables.local(node.slot);

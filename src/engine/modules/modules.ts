@@ -21,7 +21,7 @@ export class Modules {
   }
 
   /** `import()`: a promise of the module's namespace. */
-  importLater(specifier: Value, importer: SourceFile): Value {
+  importLater(specifier: Value, options: Value, importer: SourceFile): Value {
     const { engine } = this;
     const { callHost, newDeferred, whenSettled } = engine.runtime;
     const { promise, resolve, reject } = newDeferred();
@@ -34,6 +34,9 @@ export class Modules {
     };
     rejecting(() => {
       const text = engine.runtime.interpolated(specifier);
+      if (options !== undefined && (!engine.runtime.isObject(options) || engine.runtime.hasAttributes(options))) {
+        throw new TypeError('import attributes are not supported');
+      }
       void whenSettled(undefined, () => rejecting(() => {
         const name = engine.embedder.resolveModule(text, importer);
         const module = this.link(name, () => engine.embedder.readModule(name));

@@ -49,6 +49,9 @@ export const classes = {
     const initialize = initializer(f);
     class Definer extends Adopter {
       [name]: Value = initialize === undefined ? undefined : invoke(initialize, this, name);
+      constructor(target: Value) {
+        super(target);
+      }
     }
     return (target: Value) => new Definer(target);
   },

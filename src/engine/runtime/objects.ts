@@ -43,6 +43,11 @@ export function toKey(value: Value): Value {
   return isObject(value) ? ownKeys({ [value]: 0 })[0] : value;
 }
 
+/** The same for a key of `object`. Reading from null has to fail before the key is converted. */
+export function toKeyOf(object: Value, value: Value): Value {
+  return object === undefined || object === null ? value : toKey(value);
+}
+
 export function nameOfKey(key: Value, prefix: string): string {
   if (typeof key !== 'symbol') return `${prefix}${key}`;
   return key.description === undefined ? prefix : `${prefix}[${key.description}]`;

@@ -46,6 +46,10 @@ export class NotesTag extends Adopter {
     home: undefined, parts: undefined, origin: undefined, freeze: 0, userObject: false, native: false, muted: undefined,
     asyncGenerator: undefined,
   };
+  // V8's default constructor would spread its arguments with the script's array iterator.
+  constructor(target: object) {
+    super(target);
+  }
   static of(value: Value): Notes | undefined {
     return isObject(value) && #notes in value ? value.#notes : undefined;
   }
