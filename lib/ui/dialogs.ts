@@ -1,0 +1,87 @@
+// What appears over the page: dialogs, menus and toasts.
+import { button, errorNotice } from './controls';
+import { h, type Child } from './dom';
+
+export interface DialogSetup {
+  readonly title: string;
+  readonly content: Child;
+  /** The label of the main button. Without one, the dialog can only be closed. */
+  readonly action?: string;
+  readonly danger?: boolean;
+  readonly wide?: boolean;
+  /** If it throws, the dialog shows why and stays open with what was typed. `signal` tells it that the dialog was closed. */
+  submit?(signal: AbortSignal): unknown;
+}
+
+/** Resolves once the dialog has closed, to whether its action was carried out. */
+export function showDialog({ title, content, action, danger, wide, submit }: DialogSetup): Promise<boolean> {
+  const closing = new AbortController();
+  const cancel = button(action ? 'Cancel' : 'Close', () => dialog.close());
+  const main = h('button', `button primary ${danger ? 'danger' : ''}`, action);
+  const footer = h('footer', {}, cancel, action ? main : null);
+  const form = h('form', {}, h('h2', {}, title), h('div', 'content', content), footer);
+  const dialog = h('dialog', { className: wide ? 'wide' : '', ariaLabel: title }, form);
+  let failure: HTMLElement | undefined;
+  form.onsubmit = async (event) => {
+    event.preventDefault();
+    if (main.disabled) return;
+    failure?.remove();
+    main.disabled = true;
+    try {
+      await submit?.(closing.signal);
+      dialog.close('done');
+    } catch (error) {
+      footer.before((failure = errorNotice(error)));
+    }
+    main.disabled = false;
+  };
+  form.onkeydown = (event) => {
+    if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) form.requestSubmit();
+  };
+  document.body.append(dialog);
+  dialog.showModal();
+  return new Promise((resolve) => {
+    dialog.onclose = () => {
+      closing.abort();
+      dialog.remove();
+      resolve(dialog.returnValue === 'done');
+    };
+  });
+}
+
+/** Opens under `anchor`. Arrow keys move through it, and Escape or a click elsewhere closes it. */
+export function showMenu(anchor: HTMLElement, items: Readonly<Record<string, () => unknown>>): void {
+  const choose = (run: () => unknown): void => {
+    menu.hidePopover();
+    run();
+  };
+  const choices = Object.entries(items).map(([label, run]) => h('button', { role: 'menuitem', onclick: () => choose(run) }, label));
+  const menu = h('div', { className: 'menu', role: 'menu', popover: 'auto' }, choices);
+  menu.ontoggle = () => menu.matches(':popover-open') || menu.remove();
+  menu.onkeydown = (event) => {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!step) return;
+    event.preventDefault();
+    choices.at((choices.indexOf(event.target as HTMLButtonElement) + step) % choices.length)!.focus();
+  };
+  document.body.append(menu);
+  menu.showPopover();
+  const { bottom, right } = anchor.getBoundingClientRect();
+  menu.style.top = `${Math.min(bottom + 4, innerHeight - menu.offsetHeight - 8)}px`;
+  menu.style.left = `${Math.max(8, right - menu.offsetWidth)}px`;
+  choices[0].focus();
+}
+
+const toasts = h('div', { className: 'toasts', role: 'status' });
+
+/** A message that stays until the caller removes it. */
+export function lastingToast(content: Child, kind = ''): HTMLElement {
+  if (!toasts.isConnected) document.body.append(toasts);
+  return toasts.appendChild(h('div', `toast ${kind}`, content));
+}
+
+export function toast(message: string, kind: '' | 'error' = ''): void {
+  const element = lastingToast(message, kind);
+  element.onclick = () => element.remove();
+  setTimeout(() => element.remove(), kind === 'error' ? 9000 : 3000);
+}
