@@ -9,9 +9,17 @@ export function parameterList({ parameters, maxArguments }: Signature): string {
   return [...written, ...(maxArguments === NO_LIMIT ? ['...'] : [])].join(', ');
 }
 
+const returnSuffix = ({ returns }: Signature): string => (returns.length > 0 ? `:${returns.join('|')}` : '');
+
+/** `function name(a, b=1):string`, which is how a function is printed inside a container. */
+export function shortHeading(name: string, signature: Signature): string {
+  const written = signature.parameters.map(({ name, defaultText }) => (defaultText ? `${name}=${defaultText}` : name));
+  return `function ${name}(${written.join(', ')})${returnSuffix(signature)}`;
+}
+
 /** `function name(a:number):string` */
 export function functionHeading(name: string, signature: Signature): string {
-  return `function ${name}(${parameterList(signature)})${signature.returns.length > 0 ? `:${signature.returns.join('|')}` : ''}`;
+  return `function ${name}(${parameterList(signature)})${returnSuffix(signature)}`;
 }
 
 export function wrongCountMessage(count: number, name: string, signature: Signature): string {

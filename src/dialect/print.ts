@@ -1,20 +1,78 @@
 // How the jsi dialect shows a value.
+import { types } from 'node:util';
+import { isPlainName } from './keywords';
+import { MAX_NESTING, elementTexts, enclose } from './nesting';
+import { printNumber } from './numbers';
 
 export interface PrintStyle {
   /** Significant digits for a number that is not an integer. */
   readonly precision: number;
   /** Text for a function or userobj, which only the interpreter can describe. Undefined for any other value. */
-  describe(value: object): string | undefined;
+  describe(value: object, nested: boolean): string | undefined;
+  /** The keys to show, where they are not simply the object's own. */
+  keysOf?(value: object): string[] | undefined;
+  /** Leaves strings unquoted inside containers too. */
+  readonly bare?: boolean;
+}
+
+const ESCAPES: Record<string, string> = { '\n': 'n', '\r': 'r', '\t': 't', '\f': 'f', '\b': 'b' };
+
+export function quote(text: string): string {
+  return `"${text.replace(/["'\\\n\r\t\f\b]/g, (character) => `\\${ESCAPES[character] ?? character}`)}"`;
+}
+
+/** The primitive in a `new Number(1)` or the like; any other object as it is. */
+export function unboxed(value: object): unknown {
+  if (!types.isBoxedPrimitive(value)) return value;
+  const kind = types.isNumberObject(value) ? Number : types.isStringObject(value) ? String : types.isBooleanObject(value) ? Boolean : undefined;
+  return Reflect.apply((kind ?? (types.isBigIntObject(value) ? BigInt : Symbol)).prototype.valueOf, value, []);
+}
+
+class Printer {
+  /** The containers around the value being printed. */
+  private readonly open = new Set<object>();
+
+  constructor(private readonly style: PrintStyle) {}
+
+  print(given: unknown): string {
+    const value = typeof given === 'object' && given !== null ? unboxed(given) : given;
+    if (typeof value === 'string') return this.text(value);
+    if (typeof value === 'number') return printNumber(value, this.style.precision);
+    if (value === null || (typeof value !== 'object' && typeof value !== 'function')) return String(value);
+    const described = this.style.describe(value, this.open.size > 0 || this.style.bare === true);
+    if (described !== undefined) return this.quoted(described);
+    if (types.isRegExp(value)) return this.quoted(RegExp.prototype.toString.call(value));
+    if (types.isDate(value)) return this.text(Number.isNaN(Date.prototype.getTime.call(value)) ? 'Invalid Date' : Date.prototype.toISOString.call(value));
+    if (types.isNativeError(value)) return this.text(Error.prototype.toString.call(value));
+    if (this.open.has(value)) return '<cycle>';
+    if (this.open.size >= MAX_NESTING) return '<too deep>';
+    this.open.add(value);
+    const printed = this.container(value);
+    this.open.delete(value);
+    return printed;
+  }
+
+  private container(value: object): string {
+    const print = (item: unknown): string => this.print(item);
+    if (Array.isArray(value) || types.isArgumentsObject(value) || types.isTypedArray(value)) return enclose('[', elementTexts(value, print), ']');
+    if (types.isSet(value)) return enclose('Set [', Array.from(Set.prototype.values.call(value), print), ']');
+    if (types.isMap(value)) return enclose('Map {', Array.from(Map.prototype.entries.call(value), (pair) => pair.map(print).join(' => ')), '}');
+    const keys = (this.style.keysOf?.(value) ?? Object.keys(value)).sort();
+    const tag: unknown = Reflect.get(value, Symbol.toStringTag);
+    const members = keys.map((key) => `${isPlainName(key) ? key : JSON.stringify(key)}:${print(Reflect.get(value, key))}`);
+    return enclose(typeof tag === 'string' && keys.length === 0 ? `${tag} {` : '{', members, '}');
+  }
+
+  private quoted(text: string): string {
+    return this.style.bare ? text : quote(text);
+  }
+
+  private text(text: string): string {
+    return this.open.size > 0 ? this.quoted(text) : text;
+  }
 }
 
 /** The text that `puts` prints. */
-export function printValue(value: unknown, style: PrintStyle, nested = false): string {
-  if (typeof value === 'string') return nested ? JSON.stringify(value) : value;
-  if (typeof value === 'number' && !Number.isInteger(value)) return String(Number(value.toPrecision(style.precision)));
-  if (value === null || (typeof value !== 'object' && typeof value !== 'function')) return String(value);
-  const described = style.describe(value);
-  if (described !== undefined) return JSON.stringify(described);
-  if (Array.isArray(value)) return value.length === 0 ? '[]' : `[ ${Array.from(value, (item) => printValue(item, style, true)).join(', ')} ]`;
-  const entries = Object.keys(value).sort().map((key) => `${key}:${printValue(Reflect.get(value, key), style, true)}`);
-  return entries.length === 0 ? '{}' : `{ ${entries.join(', ')} }`;
+export function printValue(value: unknown, style: PrintStyle): string {
+  return typeof value === 'number' ? printNumber(value, style.precision) : new Printer(style).print(value);
 }

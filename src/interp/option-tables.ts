@@ -16,7 +16,7 @@ interface OptionTypes {
   any: unknown;
   /** One of `choices`. */
   choice: string;
-  /** Any number of `choices`, as an array or separated by commas. */
+  /** Any number of `choices`. An array or `'=a,b'` replaces them; `'a,!b'` and `{a:true, b:false}` change only those named. */
   flags: string[];
   /** An object of the options in `table`. Setting it changes only the options named. */
   options: object;
@@ -82,18 +82,29 @@ function checkedNumber(name: string, { type, min = -Infinity, max = Infinity }: 
   return suits ? value : refuse(name, (type === 'number' ? 'a number' : 'an integer') + range, value);
 }
 
-function checkedValue(name: string, option: Option, value: unknown): unknown {
-  const { type, choices = [] } = option;
-  const checkedChoice = (item: unknown): unknown => (choices.includes(item as string) ? item : refuse(name, `one of ${choices.join(', ')}`, item));
+function checkedChoice(name: string, { choices = [] }: Option, value: unknown): string {
+  return choices.includes(value as string) ? (value as string) : refuse(name, `one of ${choices.join(', ')}`, value);
+}
+
+function checkedFlags(name: string, option: Option, value: unknown, current: readonly string[] = []): string[] {
+  if (Array.isArray(value)) return Array.from(value, (item) => checkedChoice(name, option, item));
+  if (typeof value !== 'string' && !isPlainObject(value)) refuse(name, `a list of ${option.choices!.join(', ')}`, value);
+  const flags = new Set(typeof value === 'string' && value.startsWith('=') ? [] : current);
+  const changes = typeof value === 'string' ? Array.from(value.matchAll(/(!?)([^\s,=!]+)/g), ([, not, flag]) => [flag, !not]) : Object.entries(value);
+  for (const [flag, on] of changes) flags[on ? 'add' : 'delete'](checkedChoice(name, option, flag));
+  return option.choices!.filter((flag) => flags.has(flag));
+}
+
+function checkedValue(name: string, option: Option, value: unknown, current: unknown): unknown {
+  const { type } = option;
   switch (type) {
     case 'integer':
     case 'number':
       return checkedNumber(name, option, value);
     case 'choice':
-      return checkedChoice(value);
+      return checkedChoice(name, option, value);
     case 'flags':
-      if (typeof value === 'string') return value.split(/[\s,]+/).filter(Boolean).map(checkedChoice);
-      return Array.isArray(value) ? Array.from(value, checkedChoice) : refuse(name, `an array of ${choices.join(', ')}`, value);
+      return checkedFlags(name, option, value, current as string[] | undefined);
     case 'strings':
     case 'array':
       if (!Array.isArray(value)) refuse(name, 'an array', value);
@@ -125,8 +136,8 @@ export function withOptions<Table extends OptionTable>(table: Table, base: Optio
     if (option.readOnly) throw new TypeError(`option "${spelling}" is read-only`);
     if (option.initOnly && changing) throw new TypeError(`option "${spelling}" can only be set at creation`);
     if (isUnset && option.type !== 'any') values[name] = defaultsOf({ option }).option;
-    else if (!option.table) values[name] = checkedValue(spelling, option, value);
-    else values[name] = withOptions(option.table, values[name] as Options<OptionTable>, checkedValue(spelling, option, value) as object, changing);
+    else if (!option.table) values[name] = checkedValue(spelling, option, value, values[name]);
+    else values[name] = withOptions(option.table, values[name] as Options<OptionTable>, checkedValue(spelling, option, value, undefined) as object, changing);
   }
   return values as Options<Table>;
 }

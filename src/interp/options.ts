@@ -31,7 +31,7 @@ const debugOptions = {
 } as const satisfies OptionTable;
 
 const logOptions = {
-  before: flag('Put the file and line before the message instead of after it.'),
+  before: { type: 'boolean', help: 'Put the file and line before the message instead of after it. Unless set, this is so only in a test.' },
   capture: lacking('Info.error() describes the last error', false),
   chan: { type: 'userobj', help: 'A Channel that receives log lines.' },
   date: flag('Start each line with the date.'),

@@ -1,0 +1,82 @@
+// `Info`: what a script can find out about itself and its interpreter.
+import { endianness } from 'node:os';
+import { executablePath } from '../../assets';
+import { JSI_KEYWORDS } from '../../dialect/keywords';
+import { traceEntries } from '../../engine/traces';
+import type { Commands, NamespaceDeclaration } from '../../interp/declarations';
+import type { Interp } from '../../interp/interp';
+import { currentScript, currentScriptFolder, isMain, mainScript, scriptPath, sourcedFiles } from '../system/script-files';
+import { commandCommands } from './commands';
+import { completions } from './completions';
+import { matcher } from './names';
+import { variableCommands } from './variables';
+
+function script(interp: Interp, subject: object | undefined): unknown {
+  if (subject === undefined) return currentScript(interp);
+  if (typeof subject !== 'function') return sourcedFiles(interp).filter(matcher(subject as RegExp));
+  const code = interp.engine.codeOf(subject);
+  return code && scriptPath(interp, code.file.name);
+}
+
+function named(interp: Interp, name: string | undefined): unknown {
+  if (name === undefined) return Object.entries(interp.catalog.declarations).filter(([, load]) => 'construct' in load()).map(([each]) => each).sort();
+  const { open } = interp.objects;
+  if (!name.startsWith('#')) return open.filter(({ declaration }) => declaration.name === name).map((each) => each.name);
+  const found = open.find((each) => each.name === name);
+  if (!found) throw new Error(`Unknown object: ${name}`);
+  return found.handle;
+}
+
+const commands = {
+  ...commandCommands,
+  ...variableCommands,
+  argv0: { signature: '():string|void', help: 'The path of the main script.', run: ({ interp }) => mainScript(interp) },
+  completions: {
+    signature: '(str:string, start:number=0, end:number=void):array',
+    help: 'List the names that complete the text from start to end, both included.',
+    run: ({ interp }, text: string, start: number = 0, end: number = -1) => completions(interp, text.slice(start, end < 0 ? undefined : end + 1)),
+  },
+  error: {
+    signature: '():object',
+    help: 'Give the file and line of the last exception.',
+    run({ interp }) {
+      const [place] = traceEntries(interp.engine.runtime.state.thrownAt, 1);
+      return { file: place ? scriptPath(interp, place.file.name) : '', line: place?.line ?? 0 };
+    },
+  },
+  executable: { signature: '():string', help: 'The path of jsish.', run: () => executablePath },
+  files: { signature: '():array', help: 'List the files that have been run.', run: ({ interp }) => sourcedFiles(interp) },
+  isMain: { signature: '():boolean', help: 'Whether the calling file is the main script.', run: ({ interp }) => isMain(interp) },
+  keywords: {
+    signature: '(isSql:boolean=false, name:string=void):boolean|array',
+    help: 'List the reserved words of Jsi or SQL, or say whether a name is one.',
+    run(_, isSql?: boolean, name?: string) {
+      return name === undefined ? [...JSI_KEYWORDS].sort() : JSI_KEYWORDS.has(name);
+    },
+  },
+  named: {
+    signature: '(name:string=void):array|userobj',
+    help: 'List the userobj classes, or the open objects of one, or give the object with a name such as #Sqlite_1.',
+    run: ({ interp }, name?: string) => named(interp, name),
+  },
+  platform: {
+    signature: '():object',
+    help: 'Describe the operating system and machine.',
+    run() {
+      const isWindows = process.platform === 'win32';
+      return {
+        dllExt: isWindows ? '.dll' : '.so', exeExt: isWindows ? '.exe' : '', hasThreads: true, intSize: 4, isBigEndian: endianness() === 'BE',
+        numberSize: 8, os: isWindows ? 'win' : process.platform, platform: isWindows ? 'win' : 'unix',
+        pointerSize: ['arm', 'ia32'].includes(process.arch) ? 4 : 8, timeSize: 8, wideSize: 8,
+      };
+    },
+  },
+  script: {
+    signature: '(func:function|regexp=void):string|array|void',
+    help: "Give the path of the calling file or of a function's, or list the files run that match.",
+    run: ({ interp }, subject?: object) => script(interp, subject),
+  },
+  scriptDir: { signature: '():string', help: 'The folder of the calling file.', run: ({ interp }) => currentScriptFolder(interp) },
+} satisfies Commands;
+
+export const info: NamespaceDeclaration = { name: 'Info', help: 'Look into the running script and its interpreter.', commands };

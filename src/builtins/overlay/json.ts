@@ -1,0 +1,75 @@
+import { stringifyJson, type JsonStyle } from '../../dialect/json';
+import type { Call, Commands, ScriptFunction } from '../../interp/declarations';
+import type { Interp } from '../../interp/interp';
+import { bytesFromText, carriesBytes } from '../../io/bytes';
+import { decodeText } from '../../syntax/decode';
+import { callStandard, textOf } from './standard';
+
+const toStrictJson = (text: string, relaxed: boolean): string =>
+  (require('../../dialect/relaxed-json') as typeof import('../../dialect/relaxed-json')).toStrictJson(text, relaxed);
+
+/** `File.read` keeps every byte, so JSON can arrive with a byte order mark, or in UTF-16 or Windows-1252. */
+function decoded(call: Call<unknown>, given: unknown): string {
+  const text = textOf(call, given);
+  return text[0] === '\ufeff' || text[1] === '\0' || text[0] === '\0' || carriesBytes(text) ? decodeText(bytesFromText(text)).text : text;
+}
+
+function parse(call: Call<unknown>, given: unknown, second: unknown): unknown {
+  const text = decoded(call, given);
+  if (second === false) return callStandard(call, 'parse', toStrictJson(text, true));
+  try {
+    return callStandard(call, 'parse', text, second);
+  } catch (error) {
+    // This throws, in Jsi's words, unless the text is sound and the error is the reviver's.
+    toStrictJson(text, false);
+    throw error;
+  }
+}
+
+function replacing(interp: Interp, replacer: ScriptFunction | undefined): JsonStyle['replace'] {
+  return (given, key, holder) => {
+    let value = given;
+    if ((typeof value === 'object' && value !== null) || typeof value === 'bigint') {
+      const { toJSON } = interp.engine.runtime.boxed(value);
+      value = typeof toJSON === 'function' ? interp.call(toJSON, [key], value) : (interp.objects.find(value)?.name ?? value);
+    }
+    return replacer ? interp.call(replacer, [key, value], holder ?? { '': given }) : value;
+  };
+}
+
+function indentOf(second: unknown, third: unknown): string | undefined {
+  if (typeof third === 'string' && third !== '') return third.slice(0, 10);
+  if (typeof third === 'number' && third >= 1) return ' '.repeat(Math.min(third, 10));
+  return second === null && third === undefined ? '  ' : undefined;
+}
+
+export const jsonFunctions: Commands<unknown> = {
+  check: {
+    signature: '(str:string, strict:boolean=true):boolean',
+    help: 'Whether JSON.parse would accept the text.',
+    run(call, given: string, strict = true) {
+      const text = decoded(call, given);
+      try {
+        toStrictJson(text, !strict);
+        return true;
+      } catch {
+        return false;
+      }
+    },
+  },
+  parse: {
+    signature: '(str, strict=true)',
+    help: 'Read JSON. With false second, keys need no quotes; a function second is a reviver.',
+    run: parse,
+  },
+  stringify: {
+    signature: '(value, strict=true, indent=void):string',
+    help: 'Write JSON with sorted keys. False second leaves plain keys unquoted; null second, or an indent, uses several lines.',
+    run: (call, value: unknown, second: unknown, third: unknown) => stringifyJson(value, {
+      quoteKeys: second !== false,
+      indent: indentOf(second, third),
+      keys: Array.isArray(second) ? [...new Set(Array.from(second, (key) => textOf(call, key)))] : undefined,
+      replace: replacing(call.interp, typeof second === 'function' ? second : undefined),
+    }),
+  },
+};

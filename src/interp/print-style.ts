@@ -1,0 +1,33 @@
+// How one interpreter's functions, userobjs and global object are printed.
+import { shortHeading } from '../dialect/messages';
+import type { PrintStyle } from '../dialect/print';
+import type { Interp } from './interp';
+
+function describeFunction({ engine, bridge }: Interp, fn: object, nested: boolean): string {
+  const code = engine.codeOf(fn);
+  if (!code) {
+    const bound = bridge.commandOf(fn);
+    const name = String(Reflect.get(fn, 'name')).replace(/^bound .*/, '');
+    return `function ${bound ? bound.name + bound.command.signature.replace(/\):[\w|]+$/, ')') : `${name}()`} { [native code] }`;
+  }
+  if (!nested) return code.file.text.slice(code.start, code.end);
+  if (code.kind === 'baseConstructor' || code.kind === 'derivedConstructor') return `class ${code.name} {...}`;
+  return `${shortHeading(code.fn?.id?.name ?? '', code.signature!)} {...}`;
+}
+
+/** Declared variables and functions are not part of what Jsi shows of the top-level `this`. */
+function assignedGlobals(global: object): string[] {
+  const isShown = (key: string): boolean => {
+    const { enumerable, configurable } = Object.getOwnPropertyDescriptor(global, key)!;
+    return key === 'Jsi_Auto' || (enumerable! && configurable!);
+  };
+  return Object.getOwnPropertyNames(global).filter(isShown);
+}
+
+export function printStyleOf(interp: Interp): PrintStyle {
+  return {
+    precision: interp.options.subOpts.dblPrec,
+    describe: (value, nested) => (typeof value === 'function' ? describeFunction(interp, value, nested) : interp.objects.find(value)?.name),
+    keysOf: (value) => (value === interp.global ? assignedGlobals(value) : undefined),
+  };
+}
