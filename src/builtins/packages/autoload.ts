@@ -1,0 +1,38 @@
+// Defines a missing function from its entry in Jsi_Auto.
+import type { ScriptFunction } from '../../interp/declarations';
+import { perInterp, type Interp } from '../../interp/interp';
+import { SourceFile } from '../../syntax/source-file';
+import { sourceFile } from '../system/source';
+
+const stateOf = perInterp(() => ({ filesRun: new Set<string>(), beingLoaded: new Set<string>() }));
+
+function entryFor(interp: Interp, name: string): unknown {
+  const entries = interp.global.Jsi_Auto;
+  return typeof entries === 'object' && entries !== null && Object.hasOwn(entries, name) ? Reflect.get(entries, name) : undefined;
+}
+
+function runAutoFiles(interp: Interp): void {
+  const { filesRun } = stateOf(interp);
+  for (const path of interp.options.autoFiles) {
+    if (filesRun.has(path)) continue;
+    filesRun.add(path);
+    sourceFile(interp, path, { global: true });
+  }
+}
+
+export function autoload(interp: Interp, name: string): void {
+  const { beingLoaded } = stateOf(interp);
+  if (interp.options.noAutoLoad || beingLoaded.has(name)) return;
+  beingLoaded.add(name);
+  try {
+    if (entryFor(interp, name) === undefined) runAutoFiles(interp);
+    const entry = entryFor(interp, name);
+    if (typeof entry === 'function') interp.call(entry as ScriptFunction, [name]);
+    else if (typeof entry === 'string') {
+      if (interp.options.noEval) throw new EvalError(`Jsi_Auto.${name} is code in a string, which the noEval option refuses: make it a function`);
+      interp.run(new SourceFile(`<Jsi_Auto.${name}>`, entry, 'jsi'));
+    }
+  } finally {
+    beingLoaded.delete(name);
+  }
+}
