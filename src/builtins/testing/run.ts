@@ -1,0 +1,106 @@
+// Runs one test file, in a new interpreter or a new process, and collects what it prints.
+import { executablePath, isSingleExecutable } from '../../assets';
+import { Interp } from '../../interp/interp';
+import { interruptibly } from '../../interp/interruption';
+import type { OptionTable, Options } from '../../interp/option-tables';
+import { Exit, ScriptError } from '../../interp/script-error';
+import { bytesFromText, textFromBytes } from '../../io/bytes';
+import type { Stdio } from '../../io/stdio';
+import { Abort } from '../../engine/embedder';
+import { runMainScript } from '../main-script';
+import { setMainScript } from '../system/main-script';
+import { timedInterps } from './test-mode';
+
+export const runOptions = {
+  args: { type: 'strings', default: [], help: "The test's console.args." },
+  echo: { type: 'boolean', default: false, help: 'Show the file and line of each output.' },
+  evalFile: { type: 'string', default: '', help: 'A file to run before the test.' },
+  exec: { type: 'boolean', default: false, help: 'Run the test in a process of its own.' },
+  input: { type: 'string', default: '', help: "The test's standard input." },
+  timeout: { type: 'integer', default: 0, min: 0, max: 2 ** 31 - 1, help: 'Milliseconds after which the test is stopped; 0 is no limit.' },
+  times: { type: 'boolean', default: false, help: 'Number and time each test line.' },
+} as const satisfies OptionTable;
+
+type RunOptions = Options<typeof runOptions>;
+
+export interface Outcome {
+  /** Standard output and standard error together. */
+  readonly output: string;
+  /** Why the test did not end well, or null. */
+  readonly error: string | null;
+}
+
+const MOST_OUTPUT = 64 * 2 ** 20;
+const TOO_MUCH_OUTPUT = `the output is longer than the limit of ${MOST_OUTPUT / 2 ** 20} MiB`;
+
+/** The runner's options that say how code is read and found, so that `jsish --I dialect=jsi -u` reaches the tests. */
+function optionsFor({ options }: Interp, echo: boolean): object {
+  const { dialect, maxDepth, noCheck, noError, pkgDirs } = options;
+  return { dialect, maxDepth, noCheck, noError, pkgDirs, testMode: echo ? 3 : 1, ...(echo && { logOpts: { before: true, full: true } }) };
+}
+
+function capturingStdio(input: string): Stdio & { output: string } {
+  const lines = input === '' ? [] : input.replace(/\r?\n$/, '').split(/\r?\n/).reverse();
+  const write = (text: string): void => {
+    if (stdio.output.length + text.length > MOST_OUTPUT) throw new Abort(TOO_MUCH_OUTPUT);
+    stdio.output += text;
+  };
+  const stdio = { output: '', write, writeError: write, flush() {}, readLine: () => lines.pop() };
+  return stdio;
+}
+
+const exitProblem = (status: number | string): string | null => (status === 0 ? null : `error: exited with ${status}`);
+
+function problemOf(run: () => void): string | null {
+  try {
+    run();
+    return null;
+  } catch (error) {
+    if (error instanceof Exit) return exitProblem(error.status);
+    return error instanceof ScriptError ? error.report().trimEnd() : `error: ${(error as Error).message}`;
+  }
+}
+
+function runInInterp(parent: Interp, path: string, { args, echo, evalFile, input, timeout, times }: RunOptions): Outcome {
+  const stdio = capturingStdio(input);
+  const interp = new Interp({ catalog: parent.catalog, parent, stdio, options: { ...optionsFor(parent, echo), args } });
+  if (times) timedInterps.add(interp);
+  const runTest = (): void => {
+    setMainScript(interp, path);
+    if (evalFile) interp.run(interp.sources.read(evalFile));
+    runMainScript(interp, interp.sources.read(path));
+  };
+  const error = problemOf(() => interp.protect(() => interruptibly(runTest, { timeout })));
+  const closingError = problemOf(() => interp.protect(() => interp.dispose()));
+  return { output: stdio.output, error: error ?? closingError };
+}
+
+/** Each option as `--I name=value`. */
+function settingsOf(options: object, prefix = ''): string[] {
+  return Object.entries(options).flatMap(([name, value]) => {
+    if (value === undefined) return [];
+    return typeof value === 'object' && !Array.isArray(value) ? settingsOf(value, `${name}.`) : ['--I', `${prefix}${name}=${value}`];
+  });
+}
+
+function runInProcess(parent: Interp, path: string, { args, echo, evalFile, input, timeout, times }: RunOptions): Outcome {
+  if (evalFile || times) throw new Error(`${times ? 'times' : 'evalFile'} cannot be combined with exec`);
+  if (parent.options.isSafe) throw new Error('a safe interpreter cannot run a test with exec');
+  const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
+  const jsish = isSingleExecutable ? [executablePath] : [process.execPath, executablePath];
+  const command = [...jsish, ...settingsOf(optionsFor(parent, echo)), '--', path, ...args];
+  // The shell only joins the two streams; the command reaches it as arguments.
+  const { error, signal, status, stdout } = spawnSync('/bin/sh', ['-c', 'exec "$@" 2>&1', 'sh', ...command], {
+    cwd: parent.files.cwd, input: bytesFromText(input), timeout, killSignal: 'SIGKILL', maxBuffer: MOST_OUTPUT,
+  });
+  const output = stdout ? textFromBytes(stdout) : '';
+  const { code } = (error ?? {}) as NodeJS.ErrnoException;
+  // A test need not read all of its input.
+  if (!error || code === 'EPIPE') return { output, error: exitProblem(signal ?? status!) };
+  return { output, error: `error: ${code === 'ETIMEDOUT' ? `timed out after ${timeout} ms` : code === 'ENOBUFS' ? TOO_MUCH_OUTPUT : error.message}` };
+}
+
+export function runTest(parent: Interp, path: string, options: RunOptions): Outcome {
+  if (parent.options.noSubInterps) throw new Error('tests need an interpreter each, which the noSubInterps option refuses');
+  return (options.exec ? runInProcess : runInInterp)(parent, path, options);
+}
