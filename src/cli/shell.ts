@@ -1,14 +1,14 @@
 // The script's thread.
 import { workerData } from 'node:worker_threads';
-import { processStdio } from '../io/stdio';
+import { processStdio, shareOutput } from '../io/stdio';
 import { dispatch } from './dispatch';
-import { statusOf } from './session';
+import type { ShellData } from './launch';
+import { reportingErrors } from './session';
 
-let status: number;
-try {
-  status = dispatch(workerData.argv);
-} catch (error) {
-  status = statusOf(error);
-}
-processStdio.flush();
-process.exit(status);
+const { argv, outputMemory } = workerData as ShellData;
+shareOutput(outputMemory);
+process.exit(reportingErrors(() => {
+  const status = dispatch(argv);
+  processStdio.flush();
+  return status;
+}));
