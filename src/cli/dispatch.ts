@@ -1,12 +1,13 @@
 // Decides what a command line does, and does it.
 import { version } from '../../package.json';
-import { processStdio, readAllInput } from '../io/stdio';
-import { decodeSource } from '../syntax/decode';
+import { allBuiltins } from '../builtins';
+import { isTerminal, processStdio, readAllInput } from '../io/stdio';
+import { MAX_SOURCE_BYTES, decodeSource } from '../syntax/decode';
 import { applications, runAppendedApplication } from './applications';
 import { parseCommandLine, printUsage } from './command-line';
 import { debugging } from './debugging';
 import type { Invocation } from './invocation';
-import { modes } from './modes';
+import { modes, type Mode } from './modes';
 import { COMMAND_LINE, inMainInterp, runMain, runMainFile } from './session';
 import { snapshots } from './snapshots';
 
@@ -21,11 +22,26 @@ function runCode(invocation: Invocation, code: string): number {
 }
 
 function runScript(invocation: Invocation): number {
-  const [path = '-', ...args] = invocation.operands;
+  const [path, ...args] = invocation.operands;
   return inMainInterp(invocation, { args }, (interp) => {
-    if (path === '-') runMain(interp, interp.sources.fromText('<stdin>', decodeSource(readAllInput())));
+    const prompts = path === undefined && (interp.options.interactive || isTerminal(0));
+    if (prompts) (require('./prompt/prompt') as typeof import('./prompt/prompt')).runPrompt(interp);
+    else if ((path ?? '-') === '-') runMain(interp, interp.sources.fromText('<stdin>', decodeSource(readAllInput(MAX_SOURCE_BYTES))));
     else runMainFile(interp, /^\.$|\/$/.test(path) ? `${path.replace(/\/$/, '')}/main.jsi` : path);
   });
+}
+
+function runMode(invocation: Invocation, { module }: Mode): number {
+  return runCode(invocation, `"use jsi"; runModule('${module}');`);
+}
+
+function showHelp(invocation: Invocation, mode: Mode | undefined): number {
+  const [name] = invocation.operands;
+  const described = mode ?? Object.values(modes).find(({ module }) => module === name);
+  if (described) return runMode({ ...invocation, operands: ['-h'] }, described);
+  if (name === undefined) printUsage(extraFlags);
+  else processStdio.write((require('./help') as typeof import('./help')).helpOn(allBuiltins, name));
+  return 0;
 }
 
 /** Gives the exit code. */
@@ -34,14 +50,16 @@ export function dispatch(argv: string[]): number {
   if (appendedStatus !== undefined) return appendedStatus;
   const invocation = parseCommandLine(argv, extraFlags);
   const { flags } = invocation;
-  if (flags.help) printUsage(extraFlags);
-  else if (flags.version) processStdio.write(`${version}\n`);
-  if (flags.help || flags.version) return 0;
+  const mode = Object.entries(modes).find(([letter]) => flags[letter])?.[1];
+  if (flags.help) return showHelp(invocation, mode);
+  if (flags.version) {
+    processStdio.write(`${version}\n`);
+    return 0;
+  }
   for (const extension of extensions) {
     const status = extension.run(invocation);
     if (status !== undefined) return status;
   }
-  const mode = Object.keys(modes).find((letter) => flags[letter]);
-  if (mode) return runCode(invocation, `"use jsi"; runModule('${modes[mode].module}');`);
+  if (mode) return runMode(invocation, mode);
   return flags.e === undefined ? runScript(invocation) : runCode(invocation, flags.e as string);
 }
