@@ -32,7 +32,9 @@ function runScript(invocation: Invocation): number {
 }
 
 function runMode(invocation: Invocation, { module }: Mode): number {
-  return runCode(invocation, `"use jsi"; runModule('${module}');`);
+  const { runSysModule } = require('../builtins/packages/running') as typeof import('../builtins/packages/running');
+  const args = invocation.operands;
+  return inMainInterp(invocation, { args }, (interp) => runSysModule(interp, module, args));
 }
 
 function showHelp(invocation: Invocation, mode: Mode | undefined): number {

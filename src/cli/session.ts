@@ -1,7 +1,6 @@
 // The life of the main interpreter: it is made, given its work, and closed, and what went wrong is reported.
 import { allBuiltins } from '../builtins';
 import { runMainScript } from '../builtins/main-script';
-import { setMainScript } from '../builtins/system/main-script';
 import { Interp } from '../interp/interp';
 import { Exit, ScriptError } from '../interp/script-error';
 import { OutputFailure, processStdio } from '../io/stdio';
@@ -48,13 +47,12 @@ export function printResult(interp: Interp, value: unknown): void {
 
 /** Runs a main script to its end, and prints what it returns. */
 export function runMain(interp: Interp, file: SourceFile, givesLastValue = false): void {
-  setMainScript(interp, file.name);
   const value = runMainScript(interp, file, givesLastValue);
   if (value !== undefined) printResult(interp, value);
 }
 
 /** Runs the script at `path` as the main one. */
 export function runMainFile(interp: Interp, path: string): void {
-  setMainScript(interp, path);
+  interp.options.scriptFile = path;
   runMain(interp, interp.sources.read(path));
 }

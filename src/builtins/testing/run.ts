@@ -1,14 +1,13 @@
 // Runs one test file, in a new interpreter or a new process, and collects what it prints.
 import { executablePath, isSingleExecutable } from '../../assets';
+import { Abort } from '../../engine/embedder';
 import { Interp } from '../../interp/interp';
 import { interruptibly } from '../../interp/interruption';
 import type { OptionTable, Options } from '../../interp/option-tables';
 import { Exit, ScriptError } from '../../interp/script-error';
 import { bytesFromText, textFromBytes } from '../../io/bytes';
 import type { Stdio } from '../../io/stdio';
-import { Abort } from '../../engine/embedder';
 import { runMainScript } from '../main-script';
-import { setMainScript } from '../system/main-script';
 import { timedInterps } from './test-mode';
 
 export const runOptions = {
@@ -66,7 +65,7 @@ function runInInterp(parent: Interp, path: string, { args, echo, evalFile, input
   const interp = new Interp({ catalog: parent.catalog, parent, stdio, options: { ...optionsFor(parent, echo), args } });
   if (times) timedInterps.add(interp);
   const runTest = (): void => {
-    setMainScript(interp, path);
+    interp.options.scriptFile = path;
     if (evalFile) interp.run(interp.sources.read(evalFile));
     runMainScript(interp, interp.sources.read(path));
   };

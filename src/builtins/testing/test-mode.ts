@@ -3,18 +3,13 @@ import type { Interp } from '../../interp/interp';
 import { dialectOfName } from '../../syntax/dialect';
 import type { SourceFile } from '../../syntax/source-file';
 import { rewriteTestLines } from '../../syntax/test-lines';
-import { mainScript } from '../system/main-script';
+import { mainScript, scriptPath } from '../system/script-files';
 
 /** The interpreters whose test lines are timed. */
 export const timedInterps = new WeakSet<Interp>();
 
 /** A JavaScript library keeps its lines, as `;(function () {})();` is an ordinary one there. */
 export function inTestMode(interp: Interp, file: SourceFile): string {
-  const isLibrary = dialectOfName(file.name) === 'standard' && !isUnderTest(interp, file);
+  const isLibrary = dialectOfName(file.name) === 'standard' && scriptPath(interp, file.name) !== mainScript(interp);
   return isLibrary ? file.text : rewriteTestLines(file, timedInterps.has(interp));
-}
-
-function isUnderTest(interp: Interp, { name }: SourceFile): boolean {
-  const main = mainScript(interp);
-  return main !== undefined && interp.files.isFile(name) && interp.files.realPath(name) === interp.files.realPath(main);
 }
