@@ -1,19 +1,19 @@
 // The wording of the jsi dialect's checks.
-import type { Signature } from '../engine/signature';
-import { NO_LIMIT } from '../engine/signature';
+import { NO_LIMIT, type ParameterInfo, type Signature } from '../engine/signature';
 import type { TypeName } from '../syntax/tree';
 
-/** `a:number, b:string|array="x", ...` */
-export function parameterList({ parameters, maxArguments }: Signature): string {
-  const written = parameters.map(({ name, types, defaultText }) => name + (types.length > 0 ? `:${types.join('|')}` : '') + (defaultText ? `=${defaultText}` : ''));
-  return [...written, ...(maxArguments === NO_LIMIT ? ['...'] : [])].join(', ');
+const defaultSuffix = ({ defaultText }: ParameterInfo): string => (defaultText ? `=${defaultText.replace(/^'([^'"]*)'$/, '"$1"')}` : '');
+
+/** `a:number, b:string|array="x"` */
+export function parameterList({ parameters }: Signature): string {
+  return parameters.map((each) => each.name + (each.types.length > 0 ? `:${each.types.join('|')}` : '') + defaultSuffix(each)).join(', ');
 }
 
 const returnSuffix = ({ returns }: Signature): string => (returns.length > 0 ? `:${returns.join('|')}` : '');
 
 /** `function name(a, b=1):string`, which is how a function is printed inside a container. */
 export function shortHeading(name: string, signature: Signature): string {
-  const written = signature.parameters.map(({ name, defaultText }) => (defaultText ? `${name}=${defaultText}` : name));
+  const written = signature.parameters.map((each) => each.name + defaultSuffix(each));
   return `function ${name}(${written.join(', ')})${returnSuffix(signature)}`;
 }
 
@@ -22,10 +22,15 @@ export function functionHeading(name: string, signature: Signature): string {
   return `function ${name}(${parameterList(signature)})${returnSuffix(signature)}`;
 }
 
-export function wrongCountMessage(count: number, name: string, signature: Signature): string {
+/** `function name(a:number, ...)`, from a builtin's signature as it is declared. */
+export function commandHeading(name: string, written: string): string {
+  return `function ${name}${written.slice(0, written.lastIndexOf(')') + 1)}`;
+}
+
+export function wrongCountMessage(count: number, heading: string, signature: Signature): string {
   const { minArguments: least, maxArguments: most } = signature;
   const expected = most === NO_LIMIT ? `${least} or more` : most > least ? `${least}-${most}` : least;
-  return `got ${count} args, expected ${expected}, calling ${functionHeading(name, signature)}`;
+  return `got ${count} args, expected ${expected}, calling ${heading}`;
 }
 
 export interface Mismatch {

@@ -1,6 +1,7 @@
 // The jsi dialect's checks and methods, as one interpreter's options and builtins shape them.
 import { basename } from 'node:path';
-import { mismatchMessage, wrongCountMessage } from '../dialect/messages';
+import { types } from 'node:util';
+import { functionHeading, mismatchMessage, wrongCountMessage } from '../dialect/messages';
 import type { Code } from '../engine/code';
 import type { DialectRules, FailedCall } from '../engine/embedder';
 import type { BoundCommand } from './bridge';
@@ -51,16 +52,21 @@ export class JsiRules implements DialectRules {
       const loaded = interp.engine.lookUpGlobal(name!)?.value;
       if (typeof loaded === 'function') return loaded;
     }
+    // Jsi's `arguments` is an array, so scripts call array methods on it.
+    const borrowed = isMethod && types.isArgumentsObject(self) ? Reflect.get(interp.engine.runtime.listOf(), name ?? '') : undefined;
+    if (typeof borrowed === 'function') return interp.engine.runtime.overlaid(borrowed);
     const listing = isMethod && name !== undefined && !constructs ? this.methodListing(self) : undefined;
     throw new TypeError(listing ? `'${name}'${listing}` : `can not execute expression: '${name ?? text}' not a ${constructs && !isGlobal ? 'constructor' : 'function'}`);
   }
 
   wrongCount(code: Code, count: number): void {
-    this.failCheck(() => wrongCountMessage(count, code.fn?.id?.name ?? '', code.signature!));
+    this.failCheck(() => wrongCountMessage(count, functionHeading(code.fn?.id?.name ?? '', code.signature!), code.signature!));
   }
 
   typeMismatch({ name, file, start, signature }: Code, index: number, value: unknown): void {
     const parameter = signature!.parameters[index];
+    const { typeCheck } = this.interp.options;
+    if (parameter ? value === undefined && typeCheck.includes('noundef') : typeCheck.includes('noreturn')) return;
     this.failCheck(() => mismatchMessage({
       functionName: name,
       declaredAt: `${basename(file.name)}:${file.position(start).line}`,

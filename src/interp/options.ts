@@ -133,7 +133,7 @@ export const interpOptions = {
   tracePuts: flag('Print puts() lines as log lines, with their file and line.'),
   typeCheck: {
     type: 'flags', choices: ['noreturn', 'noundef', 'nowith', 'builtins', 'funcdecl'], default: [],
-    help: 'Adjust type checks: noreturn skips return values, and noundef lets undefined pass as any type.',
+    help: 'Adjust type checks: noreturn skips return values, and noundef lets undefined pass. The other flags only bring a warning.',
   },
   typeWarnMax: count(50, 'The most type warnings that are printed under noError.'),
   udata: { type: 'object', help: "The script's own data." },

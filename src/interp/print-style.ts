@@ -1,5 +1,5 @@
 // How one interpreter's functions, userobjs and global object are printed.
-import { shortHeading } from '../dialect/messages';
+import { commandHeading, shortHeading } from '../dialect/messages';
 import type { PrintStyle } from '../dialect/print';
 import type { Interp } from './interp';
 
@@ -8,7 +8,7 @@ function describeFunction({ engine, bridge }: Interp, fn: object, nested: boolea
   if (!code) {
     const bound = bridge.commandOf(fn);
     const name = String(Reflect.get(fn, 'name')).replace(/^bound .*/, '');
-    return `function ${bound ? bound.name + bound.command.signature.replace(/\):[\w|]+$/, ')') : `${name}()`} { [native code] }`;
+    return `${commandHeading(name, bound?.command.signature ?? '()')} { [native code] }`;
   }
   if (!nested) return code.file.text.slice(code.start, code.end);
   if (code.kind === 'baseConstructor' || code.kind === 'derivedConstructor') return `class ${code.name} {...}`;

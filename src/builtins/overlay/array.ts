@@ -52,7 +52,7 @@ function sorted(call: Call<unknown[]>, options: SortOptions): ArrayLike<unknown>
 export const arrayMethods: Commands<unknown[]> = {
   isArray: { signature: '():boolean', help: 'True for an array.', run: ({ self }) => Array.isArray(self) },
   join: {
-    signature: "(sep=''):string",
+    signature: "(sep:any=''):string",
     help: 'Join the elements, by default with nothing between them.',
     run: (call, separator: unknown = '') => callStandard(call, 'join', separator),
   },

@@ -4,7 +4,7 @@ import { arrayMethods } from './array';
 import { jsonFunctions } from './json';
 import { mathFunctions, numberFunctions, numberMethods } from './number';
 import { objectFunctions, objectMethods } from './object';
-import { stringMethods } from './string';
+import { regExpFunctions, stringMethods } from './string';
 
 export const overlays: readonly OverlayDeclaration[] = [
   { owner: 'Array.prototype', commands: arrayMethods },
@@ -14,5 +14,6 @@ export const overlays: readonly OverlayDeclaration[] = [
   { owner: 'Number.prototype', commands: numberMethods },
   { owner: 'Object', commands: objectFunctions },
   { owner: 'Object.prototype', commands: objectMethods },
+  { owner: 'RegExp', commands: regExpFunctions },
   { owner: 'String.prototype', commands: stringMethods },
 ];

@@ -58,12 +58,12 @@ export const jsonFunctions: Commands<unknown> = {
     },
   },
   parse: {
-    signature: '(str, strict=true)',
+    signature: '(str, strict:any=true)',
     help: 'Read JSON. With false second, keys need no quotes; a function second is a reviver.',
     run: parse,
   },
   stringify: {
-    signature: '(value, strict=true, indent=void):string',
+    signature: '(value, strict:any=true, indent=void):string',
     help: 'Write JSON with sorted keys. False second leaves plain keys unquoted; null second, or an indent, uses several lines.',
     run: (call, value: unknown, second: unknown, third: unknown) => stringifyJson(value, {
       quoteKeys: second !== false,

@@ -45,7 +45,7 @@ export const objectFunctions: Commands<unknown> = {
   },
   entries: lister('keys and values in pairs', (object, key) => [key, object[key]]),
   freeze: {
-    signature: '(obj, freeze=true, modifyok=true, readcheck=true):object',
+    signature: '(obj, freeze:any=true, modifyok:any=true, readcheck:any=true):object',
     help: 'Refuse new keys and the reading of missing ones; with modifyok false, changes too. False thaws, and null gives the state.',
     run(call, object: unknown, freezes: unknown, allowsChanges: unknown, checksReads: unknown) {
       const { interp } = call;

@@ -3,13 +3,14 @@ import type { Call } from '../../interp/declarations';
 import { perInterp } from '../../interp/interp';
 
 export const standardOf = perInterp((interp) => {
-  const { Array, JSON, Number, Object, String } = interp.global as unknown as typeof globalThis;
+  const { Array, JSON, Number, Object, RegExp, String } = interp.global as unknown as typeof globalThis;
   const { join, sort } = Array.prototype;
   const { split, trim, trimEnd, trimStart } = String.prototype;
+  const { exec, test } = RegExp.prototype;
   const { toExponential, toFixed, toPrecision } = Number.prototype;
   const { create, freeze, isFrozen, keys, prototype: { toString: objectText } } = Object;
   return {
-    create, freeze, isFrozen, join, keys, objectText, parse: JSON.parse, sort, split, text: String,
+    create, exec, freeze, isFrozen, join, keys, objectText, parse: JSON.parse, sort, split, test, text: String,
     toExponential, toFixed, toPrecision, trim, trimEnd, trimStart,
   };
 });

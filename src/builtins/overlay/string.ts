@@ -29,6 +29,14 @@ function mapped(call: Call<unknown>, pairs: unknown[], ignoresCase = false): str
   return text.replace(pattern, (_, ...groups: unknown[]) => texts[groups.findIndex((group) => group !== undefined) * 2 + 1]);
 }
 
+const regExpFunction = (name: 'exec' | 'test'): Command<unknown> => ({
+  signature: '(pattern:regexp, val:string)',
+  help: `The same as pattern.${name}(val).`,
+  run: ({ interp }, pattern: RegExp, text: string) => callStandard({ interp, self: pattern }, name, text),
+});
+
+export const regExpFunctions = { exec: regExpFunction('exec'), test: regExpFunction('test') };
+
 export const stringMethods: Commands<unknown> = {
   map: {
     signature: '(strMap:array, nocase:boolean=false):string',

@@ -58,6 +58,10 @@ export const core: BuiltinGroup = {
   setUp(interp) {
     standardOf(interp);
     linkAssertOptions(interp);
+    interp.optionListeners.push(({ typeCheck }) => {
+      const added = typeCheck.filter((flag) => flag !== 'noreturn' && flag !== 'noundef' && !interp.options.typeCheck.includes(flag));
+      if (added.length > 0) interp.warn(`typeCheck ${added.join(', ')} is not supported`);
+    });
     interp.sources.preprocessors.push(({ name, text }) => {
       noteScript(interp, name);
       if (USE_ASSERTS.test(text)) interp.options.asserts = true;
