@@ -1,12 +1,13 @@
 // Finds, reads and prepares the source files of one interpreter.
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { decodeSource } from '../syntax/decode';
+import { decodeSource, MAX_SOURCE_BYTES } from '../syntax/decode';
 import { declaredDialect, dialectOfName } from '../syntax/dialect';
 import { SourceFile, type Dialect } from '../syntax/source-file';
+import { SYS_FOLDER } from '../vfs/files';
 import type { Interp } from './interp';
 
-export const SYS_FOLDER = '/zvfs/lib';
+export { SYS_FOLDER };
 
 /** Changes a file's text before it is parsed. It should keep each line where it is. */
 export type Preprocessor = (file: SourceFile) => string;
@@ -24,13 +25,13 @@ export class Sources {
   }
 
   read(path: string): SourceFile {
-    return this.fromText(path, decodeSource(this.interp.files.read(path)));
+    return this.fromText(path, decodeSource(this.interp.files.read(path, MAX_SOURCE_BYTES)));
   }
 
   resolveModule(specifier: string, importer: SourceFile): string {
     if (specifier.startsWith('file:')) return this.interp.files.realPath(fileURLToPath(specifier));
     if (!/^\.{0,2}\//.test(specifier)) throw new Error(`cannot import "${specifier}": a module is named by a path, such as "./${specifier}.mjs"`);
-    return this.interp.files.realPath(resolve(dirname(importer.name), specifier));
+    return this.interp.files.realPath(specifier.startsWith('/') ? specifier : `${dirname(importer.name)}/${specifier}`);
   }
 
   describeModule(name: string): Record<string, string> {

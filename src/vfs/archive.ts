@@ -29,21 +29,16 @@ export class Archive {
   /** Names that climb above the root stay inside it, and folders that have no entry of their own get one. */
   constructor(entries: Iterable<ArchiveEntry>) {
     this.entries.set('', folder('', 0));
-    for (const entry of entries) this.add(posix.resolve('/', entry.name).slice(1), entry);
+    for (const entry of entries) this.add(posix.resolve('/', entry.name).slice(1).normalize(), entry);
   }
 
-  /** The root's name is ''. */
+  /** The root's name is ''. Accents match however they are composed, as macOS stores them apart. */
   find(name: string): ArchiveEntry | undefined {
-    return this.entries.get(name);
+    return this.entries.get(name.normalize());
   }
 
   list(name: string): string[] {
-    return [...(this.children.get(name) ?? [])];
-  }
-
-  /** The paths of everything but folders. */
-  get fileNames(): string[] {
-    return [...this.entries].filter(([, entry]) => !isDirectory(entry)).map(([name]) => name);
+    return [...(this.children.get(name.normalize()) ?? [])];
   }
 
   private add(name: string, entry: ArchiveEntry): void {

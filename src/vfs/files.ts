@@ -1,10 +1,11 @@
 // The one path layer. Every path that a script names comes through here, to the disk or to a mounted archive.
-import { readdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import { lstatSync, readdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { readAsset } from '../assets';
 import { Archive, isDirectory, isFile, type ArchiveEntry, type FileStatus } from './archive';
 import { readUpTo, replaceFile, withoutLinks } from './disk';
 import { FileError, naming, tooLarge } from './errors';
+import type { Origin } from './origins';
 import { zipEntries } from './zip';
 
 export const SYS_FOLDER = '/zvfs/lib';
@@ -20,20 +21,32 @@ export type Guard = (path: string, access: Access) => void;
 export interface Mount {
   /** The absolute path at which the archive appears. */
   readonly point: string;
-  /** The file that it came from. */
-  readonly source: string;
+  /** Sys and the file systems that scripts define have none. */
+  readonly origin?: Origin;
   readonly archive: Archive;
 }
 
-let sysArchive: Archive | undefined;
+/** A view of the file system in a form that can be sent to another thread. */
+export interface FilesDescription {
+  readonly directory: string | undefined;
+  readonly mounts: readonly { readonly point: string; readonly origin: Origin }[];
+}
 
-const sysMount: Mount = {
-  point: SYS_FOLDER,
-  source: 'sys.zip',
-  get archive() {
-    return (sysArchive ??= new Archive(zipEntries(readAsset('sys.zip'))));
-  },
-};
+function lazyMount(point: string, open: () => Archive, origin?: Origin): Mount {
+  let archive: Archive | undefined;
+  return {
+    point,
+    origin,
+    get archive() {
+      return (archive ??= open());
+    },
+  };
+}
+
+export const sysMount = lazyMount(dirname(SYS_FOLDER), () => {
+  const entries = zipEntries(readAsset('sys.zip'), SYS_FOLDER);
+  return new Archive(entries.map((entry) => ({ ...entry, name: `${basename(SYS_FOLDER)}/${entry.name}` })));
+});
 
 export function isWithin(path: string, folder: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
@@ -51,6 +64,17 @@ export class Files {
   constructor(parent?: Files) {
     this.mounts = parent?.mounts ?? [sysMount];
     this.directory = parent?.directory;
+  }
+
+  describe(): FilesDescription {
+    return { directory: this.directory, mounts: this.mounts.flatMap(({ point, origin }) => (origin ? [{ point, origin }] : [])) };
+  }
+
+  /** Takes on the view of another thread's interpreter. Its archives are opened again, at first use. */
+  restore({ directory, mounts }: FilesDescription): void {
+    const reopen = (origin: Origin): Archive => (require('./origins') as typeof import('./origins')).openArchive(new Files(this), origin);
+    this.directory = directory;
+    this.mounts = [...mounts.map(({ point, origin }) => lazyMount(point, () => reopen(origin), origin)), sysMount];
   }
 
   /** The current directory. Threads share the process's, so each interpreter keeps its own. */
@@ -97,12 +121,12 @@ export class Files {
   }
 
   /** Undefined if nothing is there. */
-  stat(path: string): FileStatus | undefined {
+  stat(path: string, followLink = true): FileStatus | undefined {
     if (path === '') return undefined;
-    const place = this.vetted(path, 'read');
+    const place = this.vetted(path, 'read', followLink);
     if (this.mountOf(place)) return this.entryAt(place);
     try {
-      return statSync(place, { throwIfNoEntry: false });
+      return (followLink ? statSync : lstatSync)(place, { throwIfNoEntry: false });
     } catch {
       return undefined;
     }
@@ -156,7 +180,8 @@ export class Files {
     this.mounts = this.mounts.filter((each) => each !== mount);
   }
 
-  private mountOf(place: string): Mount | undefined {
+  /** `place` is a resolved path. */
+  mountOf(place: string): Mount | undefined {
     return this.mounts.find(({ point }) => isWithin(place, point));
   }
 
@@ -168,6 +193,7 @@ export class Files {
   private readEntry(path: string, place: string, limit: number): Buffer | undefined {
     const entry = this.entryAt(place);
     if (!entry || isDirectory(entry)) throw new FileError('read', path, entry ? 'EISDIR' : 'ENOENT');
+    if (!isFile(entry)) throw new FileError('read', path, 'ENOTSUP', 'it is a symbolic link in an archive');
     return entry.size > limit ? undefined : entry.read();
   }
 
