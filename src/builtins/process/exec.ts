@@ -1,0 +1,92 @@
+// Runs other programs.
+import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
+import { constants } from 'node:os';
+import type { Interp } from '../../interp/interp';
+import { bytesFromText, textFromBytes } from '../../io/bytes';
+import { processStdio } from '../../io/stdio';
+import { describeSize, FileError } from '../../vfs/errors';
+import { MAX_FILE_BYTES } from '../../vfs/files';
+import type { ExecOptions } from './exec-command';
+
+const SHELL_SYNTAX = /[<>|;&$`=\r\n]/;
+const ENDS_IN_AMPERSAND = /(?<![&\\])&\s*$/;
+
+/** What a shell reports for a program that it cannot start. */
+const START_FAILURES: Readonly<Record<string, number>> = { ENOENT: 127, EACCES: 126 };
+
+/** Splits at white space, but not within quotes or after a backslash. */
+function wordsOf(command: string): string[] {
+  const words: string[] = [];
+  let isNewWord = true;
+  for (const [piece, single, double, escaped] of command.matchAll(/'([^']*)'|"((?:[^"\\]|\\[^])*)"|\\([^])|\s+|[^\s'"\\]+|[^]/g)) {
+    if (/^['"]$/.test(piece)) throw new SyntaxError(`a quote is not closed in the command: ${command}`);
+    const isSpace = /^\s/.test(piece);
+    if (!isSpace) words.push((isNewWord ? '' : words.pop()) + (single ?? double?.replace(/\\(["\\])/g, '$1') ?? escaped ?? piece));
+    isNewWord = isSpace;
+  }
+  return words;
+}
+
+/** A safe interpreter runs only what matches its pattern, in its own directory and with no shell. */
+function vet({ options: { isSafe, safeExecPattern } }: Interp, text: string, options: ExecOptions): void {
+  if (isSafe && !(safeExecPattern && new RegExp(safeExecPattern).test(text))) throw new Error('no exec in safe mode');
+  if (isSafe && options.chdir !== undefined) throw new Error('no chdir in safe mode');
+  if ((isSafe || options.noRedir) && SHELL_SYNTAX.test(text)) throw new Error(`restricted chars in exec string: ${text}`);
+  if (text.includes('\0')) throw new TypeError('a command cannot hold a null character');
+}
+
+function directoryFor({ files }: Interp, chdir: string | undefined): string | undefined {
+  if (chdir === undefined) return files.isMounted('.') ? undefined : files.cwd;
+  if (!files.isDirectory(chdir)) throw new FileError('run a command in', chdir, 'ENOENT');
+  return files.diskPath(chdir, 'read');
+}
+
+function argumentsFor(interp: Interp, command: string | string[], { noShell }: ExecOptions, inBackground: boolean): string[] {
+  if (typeof command === 'string' && !noShell && !interp.options.isSafe) {
+    return ['/bin/sh', '-c', inBackground && !ENDS_IN_AMPERSAND.test(command) ? `(${command}\n) &` : command];
+  }
+  const words = typeof command === 'string' ? wordsOf(command) : command;
+  if (!words[0]) throw new TypeError('the command is empty');
+  return inBackground ? ['/bin/sh', '-c', '"$@" &', 'sh', ...words] : words;
+}
+
+/** The exit code, and the number of the signal that ended the program, if one did. */
+function endingOf({ error, signal, status }: SpawnSyncReturns<Buffer>, text: string): { code: number; status: number } {
+  const failure = (error as NodeJS.ErrnoException | undefined)?.code;
+  if (failure === 'ENOBUFS') throw new RangeError(`the output is larger than the limit of ${describeSize(MAX_FILE_BYTES)}: ${text}`);
+  if (signal) return { code: 128 + constants.signals[signal], status: constants.signals[signal] };
+  // A program that ends without reading all its input has not failed.
+  const code = status ?? START_FAILURES[failure!];
+  if (code === undefined) throw new Error(`cannot run "${text.slice(0, 200)}": ${failure === 'E2BIG' ? 'the command is too long' : failure}`);
+  return { code, status: 0 };
+}
+
+export function exec(interp: Interp, given: string | unknown[], options: ExecOptions): unknown {
+  const { inputStr, retAll, retCode } = options;
+  const command = typeof given === 'string' ? given : given.map((word) => interp.print(word));
+  const text = typeof command === 'string' ? command : command.join(' ');
+  vet(interp, text, options);
+  const inBackground = options.bg || (typeof command === 'string' && !options.noShell && ENDS_IN_AMPERSAND.test(command));
+  if (inBackground && inputStr !== undefined) throw new TypeError('a background command cannot take inputStr');
+  const [program, ...args] = argumentsFor(interp, command, options, inBackground);
+  const letsOutputThrough = inBackground || (inputStr !== undefined && !retAll);
+  // An interpreter whose output is captured, as under -u, captures that of its commands too.
+  const through = inBackground || interp.stdio === processStdio ? 'inherit' : 'pipe';
+  interp.stdio.flush();
+  const result = spawnSync(program, args, {
+    argv0: program === '/bin/sh' ? 'sh' : program,
+    cwd: directoryFor(interp, options.chdir),
+    input: inputStr === undefined ? undefined : bytesFromText(inputStr),
+    maxBuffer: MAX_FILE_BYTES,
+    stdio: [inputStr === undefined ? 'inherit' : 'pipe', letsOutputThrough ? through : 'pipe', through],
+  });
+  const { code, status } = endingOf(result, text);
+  const output = result.stdout ? textFromBytes(result.stdout) : '';
+  if (letsOutputThrough && output) interp.stdio.write(output);
+  if (result.stderr?.length) interp.stdio.writeError(textFromBytes(result.stderr));
+  const data = options.trim && !options.noTrim ? output.trimEnd() : output;
+  if (retAll) return { code, data, status };
+  if (retCode || letsOutputThrough) return code;
+  if (code !== 0 && !options.noError) throw new Error(`program exit code (${code}): ${text}`);
+  return data;
+}
