@@ -1,0 +1,139 @@
+// The commands of File that make, move and remove files.
+import {
+  chmodSync, constants, copyFileSync, cpSync, linkSync, mkdirSync, readlinkSync, renameSync, rmdirSync, rmSync, symlinkSync, truncateSync,
+  unlinkSync, writeFileSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
+import type { Commands } from '../../interp/declarations';
+import type { Interp } from '../../interp/interp';
+import { isDirectory } from '../../vfs/archive';
+import { FileError, naming } from '../../vfs/errors';
+import type { Files } from '../../vfs/files';
+import { requirePrograms } from '../process/permission';
+import { existingStatus, typeLetterOf } from './status';
+
+export function wholeNumber(value: number, name: string, most = Number.MAX_SAFE_INTEGER): number {
+  if (Number.isInteger(value) && value >= 0 && value <= most) return value;
+  throw new RangeError(`${name} must be a whole number from 0 to ${most}, not ${value}`);
+}
+
+function changing(action: string, files: Files, path: string, change: (place: string) => unknown, followLink = true): void {
+  const place = files.diskPath(path, 'write', followLink);
+  naming(action, path, () => change(place));
+}
+
+function refuseExisting(action: string, files: Files, path: string): void {
+  if (files.stat(path, false)) throw new FileError(action, path, 'EEXIST', 'target exists');
+}
+
+function copy(files: Files, source: string, target: string, force: boolean): void {
+  if (isDirectory(existingStatus(files, source))) throw new FileError('copy', source, 'EISDIR');
+  const action = `copy "${source}" to`;
+  if (!force) refuseExisting(action, files, target);
+  if (files.isMounted(source)) files.write(target, files.read(source));
+  else changing(action, files, target, (place) => copyFileSync(files.diskPath(source, 'read'), place));
+}
+
+function move(from: string, to: string): void {
+  try {
+    renameSync(from, to);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EXDEV') throw error;
+    cpSync(from, to, { recursive: true, preserveTimestamps: true, verbatimSymlinks: true });
+    rmSync(from, { recursive: true });
+  }
+}
+
+function remove(files: Files, path: string, force: boolean): void {
+  if (/(^|\/)\.\.?\/*$/.test(path) || files.resolve(path) === '/') throw new FileError('remove', path, 'EINVAL', 'it is /, . or ..');
+  const removeOne = (place: string): void => (isDirectory(files.stat(place, false)) ? rmdirSync : unlinkSync)(place);
+  changing('remove', files, path, force ? (place) => rmSync(place, { recursive: true, force }) : removeOne, false);
+}
+
+/** A link lets its holder change the target, so the target must be writable too. */
+function link(files: Files, target: string, path: string, isHard: boolean): void {
+  const action = `link "${target}" as`;
+  const linked = files.diskPath(isHard || target.startsWith('/') ? target : `${dirname(files.resolve(path))}/${target}`, 'write');
+  changing(action, files, path, (place) => (isHard ? linkSync(linked, place) : symlinkSync(target, place)), false);
+}
+
+function makeTemporaryFile(files: Files, template: string): string {
+  const { randomInt } = require('node:crypto') as typeof import('node:crypto');
+  const path = template.replace(/(X{6})?$/, () => randomInt(36 ** 5, 36 ** 6).toString(36));
+  changing('create', files, path, (place) => writeFileSync(place, '', { flag: 'wx', mode: 0o600 }));
+  return path;
+}
+
+/** Node has no mknod, so this runs the program of that name. */
+function makeNode(interp: Interp, path: string, mode: number, device: number): void {
+  const type = typeLetterOf(wholeNumber(mode, 'the mode', 0xffff));
+  if (!'pbc'.includes(type)) throw new FileError('create', path, 'EINVAL', 'the mode must be that of a fifo or a device');
+  requirePrograms(interp, 'File.mknod');
+  const numbers = type === 'p' ? [] : [(device >> 8) & 0xfff, (device & 0xff) | ((device >>> 12) & 0xfff00)];
+  const args = ['-m', (mode & ~constants.S_IFMT).toString(8), interp.files.diskPath(path, 'write'), type, ...numbers.map(String)];
+  const { status, stderr, error } = (require('node:child_process') as typeof import('node:child_process')).spawnSync('mknod', args);
+  if (status !== 0) throw new FileError('create', path, 'EIO', error?.message ?? `${stderr}`.trim());
+}
+
+export const changeCommands: Commands = {
+  chmod: {
+    signature: '(file:string, mode:number):void',
+    help: 'Set the permissions, such as 0o644.',
+    run: ({ interp }, path: string, mode: number) =>
+      changing('change the mode of', interp.files, path, (place) => chmodSync(place, wholeNumber(mode, 'the mode', 0xffff))),
+  },
+  copy: {
+    signature: '(src:string, dest:string, force:boolean=false):void',
+    help: 'Copy a file. Only force replaces one.',
+    run: ({ interp }, source: string, target: string, force: boolean = false) => copy(interp.files, source, target, force),
+  },
+  link: {
+    signature: '(src:string, dest:string, ishard:boolean=false):void',
+    help: 'Make dest a symbolic or hard link to src.',
+    run: ({ interp }, target: string, path: string, isHard: boolean = false) => link(interp.files, target, path, isHard),
+  },
+  mkdir: {
+    signature: '(file:string, force:boolean=false):void',
+    help: 'Make a directory. With force, make its parents too and accept one that exists.',
+    run: ({ interp }, path: string, force: boolean = false) =>
+      changing('create', interp.files, path, (place) => mkdirSync(place, { recursive: force, mode: 0o755 })),
+  },
+  mknod: {
+    signature: '(file:string, mode:number, dev:number):void',
+    help: 'Make a fifo or a device file.',
+    run: ({ interp }, path: string, mode: number, device: number) => makeNode(interp, path, mode, device),
+  },
+  readlink: {
+    signature: '(file:string):string',
+    help: 'Give what a symbolic link holds.',
+    run({ interp: { files } }, path: string) {
+      if (typeLetterOf(existingStatus(files, path, false).mode) !== 'l') throw new FileError('read', path, 'EINVAL', 'it is not a symbolic link');
+      return naming('read', path, () => readlinkSync(files.diskPath(path, 'read', false)));
+    },
+  },
+  remove: {
+    signature: '(file:string, force:boolean=false):void',
+    help: 'Remove a file or an empty directory. With force, remove a whole tree and accept a missing file.',
+    run: ({ interp }, path: string, force: boolean = false) => remove(interp.files, path, force),
+  },
+  rename: {
+    signature: '(src:string, dest:string, force:boolean=false):void',
+    help: 'Move a file or directory. Only force replaces a file.',
+    run({ interp: { files } }, source: string, target: string, force: boolean = false) {
+      const action = `rename "${source}" to`;
+      const from = files.diskPath(source, 'write', false);
+      if (!force) refuseExisting(action, files, target);
+      changing(action, files, target, (place) => move(from, place), false);
+    },
+  },
+  tempfile: {
+    signature: '(file:string=void):string',
+    help: 'Make an empty private file and give its name. Random letters replace a final XXXXXX, or are added.',
+    run: ({ interp }, template: string = `${process.env.TMPDIR || '/tmp'}/jsi`) => makeTemporaryFile(interp.files, template),
+  },
+  truncate: {
+    signature: '(file:string, size:number):void',
+    help: 'Cut or extend a file to a size in bytes.',
+    run: ({ interp }, path: string, size: number) => changing('truncate', interp.files, path, (place) => truncateSync(place, wholeNumber(size, 'the size'))),
+  },
+};
