@@ -1,7 +1,34 @@
 // Running a zipped application, named on the command line or appended to the executable.
-import type { Extension } from './invocation';
+import { executablePath, isSingleExecutable } from '../assets';
+import { Files } from '../vfs/files';
+import type { Extension, Invocation } from './invocation';
+import { modes } from './modes';
+import { inMainInterp, runMainFile } from './session';
 
-export const applications: Extension = { flags: [], run: () => undefined };
+const MAIN_SCRIPTS = ['main.jsi', 'lib/main.jsi'];
+
+/** The first operand is the zip. */
+function runApplication(invocation: Invocation): number {
+  const [path, ...args] = invocation.operands;
+  return inMainInterp(invocation, { args }, (interp) => {
+    const point = (require('../builtins/file/mounting') as typeof import('../builtins/file/mounting')).mountApplication(interp, path);
+    const main = MAIN_SCRIPTS.map((name) => `${point}/${name}`).find((script) => interp.files.isFile(script));
+    if (!main) throw new Error(`cannot run "${path}": it has no ${MAIN_SCRIPTS.join(' or ')}`);
+    runMainFile(interp, main);
+  });
+}
+
+export const applications: Extension = {
+  flags: [],
+  run(invocation) {
+    const { flags, operands } = invocation;
+    const namesScript = flags.e === undefined && !Object.keys(modes).some((letter) => flags[letter]);
+    return namesScript && /\.zip$/i.test(operands[0] ?? '') ? runApplication(invocation) : undefined;
+  },
+};
 
 /** Runs the application appended to the executable, which gets the whole command line. Undefined if there is none. */
-export const runAppendedApplication: (argv: string[]) => number | undefined = () => undefined;
+export function runAppendedApplication(argv: string[]): number | undefined {
+  if (!isSingleExecutable || !(require('../vfs/zip-file') as typeof import('../vfs/zip-file')).findZip(new Files(), executablePath)) return undefined;
+  return runApplication({ flags: {}, operands: [executablePath, ...argv], options: {} });
+}
