@@ -12,6 +12,8 @@ import { ADDED_VARIABLES, WITH_OBJECT, resolve, type Binding, type Scope } from 
 export interface ScopeView {
   readonly kind: 'local' | 'block' | 'closure' | 'with';
   readonly variables: Map<string, unknown>;
+  /** Runs text with this as its innermost scope. */
+  evaluate(source: string): unknown;
 }
 
 function holderOf(f: Frame, from: Scope, target: Scope): Frame {
@@ -122,12 +124,13 @@ export class CallFrame {
     let owner: Code | undefined;
     for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
       const variables = variablesOf(this.engine, frame, from, scope);
+      const evaluate = this.evaluatorIn(scope);
       if (scope.code === owner) {
         for (const [name, value] of variables) if (!views.at(-1)!.variables.has(name) && scope.bindings.get(name)?.kind !== 'self') views.at(-1)!.variables.set(name, value);
       } else if (scope.holdsVars) {
         owner = scope.code;
-        views.push({ kind: owner === this.code ? 'local' : 'closure', variables });
-      } else if (variables.size > 0) views.push({ kind: scope.bindings.has(WITH_OBJECT) ? 'with' : 'block', variables });
+        views.push({ kind: owner === this.code ? 'local' : 'closure', variables, evaluate });
+      } else if (variables.size > 0) views.push({ kind: scope.bindings.has(WITH_OBJECT) ? 'with' : 'block', variables, evaluate });
     }
     return views;
   }
@@ -135,6 +138,17 @@ export class CallFrame {
   /** Runs text as a direct `eval` here would, and gives the value of its last statement. */
   evaluate(source: string): unknown {
     return evaluateIn(this.engine, this.frame, this.scope, this.code.strict, source);
+  }
+
+  private evaluatorIn(scope: Scope): (source: string) => unknown {
+    return (source) => {
+      let captured = scope;
+      while (captured.recordSlot === 0 && captured.parent?.code === scope.code) captured = captured.parent;
+      const holder = holderOf(this.frame, this.scope, captured);
+      // An outer function may have gone on to another record than the one that this closure keeps.
+      const frame = captured.recordSlot === 0 ? holder : Object.assign([], { [captured.recordSlot]: holder });
+      return evaluateIn(this.engine, frame, scope, scope.code.strict, source);
+    };
   }
 
   private get scope(): Scope {

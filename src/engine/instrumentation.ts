@@ -1,8 +1,15 @@
+import type { AnyNode } from 'acorn';
 import type { Program } from '../syntax/tree';
 import type { SourceFile } from '../syntax/source-file';
 import type { Code } from './code';
 
-/** A statement that does something when reached. Blocks and function declarations are not places. */
+const IS_NO_PLACE = /^(Empty|Block|Labeled)Statement$|^(Import|ExportAll|ExportNamed|Function|Variable)Declaration$/;
+
+/** Whether a node is a place: a statement that does something when reached, or one variable's initialisation. */
+export function isPlace(node: AnyNode): boolean {
+  return node.type === 'VariableDeclarator' ? Boolean(node.init) : /(Statement|Declaration)$/.test(node.type) && !IS_NO_PLACE.test(node.type);
+}
+
 export interface Place {
   readonly code: Code;
   readonly offset: number;
@@ -10,10 +17,12 @@ export interface Place {
   readonly kind: 'statement' | 'debugger' | 'turn';
 }
 
+export type Ending = 'returned' | 'threw' | 'yielded' | 'awaited';
+
 export interface CallObserver {
   /** The function's frame is the current one. A generator or async function begins and ends each time it resumes. */
-  began(): void;
-  ended(outcome: unknown, threw: boolean): void;
+  began(resumed: boolean): void;
+  ended(ending: Ending, value: unknown): void;
 }
 
 /**

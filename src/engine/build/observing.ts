@@ -1,5 +1,7 @@
 // Wraps nodes for whatever instrumentation wants to see them.
-import type { Place } from '../instrumentation';
+import type { AnyNode } from 'acorn';
+import { Request, Slot, type Frame } from '../frame';
+import { isPlace, type CallObserver, type Place } from '../instrumentation';
 import type { Builder } from './builder';
 import { alone, around, plain, type Step } from './steps';
 
@@ -13,11 +15,27 @@ export function observations(b: Builder, offset: number, kind: Place['kind']): S
   return steps;
 }
 
+/** The steps to run before a statement or a variable's declarator. */
+export function observationsAt(b: Builder, node: AnyNode): Step[] {
+  if (b.engine.instrumentations.length === 0 || !isPlace(node)) return [];
+  return observations(b, node.start, node.type === 'DebuggerStatement' ? 'debugger' : 'statement');
+}
+
+function observedBy(observer: CallObserver, b: Builder, body: Step): Step {
+  const { SUSPEND, VOID, stack, state } = b.runtime;
+  const { isResumable } = b.code;
+  const frame = (): Frame => stack[state.depth - 1]!;
+  const began = (): void => observer.began(isResumable && frame()[Slot.Resumption] !== undefined);
+  const ended = (result: unknown, threw: boolean): void => {
+    if (result === SUSPEND) observer.ended(frame()[Slot.Request] === Request.Await ? 'awaited' : 'yielded', frame()[Slot.Transfer]);
+    else observer.ended(threw ? 'threw' : 'returned', result === VOID ? undefined : result);
+  };
+  return around(b.n.statements.observed(alone(b, body), began, ended), b.code.start, [body]);
+}
+
 export function observedBody(b: Builder, body: Step): Step {
   return b.engine.instrumentations.reduce((inner, instrumentation) => {
     const observer = instrumentation.call?.(b.code);
-    if (!observer) return inner;
-    const node = b.n.statements.observed(alone(b, inner), () => observer.began(), (outcome, threw) => observer.ended(outcome, threw));
-    return around(node, b.code.start, [inner]);
+    return observer ? observedBy(observer, b, inner) : inner;
   }, body);
 }

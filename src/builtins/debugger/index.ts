@@ -1,0 +1,3 @@
+import type { BuiltinGroup } from '../../interp/catalog';
+
+export const debuggers: BuiltinGroup = {};
