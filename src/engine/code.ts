@@ -100,7 +100,7 @@ export class Code implements Runnable {
     const { fn, kind } = this;
     if (kind === 'baseConstructor' || kind === 'derivedConstructor' || this.isResumable) return true;
     if (!fn) return false;
-    if (fn.params.length > Limit.DirectArguments || fn.params.at(-1)?.type === 'RestElement') return true;
+    if (fn.params.length > Limit.DirectArguments || fn.allowsMore || fn.params.at(-1)?.type === 'RestElement') return true;
     return kind !== 'arrow' && this.uses(Uses.Arguments | Uses.NewTarget | Uses.Eval);
   }
 

@@ -30,7 +30,7 @@ export class Engine {
   readonly modules = new Modules(this);
   readonly instrumentations: Instrumentation[] = [];
   /** How often a function is called, or a loop turns, before it gets private nodes. */
-  readonly hotAfter = { calls: 3000, turns: 3000 };
+  readonly hotAfter = { calls: 10_000, turns: 10_000 };
   private readonly cells = new Map<string, Cell>();
   private readonly prepare = (code: Code): void => buildFunction(this, code, this.hotAfter.calls === 0);
 

@@ -15,6 +15,18 @@ export type Frame = Value[];
 /** An executable node. An expression returns its value; a statement returns undefined or the signal of a jump. */
 export type Node = (f: Frame) => Value;
 
+/**
+ * A child node, or in cold code the Address of a variable. Most of a tree is such leaves, and reading one in place is
+ * far cheaper than a call.
+ */
+export type Operand = Node | number;
+
+/** An address is a slot, plus one of these for each step out to a parent. */
+export const enum Address {
+  Hop = 1 << 16,
+  SlotMask = Hop - 1,
+}
+
 export const enum Slot {
   /** The frame or record in which this function was made. */
   Parent = 0,

@@ -68,8 +68,8 @@ export function rewriteUpdate(b: Builder, node: UpdateExpression, valueIsUsed: b
 
 export function assignment(b: Builder, node: AssignmentExpression): Node {
   const left = node.left as Expr;
+  if (left.type === 'MemberExpression') return writeMember(b, left, node.right);
   const value = expression(b, assignedValue(node));
-  if (left.type === 'MemberExpression') return writeMember(b, left, value);
   if (left.type === 'Temp') return b.n.variables.setLocal(left.slot, value);
   return left.type === 'Identifier' ? writeName(b, left, value) : b.refuse(left, 'Invalid assignment target');
 }

@@ -20,6 +20,7 @@ export class Builder {
   readonly runtime: Runtime;
   readonly jsi: boolean;
   readonly n: Factories;
+  readonly leaves: Factories['leaves'];
   /** The factories for stores and deletes, which strict mode changes. */
   stores: Factories;
   /** Class bodies are strict even in sloppy code. */
@@ -41,6 +42,7 @@ export class Builder {
     this.runtime = engine.runtime;
     this.jsi = code.file.dialect === 'jsi';
     this.n = hot ? engine.factories.private : engine.factories.shared;
+    this.leaves = engine.factories.shared.leaves;
     this.scope = code.root;
     this.strict = code.strict;
     this.stores = this.storesFor(code.strict);
@@ -79,7 +81,7 @@ export class Builder {
   }
 
   constant(value: unknown): Node {
-    return this.n.variables.constant(value);
+    return this.leaves.constant(value);
   }
 
   refuse(node: Span, message: string): never {

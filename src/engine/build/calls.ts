@@ -4,7 +4,7 @@ import type { FailedCall } from '../embedder';
 import { evalDirectly } from '../eval';
 import { Slot, type CallSite, type Node } from '../frame';
 import type { Builder } from './builder';
-import { expression } from './expressions';
+import { expression, operand } from './expressions';
 import { array } from './literals';
 import { mayBeOverlaid, propertyName, staticKey } from './members';
 import { withChildren, type Argument, type Call, type Expr } from './synthetic';
@@ -124,7 +124,7 @@ function rewriteEval(b: Builder, node: CallExpression, { callee, receiver }: Cal
   const { engine, scope, strict } = b;
   const [fn, args] = [r.temp(), r.temp()];
   const direct = r.built(({ n }) =>
-    n.hostCalls.host((f, list) => (list.length > 0 ? evalDirectly(engine, f, scope, strict, list[0]) : undefined), node.start, n.variables.local(args.slot)),
+    n.hostCalls.host((f, list) => (list.length > 0 ? evalDirectly(engine, f, scope, strict, list[0]) : undefined), node.start, b.leaves.local(args.slot)),
   );
   const other = r.call({ callee: fn, receiver, arguments: [args], listed: true, written: node.callee });
   const isDirect = r.binary(fn, '===', r.constant(b.runtime.globalEval));
@@ -140,13 +140,13 @@ type AnyCall = (site: CallSite, at: number, counts: boolean, ...parts: unknown[]
 
 export function call(b: Builder, { callee, receiver, arguments: args, listed, written }: Call): Node {
   const head = [new WrittenCall(b, written, false), placeOf(written), b.jsi] as const;
-  const fn = expression(b, callee);
-  const self = receiver && expression(b, receiver);
-  const byCount = self ? b.n.receiverCalls : b.n.plainCalls;
+  const fn = operand(b, callee);
+  const self = receiver && operand(b, receiver);
+  const byCount = self !== undefined ? b.n.receiverCalls : b.n.plainCalls;
   if (listed || args.length >= byCount.length || !isPlain(args)) {
     return b.n.calls.callWithList(...head, fn, self ?? b.constant(undefined), listed ? expression(b, args[0] as Expr) : array(b, args));
   }
-  return (byCount[args.length] as AnyCall)(...head, fn, ...(self ? [self] : []), ...args.map((each) => expression(b, each)));
+  return (byCount[args.length] as AnyCall)(...head, fn, ...(self === undefined ? [] : [self]), ...args.map((each) => operand(b, each)));
 }
 
 /** The calls that `rewriteCall` leaves as they are. */
@@ -154,7 +154,7 @@ export function writtenCall(b: Builder, node: CallExpression): Node {
   const { callee, arguments: args } = node;
   if (callee.type !== 'MemberExpression') return superCall(b, node, array(b, args));
   const site = new WrittenCall(b, callee, false);
-  const parts = [expression(b, callee.object), propertyName(b, callee), ...args.map((each) => expression(b, each as Expr))];
+  const parts = [operand(b, callee.object), propertyName(b, callee), ...args.map((each) => operand(b, each as Expr))];
   return (b.n.methodCalls[args.length] as AnyCall)(site, placeOf(callee), b.jsi, ...parts);
 }
 
@@ -166,7 +166,7 @@ export function superCall(b: Builder, { callee, start }: Pick<CallExpression, 'c
 
 export function construction(b: Builder, { callee, arguments: args, start }: NewExpression): Node {
   const head = [new WrittenCall(b, callee, true), start, b.jsi] as const;
-  const fn = expression(b, callee);
+  const fn = operand(b, callee);
   if (args.length >= b.n.constructions.length || !isPlain(args)) return b.n.calls.constructWithList(...head, fn, array(b, args));
-  return (b.n.constructions[args.length] as AnyCall)(...head, fn, ...args.map((each) => expression(b, each as Expr)));
+  return (b.n.constructions[args.length] as AnyCall)(...head, fn, ...args.map((each) => operand(b, each as Expr)));
 }

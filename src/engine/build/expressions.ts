@@ -1,7 +1,7 @@
 // Expressions: the dispatch, and the operators.
 import type { BinaryExpression, LogicalExpression, MetaProperty, UnaryExpression } from 'acorn';
 import type { FunctionNode, ScopeExports } from '../../syntax/tree';
-import { Slot, type Node } from '../frame';
+import { Slot, type Node, type Operand } from '../frame';
 import { scopeExports } from '../inspection';
 import { resolve } from '../scope/scope';
 import { assignment, rewriteAssignment, rewriteUpdate } from './assignments';
@@ -13,7 +13,9 @@ import { array, literal, object, rewriteObject, template } from './literals';
 import { deleteMember, readMember } from './members';
 import { plain, sequence } from './steps';
 import { withChildren, type Expr } from './synthetic';
-import { constantOf, deleteName, initializeName, localSlot, readName, readOwnerSlot, readPrivateName, readThis, writeName } from './variables';
+import {
+  addressOf, constantOf, deleteName, initializeName, localSlot, readName, readOwnerSlot, readPrivateName, readThis, writeName,
+} from './variables';
 
 /** A simpler expression with the same meaning, for constructs that have no node of their own. */
 export function rewrite(b: Builder, node: Expr, valueIsUsed: boolean): Expr | undefined {
@@ -40,6 +42,11 @@ export function expression(b: Builder, node: Expr, valueIsUsed = true): Node {
   return built;
 }
 
+/** The same, for a node that can take an Operand. */
+export function operand(b: Builder, node: Expr): Operand {
+  return (b.hot ? undefined : addressOf(b, node)) ?? expression(b, node);
+}
+
 function coreExpression(b: Builder, node: Expr, valueIsUsed: boolean): Node {
   const { n } = b;
   switch (node.type) {
@@ -53,7 +60,7 @@ function coreExpression(b: Builder, node: Expr, valueIsUsed: boolean): Node {
     case 'AssignmentExpression': return assignment(b, node);
     case 'UnaryExpression': return unary(b, node);
     case 'ConditionalExpression':
-      return n.operators.conditional(expression(b, node.test), expression(b, node.consequent), expression(b, node.alternate));
+      return n.operators.conditional(operand(b, node.test), operand(b, node.consequent), operand(b, node.alternate));
     case 'ThisExpression': return readThis(b, node);
     case 'FunctionExpression':
     case 'ArrowFunctionExpression': return closure(b, node as FunctionNode);
@@ -73,9 +80,9 @@ function coreExpression(b: Builder, node: Expr, valueIsUsed: boolean): Node {
       return n.hostCalls.host((_, list) => engine.modules.importLater(list[0], list[1], code.writtenIn), node.start, args);
     }
     case 'ScopeExports': return exportsOfScope(b, node);
-    case 'Temp': return n.variables.local(node.slot);
+    case 'Temp': return b.leaves.local(node.slot);
     case 'Constant': return b.constant(node.value);
-    case 'Operation': return n.unary[node.operator](expression(b, node.argument));
+    case 'Operation': return n.unary[node.operator](operand(b, node.argument));
     case 'Helper': return (n.helpers[node.arguments.length] as (...parts: unknown[]) => Node)(node.run, ...node.arguments.map((each) => expression(b, each)));
     case 'Initialize': return initializeName(b, node.name, expression(b, node.value));
     case 'Closing': return n.statements.closing(node.cursor.slot, expression(b, node.body));
@@ -93,11 +100,11 @@ function binary(b: Builder, { left, operator, right }: BinaryExpression | Logica
   const onLocal = operator as keyof typeof localWithConstant;
   if (constant) {
     if (slot !== undefined) return n.localWithConstant[onLocal](slot, constant.value);
-    return n.withConstant[operator as keyof typeof withConstant](expression(b, left), constant.value);
+    return n.withConstant[operator as keyof typeof withConstant](operand(b, left), constant.value);
   }
   const otherSlot = slot === undefined ? undefined : localSlot(b, right);
   if (otherSlot !== undefined) return n.localWithLocal[onLocal](slot!, otherSlot);
-  return n.binary[operator](expression(b, left), expression(b, right));
+  return n.binary[operator](operand(b, left), operand(b, right));
 }
 
 function unary(b: Builder, node: UnaryExpression): Node {
@@ -105,7 +112,7 @@ function unary(b: Builder, node: UnaryExpression): Node {
   const constant = constantOf(b, node);
   if (constant) return b.constant(constant.value);
   if (operator === 'delete') return deletion(b, argument);
-  if (operator !== 'typeof') return b.n.unary[operator](expression(b, argument));
+  if (operator !== 'typeof') return b.n.unary[operator](operand(b, argument));
   return b.n.unary[b.jsi ? 'jsi typeof' : 'typeof'](argument.type === 'Identifier' ? readName(b, argument, true) : expression(b, argument));
 }
 

@@ -27,10 +27,10 @@ export class FactorySets {
 
   constructor(private readonly realm: Realm) {
     this.shared = realm.factories;
-    this.private = this.view((group, name) => this.copy(group, name, true));
-    this.privateSloppy = this.view((group, name) => this.copy(group, name, false));
+    this.private = this.view((group, name) => this.copy(group, name, true, true));
+    this.privateSloppy = this.view((group, name) => this.copy(group, name, false, true));
     const sloppy = new Map<string, Factory>();
-    this.sharedSloppy = this.view((group, name) => sloppy.get(name) ?? sloppy.set(name, this.copy(group, name, false)).get(name)!);
+    this.sharedSloppy = this.view((group, name) => sloppy.get(name) ?? sloppy.set(name, this.copy(group, name, false, false)).get(name)!);
   }
 
   /** Looks like the table of factories, but gets each one from `supply`. */
@@ -44,12 +44,13 @@ export class FactorySets {
     return new Proxy({}, { get: (_, group: string) => (views[group] ??= viewOf(group)) }) as Factories;
   }
 
-  private copy(group: string, name: string, strict: boolean): Factory {
+  private copy(group: string, name: string, strict: boolean, isPrivate: boolean): Factory {
     const runtime: Record<string, unknown> = this.realm.runtime;
-    const key = `${group}.${name}`;
+    const key = `${group}.${name}.${isPrivate}`;
     let recipe = recipes.get(key);
     if (!recipe) {
-      const text = Function.prototype.toString.call((this.shared as unknown as Groups)[group][name]);
+      const written = Function.prototype.toString.call((this.shared as unknown as Groups)[group][name]);
+      const text = isPrivate ? written.replace(/operandValue\((\w+), f\)/g, '$1(f)') : written;
       recipe = { text, needs: [...new Set(text.match(/[\w$]+/g))].filter((word) => Object.hasOwn(runtime, word)) };
       recipes.set(key, recipe);
     }

@@ -76,7 +76,7 @@ function bindArguments(b: Builder, { parameters, mappingSlot, hasArguments }: La
   const { variables, properties } = b.n;
   const { start } = b.code;
   const object = mappingSlot === 0
-    ? variables.local(Slot.Arguments)
+    ? b.leaves.local(Slot.Arguments)
     : properties.property(variables.setLocal(mappingSlot, b.stores.sloppyFunctions.mapArguments()), 'object', start, false);
   return [plain(writeBinding(b, parameters.bindings.get('arguments')!, object), start)];
 }
@@ -86,8 +86,8 @@ function bindParameter(b: Builder, { parameters }: Layout, parameter: Parameter,
   const binding = parameter.type === 'Identifier' ? parameters.bindings.get(parameter.name)! : undefined;
   if (binding && (binding.kind === 'mapped' || (binding.readyAt < 0 && !code.takesList))) return [];
   const given = (): Node => {
-    if (parameter.type !== 'RestElement') return code.takesList ? n.functions.argument(index) : n.variables.local(Slot.First + index);
-    return index === 0 ? n.functions.allArguments() : n.helpers[2](b.runtime.sliceFrom, n.variables.local(Slot.Arguments), b.constant(index));
+    if (parameter.type !== 'RestElement') return code.takesList ? n.functions.argument(index) : b.leaves.local(Slot.First + index);
+    return index === 0 ? n.functions.allArguments() : n.helpers[2](b.runtime.sliceFrom, b.leaves.local(Slot.Arguments), b.constant(index));
   };
   const r = b.rewriter(parameter);
   const step = perform(b, bind(b, r, parameter, r.built(given), 'declare'), parameter.start);
@@ -126,7 +126,7 @@ function bodySteps(b: Builder): Step[] {
   const { code } = b;
   const { fn, start, end } = code;
   if (code.kind === 'derivedConstructor' && !fn) {
-    return [plain(superCall(b, { callee: { type: 'Super', start, end }, start }, b.n.variables.local(Slot.Arguments)), start)];
+    return [plain(superCall(b, { callee: { type: 'Super', start, end }, start }, b.leaves.local(Slot.Arguments)), start)];
   }
   // Falling off the end is a return like any other, where the result has a type to check.
   if (!fn?.returnTypes || code.body.at(-1)?.type === 'ReturnStatement') return statementList(b, code.body, true);
@@ -139,14 +139,14 @@ export function buildFunction(engine: Engine, code: Code, hot: boolean): void {
   const b = new Builder(engine, code, hot);
   b.scope = layout.body;
   b.hoistedFunctions = layout.hoistedFunctions;
-  const { functions, classes, variables } = b.n;
+  const { functions, classes } = b.n;
   const { start } = code;
   const steps = bodySteps(b);
   const first = prologue(b, layout);
   let whole: Step;
   if (code.isResumable) {
     code.resume = alone(b, observedBody(b, sequence(b, steps, start)));
-    whole = sequence(b, [...first, exiting(variables.frame(), start, LEAVES)], start);
+    whole = sequence(b, [...first, exiting(b.leaves.frame(), start, LEAVES)], start);
   } else if (engine.instrumentations.length > 0) {
     whole = sequence(b, [...first, observedBody(b, sequence(b, steps, start))], start);
   } else whole = sequence(b, [...first, ...steps], start);

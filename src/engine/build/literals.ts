@@ -1,10 +1,11 @@
 // Array, object, template and regular expression literals.
 import type { Literal, ObjectExpression, Property, SpreadElement, TemplateLiteral } from 'acorn';
+import { withoutPosixClasses } from '../../syntax/posix-classes';
 import { Uses, type FunctionNode } from '../../syntax/tree';
 import type { Node } from '../frame';
 import type { Builder } from './builder';
 import { method } from './closures';
-import { expression } from './expressions';
+import { expression, operand } from './expressions';
 import { staticKey } from './members';
 import { named, withChildren, type Argument, type Expr, type Rewriter, type Temp } from './synthetic';
 
@@ -65,7 +66,7 @@ export function object(b: Builder, node: ObjectExpression): Node {
   const properties = node.properties as Property[];
   const keys = properties.map(({ key }) => staticKey(key, false)!);
   const values = properties.map((property, index) =>
-    property.method ? method(b, property, keys[index], undefined) : expression(b, named(property.value, keys[index])),
+    property.method ? method(b, property, keys[index], undefined) : operand(b, named(property.value, keys[index])),
   );
   const empty = b.n.literals.emptyObject();
   if (keys.length > LONGEST_PROPERTY_CHAIN) return b.n.literals.withProperties(empty, keys, values);
@@ -80,5 +81,5 @@ export function template(b: Builder, { quasis, expressions }: TemplateLiteral): 
 }
 
 export function literal(b: Builder, { value, regex }: Literal): Node {
-  return regex ? b.n.literals.regExp(regex.pattern, regex.flags) : b.constant(value);
+  return regex ? b.n.literals.regExp(b.jsi ? withoutPosixClasses(regex.pattern) : regex.pattern, regex.flags) : b.constant(value);
 }

@@ -108,8 +108,8 @@ function forIn(b: Builder, node: ForInStatement, labels: readonly string[]): Ste
   const slot = b.temp();
   // Sloppy code may give the variable an initial value.
   const first = left.type === 'VariableDeclaration' && left.declarations[0].init ? [declaration(b, left)] : [];
-  const open = opening(b, node, b.jsi ? b.runtime.openSortedKeys : b.runtime.openKeys, slot);
-  const turn = (inner: Builder): Turn => ({ test: inner.n.helpers[1](b.runtime.advanceKey, inner.n.variables.local(slot)), body: boundBody(inner, node, slot) });
+  const open = opening(b, node, b.jsi ? b.runtime.openJsiKeys : b.runtime.openKeys, slot);
+  const turn = (inner: Builder): Turn => ({ test: inner.n.helpers[1](b.runtime.advanceKey, inner.leaves.local(slot)), body: boundBody(inner, node, slot) });
   return sequence(b, [...first, ...open, repeat(b, node, labels, turn)], start);
 }
 
@@ -133,8 +133,8 @@ function forAwait(b: Builder, node: ForOfStatement, labels: readonly string[]): 
       body: boundBody(inner, node, slot),
     };
   });
-  const { helpers, resumable, variables } = b.n;
-  const close = subroutine(b, helpers[3](closeAsync, variables.frame(), variables.local(slot), variables.local(endingSlot)), start);
+  const { helpers, resumable } = b.n;
+  const close = subroutine(b, helpers[3](closeAsync, b.leaves.frame(), b.leaves.local(slot), b.leaves.local(endingSlot)), start);
   return sequence(b, [...open, around(resumable.resumableTryFinally(endingSlot, alone(b, loop), close.node), start, [loop, close])], start);
 }
 

@@ -1,8 +1,8 @@
 // Properties: reading, assigning and deleting them.
 import type { MemberExpression } from 'acorn';
-import { Slot, type Node } from '../frame';
+import { Slot, type Node, type Operand } from '../frame';
 import type { Builder } from './builder';
-import { expression } from './expressions';
+import { expression, operand } from './expressions';
 import type { Expr } from './synthetic';
 import { constantOf, localSlot, readOwnerSlot, readPrivateName, readThis } from './variables';
 
@@ -28,6 +28,10 @@ function keyOf(b: Builder, { property, computed }: MemberExpression): Node {
   return computed ? expression(b, property) : b.constant(staticKey(property, false));
 }
 
+function keyOperand(b: Builder, node: MemberExpression): Operand {
+  return node.computed ? operand(b, node.property) : keyOf(b, node);
+}
+
 function superBase(b: Builder): Node {
   return b.n.helpers[1](b.runtime.superBase, readOwnerSlot(b, Slot.Callee));
 }
@@ -37,31 +41,31 @@ export function readMember(b: Builder, node: MemberExpression): Node {
   const { properties } = b.n;
   const at = property.start;
   if (object.type === 'Super') return properties.superProperty(readThis(b, object), keyOf(b, node), superBase(b));
-  if (property.type === 'PrivateIdentifier') return properties.privateProperty(expression(b, object), readPrivateName(b, property));
+  if (property.type === 'PrivateIdentifier') return properties.privateProperty(operand(b, object), readPrivateName(b, property));
   const name = propertyName(b, node);
   if (name === undefined || mayBeOverlaid(b, name)) {
-    return (b.jsi ? properties.jsiElement : properties.element)(expression(b, object), keyOf(b, node), at);
+    return (b.jsi ? properties.jsiElement : properties.element)(operand(b, object), keyOperand(b, node), at);
   }
-  if (name === 'length') return properties.length(expression(b, object), at);
+  if (name === 'length') return properties.length(operand(b, object), at);
   const slot = localSlot(b, object);
-  return slot === undefined ? properties.property(expression(b, object), name, at, b.jsi) : properties.localProperty(slot, name, at, b.jsi);
+  return slot === undefined ? properties.property(operand(b, object), name, at, b.jsi) : properties.localProperty(slot, name, at, b.jsi);
 }
 
-export function writeMember(b: Builder, node: MemberExpression, value: Node): Node {
+export function writeMember(b: Builder, node: MemberExpression, written: Expr): Node {
   const { object, property } = node;
   if (object.type === 'Super') {
-    return b.n.helpers[5](b.runtime.setThroughSuper, readThis(b, object), keyOf(b, node), value, superBase(b), b.constant(b.strict));
+    return b.n.helpers[5](b.runtime.setThroughSuper, readThis(b, object), keyOf(b, node), expression(b, written), superBase(b), b.constant(b.strict));
   }
-  const target = expression(b, object);
+  const [target, value] = [operand(b, object), operand(b, written)];
   if (property.type === 'PrivateIdentifier') return b.n.properties.setPrivate(target, readPrivateName(b, property), value);
   const name = propertyName(b, node);
   const { propertyStores } = b.stores;
-  if (name === undefined) return propertyStores.setElement(target, keyOf(b, node), value, property.start, b.jsi);
+  if (name === undefined) return propertyStores.setElement(target, keyOperand(b, node), value, property.start, b.jsi);
   return propertyStores.setProperty(target, name, value, property.start, b.jsi);
 }
 
 export function deleteMember(b: Builder, node: MemberExpression): Node {
-  if (node.object.type !== 'Super') return b.stores.propertyStores.deleteElement(expression(b, node.object), keyOf(b, node));
+  if (node.object.type !== 'Super') return b.stores.propertyStores.deleteElement(operand(b, node.object), keyOf(b, node));
   const refuse = b.n.helpers[2](b.runtime.fail, b.constant('ReferenceError'), b.constant("Unsupported reference to 'super'"));
   return b.n.binary[','](b.n.binary[','](readThis(b, node), keyOf(b, node)), refuse);
 }

@@ -13,8 +13,10 @@ import { jump, withTarget } from './jumps';
 import { loop } from './loops';
 import { observations } from './observing';
 import { bind } from './patterns';
-import { LEAVES, alone, around, branch, breakable, exiting, heightAbove, plain, sequence, stateSlot, suspension, type Step } from './steps';
-import { evaluate, perform } from './suspensions';
+import {
+  LEAVES, alone, around, branch, breakable, exiting, heightAbove, plain, returnStep, sequence, stateSlot, suspension, type Step,
+} from './steps';
+import { evaluate, evaluateOperand, perform } from './suspensions';
 import { named, type Expr } from './synthetic';
 import { checkedResult } from './type-checks';
 import { constantOf, initializeName, readName } from './variables';
@@ -23,6 +25,7 @@ const DOES_NOTHING = new Set(['EmptyStatement', 'ImportDeclaration', 'ExportAllD
 const IS_NO_PLACE = new Set([...DOES_NOTHING, 'BlockStatement', 'FunctionDeclaration', 'LabeledStatement', 'TryStatement', 'ExportNamedDeclaration']);
 /** Statements whose value, as `eval` gives it, is undefined unless a statement inside them has one. */
 const RESETS_COMPLETION = /^(If|Switch|Try|With|While|DoWhile|For|ForIn|ForOf)Statement$/;
+const LONGEST_CASE_TABLE = 512;
 
 /** `isLast` says that nothing follows in the function, so a `return` needs no signal. */
 export function statementList(b: Builder, nodes: readonly AnyNode[], isLast: boolean): Step[] {
@@ -94,17 +97,17 @@ function returning(b: Builder, { argument, start }: ReturnStatement, isLast: boo
   let value = argument ? evaluate(b, argument, before) : b.constant(undefined);
   if (argument && fn?.async && fn.generator) {
     before.push(suspension(b, Request.Await, value, start));
-    value = b.n.variables.local(Slot.Transfer);
+    value = b.leaves.local(Slot.Transfer);
   }
-  value = checkedResult(b, value, start);
-  return exiting(isLast ? value : b.n.statements.return(value), start, LEAVES);
+  const result = checkedResult(b, value, start);
+  return isLast ? exiting(result, start, LEAVES) : returnStep(b, result, start);
 }
 
 function conditional(b: Builder, { test, consequent, alternate, start }: IfStatement, isLast: boolean, before: Step[]): Step {
   // Sloppy code may have a function declaration as a branch. It behaves as if it were in a block.
   const arm = (node: AnyNode): Step =>
     node.type === 'FunctionDeclaration' ? inBlock(b, node, [node], false, () => statementList(b, [node], false)) : statement(b, node, isLast);
-  return branch(b, evaluate(b, test, before), start, arm(consequent), alternate ? arm(alternate) : undefined);
+  return branch(b, evaluateOperand(b, test, before), start, arm(consequent), alternate ? arm(alternate) : undefined);
 }
 
 /** An expression for the index of the case at which a `switch` starts. */
@@ -121,7 +124,12 @@ function firstCase(b: Builder, node: SwitchStatement, subject: Expr): Expr {
   }
   const indexes = new Map(constants.map((constant, index) => [constant!.value, index] as const).reverse());
   indexes.delete(NaN);
-  return r.built(() => b.n.statements.lookUpCase(evaluate(b, subject, []), indexes, otherwise));
+  const keys = [...indexes.keys()];
+  if (keys.every((key): key is number => Number.isInteger(key) && (key as number) >= 0 && (key as number) < LONGEST_CASE_TABLE)) {
+    const table = Array.from({ length: Math.max(...keys) + 1 }, (_, key) => indexes.get(key) ?? otherwise);
+    return r.built(() => b.n.statements.indexCase(evaluateOperand(b, subject, []), table, otherwise));
+  }
+  return r.built(() => b.n.statements.lookUpCase(evaluateOperand(b, subject, []), indexes, otherwise));
 }
 
 function switching(b: Builder, node: SwitchStatement, before: Step[]): Step {
@@ -170,8 +178,8 @@ function trying(b: Builder, { block, handler, finalizer, start }: TryStatement):
   const saved = b.completionSlot === 0 ? 0 : b.temp();
   let last = statement(b, finalizer);
   if (saved !== 0) {
-    const save = plain(variables.setLocal(saved, variables.local(b.completionSlot)), start);
-    last = sequence(b, [save, setCompletion(b, b.constant(undefined), start), last, setCompletion(b, variables.local(saved), start)], start);
+    const save = plain(variables.setLocal(saved, b.leaves.local(b.completionSlot)), start);
+    last = sequence(b, [save, setCompletion(b, b.constant(undefined), start), last, setCompletion(b, b.leaves.local(saved), start)], start);
   }
   const height = heightAbove([step, last]);
   const shared = [alone(b, step), alone(b, last)] as const;
@@ -188,7 +196,7 @@ function within(b: Builder, { object, body, start, end }: WithStatement, before:
   const r = b.rewriter(object);
   const subject = r.temp();
   before.push(perform(b, r.assign(subject, r.helper(b.runtime.withObject, object)), start));
-  const enter = (): Step => plain(initializeName(b, WITH_OBJECT, b.n.variables.local(subject.slot)), start);
+  const enter = (): Step => plain(initializeName(b, WITH_OBJECT, b.leaves.local(subject.slot)), start);
   return scoped(b, { start: object.end, end }, (scope) => scope.declare(WITH_OBJECT, 'internal'), () => [enter(), statement(b, body)]);
 }
 

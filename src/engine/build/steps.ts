@@ -1,5 +1,5 @@
 // Combines built statements. Each combinator picks the resumable node if a part can suspend, and the plain one if not.
-import type { Node, Request } from '../frame';
+import type { Node, Operand, Request } from '../frame';
 import type { Builder } from './builder';
 
 export interface Step {
@@ -9,6 +9,8 @@ export interface Step {
   readonly exits: readonly object[];
   /** 0 if it cannot suspend; otherwise more than any step inside it, so that nested steps use different state slots. */
   readonly height: number;
+  /** For a `return`, its value. */
+  readonly returned?: Node;
 }
 
 /** Among a step's exits: it can return from the function, or suspend. */
@@ -22,6 +24,10 @@ export function plain(node: Node, at: number): Step {
 
 export function exiting(node: Node, at: number, signal: object): Step {
   return { node, at, exits: [signal], height: 0 };
+}
+
+export function returnStep(b: Builder, returned: Node, at: number): Step {
+  return { node: b.n.statements.return(returned), at, exits: [LEAVES], height: 0, returned };
 }
 
 /** A step made of `parts`, which catches the signals in `caught`. */
@@ -91,7 +97,7 @@ function resumableSequence(b: Builder, steps: readonly Step[]): Step {
   return around(node!, steps[0].at, links);
 }
 
-export function branch(b: Builder, test: Node, at: number, then: Step, otherwise?: Step): Step {
+export function branch(b: Builder, test: Operand, at: number, then: Step, otherwise?: Step): Step {
   const parts = otherwise ? [then, otherwise] : [then];
   const height = heightAbove(parts);
   if (height > 0) {
@@ -99,6 +105,7 @@ export function branch(b: Builder, test: Node, at: number, then: Step, otherwise
     return around(b.n.resumable.resumableIf(stateSlot(b, height), test, alone(b, then), other), at, parts);
   }
   const { statements } = b.n;
+  if (then.returned && !otherwise) return around(statements.ifReturn(test, then.at, then.returned), at, parts);
   return around(otherwise ? statements.ifElse(test, ...child(then), ...child(otherwise)) : statements.ifThen(test, ...child(then)), at, parts);
 }
 

@@ -1,15 +1,20 @@
 // Cuts `yield` and `await` out of expressions. What comes before one is evaluated into temporaries by statements of its
 // own, so only statements ever have to resume, and each operator is written once.
 import type { AwaitExpression, ClassExpression, ConditionalExpression, LogicalExpression, Property, YieldExpression } from 'acorn';
-import { Request, Slot, type Node } from '../frame';
+import { Request, Slot, type Node, type Operand } from '../frame';
 import type { Builder } from './builder';
-import { expression, rewrite } from './expressions';
+import { expression, operand, rewrite } from './expressions';
 import { branch, closing, plain, sequence, subroutine, suspension, type Step } from './steps';
 import { isAnonymous, withChildren, type Argument, type Expr, type Temp } from './synthetic';
 
 /** Builds any expression. What must run before the node that it returns is added to `before`. */
 export function evaluate(b: Builder, node: Expr, before: Step[], valueIsUsed = true): Node {
   return expression(b, cut(b, node, before), valueIsUsed);
+}
+
+/** The same, for a node that can take an Operand. */
+export function evaluateOperand(b: Builder, node: Expr, before: Step[]): Operand {
+  return operand(b, cut(b, node, before));
 }
 
 /** A step that evaluates an expression for its effect. */
@@ -32,12 +37,12 @@ function save(b: Builder, node: Expr, steps: Step[]): Expr {
 
 /** Cuts operands that are evaluated in order. Those before the last that suspends are saved. */
 function cutAll<T extends Argument | null | undefined>(b: Builder, operands: readonly T[], steps: Step[]): T[] {
-  const last = operands.findLastIndex((operand) => operand && b.suspends(operand));
-  return operands.map((operand, index) => {
-    if (!operand || index > last) return operand;
-    if (operand.type !== 'SpreadElement') return index < last ? save(b, cut(b, operand, steps), steps) : cut(b, operand, steps);
-    const spread = { ...operand, argument: cut(b, operand.argument, steps) };
-    return index < last ? { ...spread, argument: save(b, b.rewriter(operand).array([spread]), steps) } : spread;
+  const last = operands.findLastIndex((part) => part && b.suspends(part));
+  return operands.map((part, index) => {
+    if (!part || index > last) return part;
+    if (part.type !== 'SpreadElement') return index < last ? save(b, cut(b, part, steps), steps) : cut(b, part, steps);
+    const spread = { ...part, argument: cut(b, part.argument, steps) };
+    return index < last ? { ...spread, argument: save(b, b.rewriter(part).array([spread]), steps) } : spread;
   }) as T[];
 }
 
@@ -47,7 +52,7 @@ function cut(b: Builder, written: Expr, steps: Step[]): Expr {
   const simpler = rewrite(b, written, true);
   if (simpler) return cut(b, simpler, steps);
   const node = written;
-  const one = (operand: Expr): Expr => cut(b, operand, steps);
+  const one = (part: Expr): Expr => cut(b, part, steps);
   const all = <T extends Argument | null | undefined>(operands: readonly T[]): T[] => cutAll(b, operands, steps);
   switch (node.type) {
     case 'AwaitExpression':
@@ -117,12 +122,12 @@ function cutSuspension(b: Builder, node: AwaitExpression | YieldExpression, step
   const sent = b.rewriter(node).temp(Slot.Transfer);
   let value = node.argument ? evaluate(b, node.argument, steps) : b.constant(undefined);
   if (node.type === 'YieldExpression' && node.delegate) {
-    steps.push(subroutine(b, n.helpers[2](code.fn!.async ? runtime.delegateAsync : runtime.delegate, n.variables.frame(), value), node.start));
+    steps.push(subroutine(b, n.helpers[2](code.fn!.async ? runtime.delegateAsync : runtime.delegate, b.leaves.frame(), value), node.start));
     return sent;
   }
   if (node.type === 'AwaitExpression' || code.fn!.async) {
     steps.push(suspension(b, Request.Await, value, node.start));
-    value = n.variables.local(Slot.Transfer);
+    value = b.leaves.local(Slot.Transfer);
   }
   if (node.type === 'YieldExpression') steps.push(suspension(b, Request.Yield, value, node.start));
   return sent;

@@ -1,6 +1,6 @@
 // Names: reading, assigning and initialising them, wherever they live.
 import type { Identifier } from 'acorn';
-import { Slot, type Node } from '../frame';
+import { Address, Slot, type Node } from '../frame';
 import { ADDED_VARIABLES, WITH_OBJECT, resolve, type Binding, type Scope } from '../scope/scope';
 import type { Builder } from './builder';
 import type { Expr, Span, Temp } from './synthetic';
@@ -12,10 +12,10 @@ export type Name = Pick<Identifier, 'name' | 'start' | 'end'>;
 function readPath(b: Builder, path: readonly number[]): Node {
   const { variables } = b.n;
   const slot = path[path.length - 1];
-  if (path.length <= 1) return path.length === 0 ? variables.frame() : variables.local(slot);
-  if (path.length === 2) return variables.nested(path[0], slot);
-  if (path.length === 3) return variables.nestedTwice(slot);
-  return path.length === 4 ? variables.nestedThrice(slot) : variables.slotOf(readPath(b, path.slice(0, -1)), slot);
+  if (path.length <= 1) return path.length === 0 ? b.leaves.frame() : b.leaves.local(slot);
+  if (path.length === 2) return b.leaves.nested(path[0], slot);
+  if (path.length === 3) return b.leaves.nestedTwice(slot);
+  return path.length === 4 ? b.leaves.nestedThrice(slot) : variables.slotOf(readPath(b, path.slice(0, -1)), slot);
 }
 
 export function readSlot(b: Builder, scope: Scope, slot: number): Node {
@@ -53,6 +53,10 @@ function mayBeUnset(b: Builder, binding: Binding, at: number): boolean {
   return code.isTopLevel || code.fn?.type === 'FunctionDeclaration' || code.start < binding.readyAt;
 }
 
+function isPlainlyRead(b: Builder, binding: Binding, at: number): boolean {
+  return binding.kind !== 'mapped' && binding.kind !== 'import' && !mayBeUnset(b, binding, at);
+}
+
 /** The frame slot that an expression reads, if that is all it does. */
 export function localSlot(b: Builder, node: Expr): number | undefined {
   if (node.type === 'Temp') return node.slot;
@@ -60,10 +64,23 @@ export function localSlot(b: Builder, node: Expr): number | undefined {
   if (node.type !== 'Identifier') return undefined;
   const { binding, dynamic } = resolve(b.scope, node.name);
   if (binding?.scope.code !== b.code || binding.scope.recordSlot !== 0 || dynamic.length > 0) return undefined;
-  return binding.kind === 'mapped' || binding.kind === 'import' || mayBeUnset(b, binding, node.start) ? undefined : binding.slot;
+  return isPlainlyRead(b, binding, node.start) ? binding.slot : undefined;
 }
 
-/** The same, if the slot may be assigned to. */
+/** The Address of the variable that an expression reads, if that is all it does. */
+export function addressOf(b: Builder, node: Expr): number | undefined {
+  let slot = localSlot(b, node);
+  let path: number[] = [];
+  if (slot === undefined && node.type === 'Identifier') {
+    const { binding, dynamic } = resolve(b.scope, node.name);
+    if (!binding || dynamic.length > 0 || !isPlainlyRead(b, binding, node.start)) return undefined;
+    slot = binding.slot;
+    path = b.scope.pathTo(binding.scope);
+  }
+  return slot !== undefined && slot < Address.Hop && path.every((step) => step === Slot.Parent) ? slot + path.length * Address.Hop : undefined;
+}
+
+/** The same as `localSlot`, if the slot may be assigned to. */
 export function writableSlot(b: Builder, node: Expr): number | undefined {
   const kind = node.type === 'Identifier' ? resolve(b.scope, node.name).binding?.kind : undefined;
   return kind === 'const' || kind === 'self' ? undefined : localSlot(b, node);
@@ -128,7 +145,7 @@ function findHolder(b: Builder, name: string, dynamic: readonly Binding[]): Node
 /** Chooses at run time between a holder's property and the static meaning of the name. */
 function dynamically(b: Builder, name: string, dynamic: readonly Binding[], slot: number, inHolder: (holder: Node) => Node, otherwise: Node): Node {
   const found = b.n.variables.setLocal(slot, findHolder(b, name, dynamic));
-  return b.n.operators.conditional(found, inHolder(b.n.variables.local(slot)), otherwise);
+  return b.n.operators.conditional(found, inHolder(b.leaves.local(slot)), otherwise);
 }
 
 export function readName(b: Builder, id: Name, mayBeMissing = false, holderSlot?: number): Node {
@@ -142,7 +159,7 @@ export function writeName(b: Builder, id: Name, value: Node): Node {
   const { binding, dynamic } = resolve(b.scope, id.name);
   if (dynamic.length === 0) return writeStatic(b, id, binding, value);
   const slot = b.temp();
-  const saved = (): Node => b.n.variables.local(slot);
+  const saved = (): Node => b.leaves.local(slot);
   const toHolder = (holder: Node): Node => b.stores.propertyStores.setProperty(holder, id.name, saved(), id.start, false);
   const write = dynamically(b, id.name, dynamic, b.temp(), toHolder, writeStatic(b, id, binding, saved()));
   return b.n.binary[','](b.n.variables.setLocal(slot, value), write);

@@ -10,9 +10,15 @@ export const classes = {
     const parent = record === 0 ? f : f[record];
     const key = name(f);
     const made: Value = own({ [key]: class {
+      declare a: number;
       constructor() {
         if (instanceSteps.length > 0) runSteps(instanceSteps, this);
         return code.enter(parent, made, this, arguments, new.target);
+        // Room for fields: see roomyFunctions.
+        // eslint-disable-next-line no-unreachable
+        this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a =
+          this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a =
+          this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = 0;
       }
     } }[key], code);
     const { instanceSteps } = partsOf(made);

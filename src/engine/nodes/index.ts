@@ -2,7 +2,7 @@
 // gets copies of it compiled from its text: see build/factories.ts.
 import { calls, constructions, methodCalls, plainCalls, receiverCalls } from './calls';
 import { classes } from './classes';
-import { anonymousArrows, anonymousFunctions, listFunctions, methods, namedFunctions } from './function-objects';
+import { anonymousArrows, anonymousFunctions, listFunctions, methods, namedFunctions, roomyFunctions } from './function-objects';
 import { functions, sloppyFunctions } from './functions';
 import { helpers, hostCalls } from './helpers';
 import { arrays, literals } from './literals';
@@ -10,13 +10,13 @@ import { binary, localWithConstant, localWithLocal, operators, unary, withConsta
 import { properties, propertyStores } from './properties';
 import { resumable } from './resumable';
 import { sequences, statements } from './statements';
-import { variableStores, variables } from './variables';
+import { leaves, variableStores, variables } from './variables';
 
 export const factories = {
-  variables, variableStores, properties, propertyStores,
+  leaves, variables, variableStores, properties, propertyStores,
   unary, binary, withConstant, localWithConstant, localWithLocal, operators,
   plainCalls, methodCalls, receiverCalls, constructions, calls, helpers, hostCalls,
-  anonymousFunctions, namedFunctions, anonymousArrows, methods, listFunctions, functions, sloppyFunctions, classes,
+  anonymousFunctions, namedFunctions, anonymousArrows, methods, listFunctions, roomyFunctions, functions, sloppyFunctions, classes,
   arrays, literals, sequences, statements, resumable,
 };
 

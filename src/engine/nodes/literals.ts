@@ -1,6 +1,6 @@
 // Array, object and regular expression literals.
-import type { Node, Value } from '../frame';
-import { NativeRegExp, append, appendRest, defineData, openCursor, putOwn } from '../runtime';
+import type { Node, Operand, Value } from '../frame';
+import { NativeRegExp, append, appendRest, defineData, openCursor, putOwn, operandValue } from '../runtime';
 
 export const arrays = [
   (): Node => () => [],
@@ -26,17 +26,25 @@ export const literals = {
   },
 
   emptyObject: (): Node => () => ({}),
-  withProperty: (before: Node, key: string, value: Node): Node => (f) => {
+  withProperty: (before: Node, key: string, value: Operand): Node => (f) => {
     const object = before(f);
-    const result = value(f);
+    const result = operandValue(value, f);
     if (key in object) defineData(object, key, result);
     else object[key] = result;
     return object;
   },
-  withProperties: (before: Node, keys: readonly string[], values: readonly Node[]): Node => (f) => {
-    const object = before(f);
-    for (let index = 0; index < keys.length; index++) putOwn(object, keys[index], values[index](f));
-    return object;
+  /** Assigning this many would make a hash table. Defining them once makes hidden classes that later objects follow. */
+  withProperties: (before: Node, keys: readonly string[], values: readonly Operand[]): Node => {
+    let add = defineData;
+    return (f) => {
+      const object = before(f);
+      for (let index = 0; index < keys.length; index++) {
+        const value = values[index];
+        add(object, keys[index], operandValue(value, f));
+      }
+      add = putOwn;
+      return object;
+    };
   },
 
   regExp: (pattern: string, flags: string): Node => () => new NativeRegExp(pattern, flags),

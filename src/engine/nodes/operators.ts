@@ -1,57 +1,57 @@
 // Operators. Each is JavaScript's own, applied to what the operands give. The commonest have forms that read a local
 // variable or a constant themselves, which saves a call.
-import type { Node, Value } from '../frame';
-import { jsiTypeOf } from '../runtime';
+import type { Node, Operand, Value } from '../frame';
+import { jsiTypeOf, operandValue } from '../runtime';
 
 export const binary = {
-  '+': (a: Node, b: Node): Node => (f) => a(f) + b(f),
-  '-': (a: Node, b: Node): Node => (f) => a(f) - b(f),
-  '*': (a: Node, b: Node): Node => (f) => a(f) * b(f),
-  '/': (a: Node, b: Node): Node => (f) => a(f) / b(f),
-  '%': (a: Node, b: Node): Node => (f) => a(f) % b(f),
-  '**': (a: Node, b: Node): Node => (f) => a(f) ** b(f),
-  '<': (a: Node, b: Node): Node => (f) => a(f) < b(f),
-  '<=': (a: Node, b: Node): Node => (f) => a(f) <= b(f),
-  '>': (a: Node, b: Node): Node => (f) => a(f) > b(f),
-  '>=': (a: Node, b: Node): Node => (f) => a(f) >= b(f),
-  '===': (a: Node, b: Node): Node => (f) => a(f) === b(f),
-  '!==': (a: Node, b: Node): Node => (f) => a(f) !== b(f),
-  '==': (a: Node, b: Node): Node => (f) => a(f) == b(f),
-  '!=': (a: Node, b: Node): Node => (f) => a(f) != b(f),
-  '&': (a: Node, b: Node): Node => (f) => a(f) & b(f),
-  '|': (a: Node, b: Node): Node => (f) => a(f) | b(f),
-  '^': (a: Node, b: Node): Node => (f) => a(f) ^ b(f),
-  '<<': (a: Node, b: Node): Node => (f) => a(f) << b(f),
-  '>>': (a: Node, b: Node): Node => (f) => a(f) >> b(f),
-  '>>>': (a: Node, b: Node): Node => (f) => a(f) >>> b(f),
-  'in': (a: Node, b: Node): Node => (f) => a(f) in b(f),
-  'instanceof': (a: Node, b: Node): Node => (f) => a(f) instanceof b(f),
-  '&&': (a: Node, b: Node): Node => (f) => a(f) && b(f),
-  '||': (a: Node, b: Node): Node => (f) => a(f) || b(f),
-  '??': (a: Node, b: Node): Node => (f) => a(f) ?? b(f),
-  ',': (a: Node, b: Node): Node => (f) => (a(f), b(f)),
+  '+': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) + operandValue(b, f),
+  '-': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) - operandValue(b, f),
+  '*': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) * operandValue(b, f),
+  '/': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) / operandValue(b, f),
+  '%': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) % operandValue(b, f),
+  '**': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) ** operandValue(b, f),
+  '<': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) < operandValue(b, f),
+  '<=': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) <= operandValue(b, f),
+  '>': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) > operandValue(b, f),
+  '>=': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) >= operandValue(b, f),
+  '===': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) === operandValue(b, f),
+  '!==': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) !== operandValue(b, f),
+  '==': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) == operandValue(b, f),
+  '!=': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) != operandValue(b, f),
+  '&': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) & operandValue(b, f),
+  '|': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) | operandValue(b, f),
+  '^': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) ^ operandValue(b, f),
+  '<<': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) << operandValue(b, f),
+  '>>': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) >> operandValue(b, f),
+  '>>>': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) >>> operandValue(b, f),
+  'in': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) in operandValue(b, f),
+  'instanceof': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) instanceof operandValue(b, f),
+  '&&': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) && operandValue(b, f),
+  '||': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) || operandValue(b, f),
+  '??': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) ?? operandValue(b, f),
+  ',': (a: Operand, b: Operand): Node => (f) => (operandValue(a, f), operandValue(b, f)),
 };
 
 export const withConstant = {
-  '+': (a: Node, b: Value): Node => (f) => a(f) + b,
-  '-': (a: Node, b: Value): Node => (f) => a(f) - b,
-  '*': (a: Node, b: Value): Node => (f) => a(f) * b,
-  '/': (a: Node, b: Value): Node => (f) => a(f) / b,
-  '%': (a: Node, b: Value): Node => (f) => a(f) % b,
-  '<': (a: Node, b: Value): Node => (f) => a(f) < b,
-  '<=': (a: Node, b: Value): Node => (f) => a(f) <= b,
-  '>': (a: Node, b: Value): Node => (f) => a(f) > b,
-  '>=': (a: Node, b: Value): Node => (f) => a(f) >= b,
-  '===': (a: Node, b: Value): Node => (f) => a(f) === b,
-  '!==': (a: Node, b: Value): Node => (f) => a(f) !== b,
-  '==': (a: Node, b: Value): Node => (f) => a(f) == b,
-  '!=': (a: Node, b: Value): Node => (f) => a(f) != b,
-  '&': (a: Node, b: Value): Node => (f) => a(f) & b,
-  '|': (a: Node, b: Value): Node => (f) => a(f) | b,
-  '^': (a: Node, b: Value): Node => (f) => a(f) ^ b,
-  '<<': (a: Node, b: Value): Node => (f) => a(f) << b,
-  '>>': (a: Node, b: Value): Node => (f) => a(f) >> b,
-  '>>>': (a: Node, b: Value): Node => (f) => a(f) >>> b,
+  '+': (a: Operand, b: Value): Node => (f) => operandValue(a, f) + b,
+  '-': (a: Operand, b: Value): Node => (f) => operandValue(a, f) - b,
+  '*': (a: Operand, b: Value): Node => (f) => operandValue(a, f) * b,
+  '/': (a: Operand, b: Value): Node => (f) => operandValue(a, f) / b,
+  '%': (a: Operand, b: Value): Node => (f) => operandValue(a, f) % b,
+  '<': (a: Operand, b: Value): Node => (f) => operandValue(a, f) < b,
+  '<=': (a: Operand, b: Value): Node => (f) => operandValue(a, f) <= b,
+  '>': (a: Operand, b: Value): Node => (f) => operandValue(a, f) > b,
+  '>=': (a: Operand, b: Value): Node => (f) => operandValue(a, f) >= b,
+  '===': (a: Operand, b: Value): Node => (f) => operandValue(a, f) === b,
+  '!==': (a: Operand, b: Value): Node => (f) => operandValue(a, f) !== b,
+  '==': (a: Operand, b: Value): Node => (f) => operandValue(a, f) == b,
+  '!=': (a: Operand, b: Value): Node => (f) => operandValue(a, f) != b,
+  '&': (a: Operand, b: Value): Node => (f) => operandValue(a, f) & b,
+  '|': (a: Operand, b: Value): Node => (f) => operandValue(a, f) | b,
+  '^': (a: Operand, b: Value): Node => (f) => operandValue(a, f) ^ b,
+  '<<': (a: Operand, b: Value): Node => (f) => operandValue(a, f) << b,
+  '>>': (a: Operand, b: Value): Node => (f) => operandValue(a, f) >> b,
+  '>>>': (a: Operand, b: Value): Node => (f) => operandValue(a, f) >>> b,
 };
 
 export const localWithConstant = {
@@ -83,34 +83,34 @@ export const localWithLocal = {
 };
 
 export const unary = {
-  '!': (a: Node): Node => (f) => !a(f),
-  '-': (a: Node): Node => (f) => -a(f),
-  '+': (a: Node): Node => (f) => +a(f),
-  '~': (a: Node): Node => (f) => ~a(f),
-  'void': (a: Node): Node => (f) => void a(f),
-  'typeof': (a: Node): Node => (f) => typeof a(f),
-  'jsi typeof': (a: Node): Node => (f) => jsiTypeOf(a(f)),
-  'nullish': (a: Node): Node => (f) => {
-    const value = a(f);
+  '!': (a: Operand): Node => (f) => !operandValue(a, f),
+  '-': (a: Operand): Node => (f) => -operandValue(a, f),
+  '+': (a: Operand): Node => (f) => +operandValue(a, f),
+  '~': (a: Operand): Node => (f) => ~operandValue(a, f),
+  'void': (a: Operand): Node => (f) => void operandValue(a, f),
+  'typeof': (a: Operand): Node => (f) => typeof operandValue(a, f),
+  'jsi typeof': (a: Operand): Node => (f) => jsiTypeOf(operandValue(a, f)),
+  'nullish': (a: Operand): Node => (f) => {
+    const value = operandValue(a, f);
     return value === undefined || value === null;
   },
   /** A number or BigInt, as `++` and `--` convert their operand. */
-  'numeric': (a: Node): Node => (f) => {
-    const value = a(f);
+  'numeric': (a: Operand): Node => (f) => {
+    const value = operandValue(a, f);
     return typeof value === 'number' ? value : -(-value);
   },
-  '++': (a: Node): Node => (f) => {
-    let value = a(f);
+  '++': (a: Operand): Node => (f) => {
+    let value = operandValue(a, f);
     return ++value;
   },
-  '--': (a: Node): Node => (f) => {
-    let value = a(f);
+  '--': (a: Operand): Node => (f) => {
+    let value = operandValue(a, f);
     return --value;
   },
 };
 
 export const operators = {
-  conditional: (test: Node, a: Node, b: Node): Node => (f) => (test(f) ? a(f) : b(f)),
+  conditional: (test: Operand, a: Operand, b: Operand): Node => (f) => (operandValue(test, f) ? operandValue(a, f) : operandValue(b, f)),
   /** One step of a template literal. */
   interpolate: (before: Node, value: Node, after: string): Node => (f) => `${before(f)}${value(f)}${after}`,
 };

@@ -1,8 +1,8 @@
 // Statements that contain `yield` or `await`. Each keeps in a slot which child it stopped in, and goes straight back
 // there while the frame is being resumed. Loops, labels and `closing` have no such choice to remember, so they need no
 // resumable form. Expressions have none either: the builder moves what suspends out into statements.
-import { Slot, type Node, type Request } from '../frame';
-import { SUSPEND, caught, generatorNext, holdThrow, release, resumed } from '../runtime';
+import { Slot, type Node, type Operand, type Request } from '../frame';
+import { SUSPEND, caught, generatorNext, holdThrow, operandValue, release, resumed } from '../runtime';
 
 export const resumable = {
   /** On resuming, leaves the value sent in the transfer slot. */
@@ -31,8 +31,8 @@ export const resumable = {
     }
     return rest === undefined ? undefined : rest(f);
   },
-  resumableIf: (slot: number, test: Node, a: Node, b: Node): Node => (f) => {
-    if (f[Slot.Resumption] === undefined) f[slot] = !!test(f);
+  resumableIf: (slot: number, test: Operand, a: Node, b: Node): Node => (f) => {
+    if (f[Slot.Resumption] === undefined) f[slot] = !!operandValue(test, f);
     return f[slot] ? a(f) : b(f);
   },
   resumableCases: (slot: number, first: Node, bodies: readonly (Node | undefined)[], stop: object): Node => (f) => {

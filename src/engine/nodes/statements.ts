@@ -2,8 +2,8 @@
 // target recognises, and `return` gives its value (VOID for undefined). No exception is involved.
 // Each child comes as three parameters: its source offset, its node, and whether it can exit. The result of one that
 // cannot is ignored, which lets an expression serve as a statement with no wrapper.
-import { Slot, type HostFunction, type Node, type Value } from '../frame';
-import { SUSPEND, VOID, advance, callHost, caught, closeAndThrow, closeCursor, holdThrow, mapGet, release, throwValue } from '../runtime';
+import { Slot, type HostFunction, type Node, type Operand, type Value } from '../frame';
+import { SUSPEND, VOID, advance, callHost, caught, closeAndThrow, closeCursor, holdThrow, mapGet, release, throwValue, operandValue } from '../runtime';
 
 /** How a loop in cold code hands over to its hot form. */
 export interface LoopTier {
@@ -58,14 +58,20 @@ export const sequences = [
 ] as const;
 
 export const statements = {
-  ifThen: (test: Node, at: number, body: Node, exits: boolean): Node => (f) => {
-    if (!test(f)) return undefined;
+  ifThen: (test: Operand, at: number, body: Node, exits: boolean): Node => (f) => {
+    if (!operandValue(test, f)) return undefined;
     f[Slot.Site] = at;
     const signal = body(f);
     return exits ? signal : undefined;
   },
-  ifElse: (test: Node, atA: number, a: Node, exitsA: boolean, atB: number, b: Node, exitsB: boolean): Node => (f) => {
-    if (test(f)) {
+  ifReturn: (test: Operand, at: number, value: Operand): Node => (f) => {
+    if (!operandValue(test, f)) return undefined;
+    f[Slot.Site] = at;
+    const result = operandValue(value, f);
+    return result === undefined ? VOID : result;
+  },
+  ifElse: (test: Operand, atA: number, a: Node, exitsA: boolean, atB: number, b: Node, exitsB: boolean): Node => (f) => {
+    if (operandValue(test, f)) {
       f[Slot.Site] = atA;
       const signal = a(f);
       return exitsA ? signal : undefined;
@@ -77,14 +83,14 @@ export const statements = {
 
   /** Every kind of loop. All its state is in the frame, so the hot form can take over between two turns. */
   loop: (
-    test: Node, update: Node | undefined, stop: object, skip: object, tier: LoopTier | undefined, at: number, body: Node, exits: boolean,
+    test: Operand, update: Node | undefined, stop: object, skip: object, tier: LoopTier | undefined, at: number, body: Node, exits: boolean,
   ): Node => (f) => {
     for (;;) {
       if (tier !== undefined && --tier.budget < 0) {
         tier.budget = 0;
         return (tier.hot ?? callHost(tier.heat))(f);
       }
-      if (!test(f)) return undefined;
+      if (!operandValue(test, f)) return undefined;
       f[Slot.Site] = at;
       const signal = body(f);
       if (exits && signal !== undefined && signal !== skip) return signal === stop ? undefined : signal;
@@ -114,14 +120,19 @@ export const statements = {
     }
     return undefined;
   },
-  lookUpCase: (value: Node, indexes: ReadonlyMap<Value, number>, otherwise: number): Node => (f) => mapGet(indexes, value(f)) ?? otherwise,
+  lookUpCase: (value: Operand, indexes: ReadonlyMap<Value, number>, otherwise: number): Node => (f) => mapGet(indexes, operandValue(value, f)) ?? otherwise,
+  /** The same where every case is a small whole number. */
+  indexCase: (value: Operand, indexes: readonly number[], otherwise: number): Node => (f) => {
+    const key = operandValue(value, f);
+    return typeof key === 'number' && (key | 0) === key && key >= 0 && key < indexes.length ? indexes[key | 0] : otherwise;
+  },
 
-  return: (value: Node): Node => (f) => {
-    const result = value(f);
+  return: (value: Operand): Node => (f) => {
+    const result = operandValue(value, f);
     return result === undefined ? VOID : result;
   },
-  throw: (value: Node, at: number): Node => (f) => {
-    const error = value(f);
+  throw: (value: Operand, at: number): Node => (f) => {
+    const error = operandValue(value, f);
     f[Slot.Site] = at;
     return throwValue(error);
   },

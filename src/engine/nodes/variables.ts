@@ -5,7 +5,8 @@ import {
   realmGlobal, requireDeclared, sloppyThis, withSupplies, writeCell,
 } from '../runtime';
 
-export const variables = {
+/** These have nothing to learn from feedback, so even hot code shares them. */
+export const leaves = {
   constant: (value: Value): Node => () => value,
   frame: (): Node => (f) => f,
   local: (slot: number): Node => (f) => f[slot],
@@ -13,6 +14,9 @@ export const variables = {
   nested: (holder: number, slot: number): Node => (f) => f[holder][slot],
   nestedTwice: (slot: number): Node => (f) => f[Slot.Parent][Slot.Parent][slot],
   nestedThrice: (slot: number): Node => (f) => f[Slot.Parent][Slot.Parent][Slot.Parent][slot],
+};
+
+export const variables = {
   slotOf: (holder: Node, slot: number): Node => (f) => holder(f)[slot],
 
   initialized: (read: Node, name: string, at: number): Node => (f) => {

@@ -12,6 +12,7 @@ export * from './iteration';
 export * from './jsi';
 export * from './namespaces';
 export * from './objects';
+export * from './operands';
 export * from './standard-library';
 export * from './state';
 export * from './tags';

@@ -1,7 +1,7 @@
 // Stepping through iterables and the keys of objects.
 import type { Value } from '../frame';
 import { describe, fail, holdThrow, release } from './errors';
-import { boxed, getPrototypeOf, hasOwn, invoke, isArray, isObject, iteratorKey, uncurry } from './intrinsics';
+import { boxed, getPrototypeOf, invoke, isArray, isObject, iteratorKey } from './intrinsics';
 import { append } from './objects';
 import { state } from './state';
 
@@ -19,7 +19,6 @@ export interface Cursor {
 const arrayValues = Array.prototype.values;
 const arrayIteratorPrototype = getPrototypeOf([].values());
 const arrayIteratorNext = arrayIteratorPrototype.next;
-const sortTexts = uncurry(Array.prototype.sort);
 
 export function cursorOver(iterator: Value): Cursor {
   if (!isObject(iterator)) fail('TypeError', 'Result of the Symbol.iterator method is not an object');
@@ -104,22 +103,6 @@ export function openKeys(value: Value): KeyCursor {
   const keys: Value[] = [];
   for (const key in value) append(keys, key);
   return { object: boxed(value), keys, index: 0, value: undefined };
-}
-
-/** The jsi order: an array's indexes as numbers, then own keys sorted, then inherited keys sorted. */
-export function openSortedKeys(value: Value): KeyCursor {
-  const cursor = openKeys(value);
-  const { object, keys } = cursor;
-  let first = 0;
-  if (isArray(object)) for (; first < keys.length && `${keys[first] >>> 0}` === keys[first]; first++) keys[first] = +keys[first];
-  while (first < keys.length) {
-    const own = hasOwn(object, keys[first]);
-    const run: string[] = [];
-    for (let index = first; index < keys.length && hasOwn(object, keys[index]) === own; index++) append(run, keys[index]);
-    sortTexts(run);
-    for (let index = 0; index < run.length; index++) keys[first++] = run[index];
-  }
-  return cursor;
 }
 
 /** Moves to the next key that has not been deleted meanwhile. */

@@ -3,13 +3,42 @@
 import { Freeze, TypeBit, type Frame, type Value } from '../frame';
 import { failAt } from './errors';
 import { NativeRegExp, boxed, createObject, hasOwn, isArray, isPrototypeOf, mapGet, textOf, uncurry } from './intrinsics';
+import { openKeys, type KeyCursor } from './iteration';
+import { append } from './objects';
 import { callHost, state } from './state';
 import { NotesTag } from './tags';
+
+const objectToString = uncurry(Object.prototype.toString);
+const sortTexts = uncurry(Array.prototype.sort);
+
+/** In Jsi, `arguments` is an array. */
+function isJsiArray(value: Value): boolean {
+  return isArray(value) || ('callee' in value && objectToString(value) === '[object Arguments]');
+}
+
+/** The jsi order: an array's indexes as numbers; or else own keys sorted, then inherited keys sorted. */
+export function openJsiKeys(value: Value): KeyCursor {
+  const cursor = openKeys(value);
+  const { object, keys } = cursor;
+  let done = 0;
+  if (isJsiArray(object)) {
+    for (; done < keys.length && `${keys[done] >>> 0}` === keys[done]; done++) keys[done] = +keys[done];
+    keys.length = done;
+  }
+  while (done < keys.length) {
+    const own = hasOwn(object, keys[done]);
+    const run: string[] = [];
+    for (let index = done; index < keys.length && hasOwn(object, keys[index]) === own; index++) append(run, keys[index]);
+    sortTexts(run);
+    for (let index = 0; index < run.length; index++) keys[done++] = run[index];
+  }
+  return cursor;
+}
 
 export function jsiTypeOf(value: Value): string {
   if (typeof value !== 'object') return typeof value;
   if (value === null) return 'null';
-  if (isArray(value)) return 'array';
+  if (isJsiArray(value)) return 'array';
   if (isPrototypeOf(NativeRegExp.prototype, value)) return 'regexp';
   return NotesTag.of(value)?.userObject ? 'userobj' : 'object';
 }
