@@ -1,0 +1,46 @@
+import assert from 'node:assert/strict';
+import { truncateSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { folderWith, jsish } from '../support/jsish.mjs';
+
+const { decodeSource, decodeText, encodeText, MAX_SOURCE_BYTES } = createRequire(import.meta.url)('../../src/syntax/decode.ts');
+
+const text = "puts('café €\nx');\n";
+const wide = (source) => Buffer.from(source, 'utf16le');
+const saved = {
+  'UTF-8': Buffer.from(text),
+  'UTF-8 with a mark': Buffer.from(`\ufeff${text}`),
+  'UTF-16LE': wide(`\ufeff${text}`),
+  'UTF-16BE': wide(`\ufeff${text}`).swap16(),
+  'UTF-16LE with no mark': wide(text),
+  'UTF-16BE with no mark': wide(text).swap16(),
+  'Windows-1252': Buffer.from(text.replace('€', '\x80'), 'latin1'),
+  CRLF: Buffer.from(text.replaceAll('\n', '\r\n')),
+};
+
+for (const [form, bytes] of Object.entries(saved)) {
+  test(`${form} reads as the clean text and is written back as it was`, () => {
+    assert.equal(decodeSource(bytes), text);
+    const decoded = decodeText(bytes);
+    assert.deepEqual(Buffer.from(encodeText(decoded.text, decoded)), bytes);
+  });
+}
+
+test('a character that Windows-1252 lacks is refused, not lost', () => {
+  assert.throws(() => encodeText('π', decodeText(saved['Windows-1252'])), /"π" cannot be written in Windows-1252/);
+});
+
+test('a UTF-16 script with spaces and accents in its path runs', () => {
+  const cwd = folderWith({ 'mes scripts/été.jsi': saved['UTF-16LE'] });
+  assert.equal(jsish(['mes scripts/été.jsi'], { cwd }).stdout, 'café €\nx\n');
+});
+
+test('a source past the limit is refused by name', () => {
+  const cwd = folderWith({ 'big.jsi': '' });
+  truncateSync(join(cwd, 'big.jsi'), MAX_SOURCE_BYTES + 1);
+  const { status, stderr } = jsish(['big.jsi'], { cwd });
+  assert.equal(status, 1);
+  assert.match(stderr, /cannot read ".*big.jsi": it is larger than the limit of 64 MiB/);
+});
