@@ -7,8 +7,6 @@ import { SourceFile, type Dialect } from '../syntax/source-file';
 import { SYS_FOLDER } from '../vfs/files';
 import type { Interp } from './interp';
 
-export { SYS_FOLDER };
-
 /** Changes a file's text before it is parsed. It should keep each line where it is. */
 export type Preprocessor = (file: SourceFile) => string;
 
