@@ -4,7 +4,7 @@ import { version } from '../../../package.json';
 import { completions } from '../../builtins/info/completions';
 import { runJobsAndWarn } from '../../builtins/main-script';
 import type { Interp } from '../../interp/interp';
-import { interruptibly } from '../../interp/interruption';
+import { Interrupted, interruptibly } from '../../interp/interruption';
 import { Exit } from '../../interp/script-error';
 import { OutputFailure, isTerminal, processStdio } from '../../io/stdio';
 import { parse } from '../../syntax/parse';
@@ -76,7 +76,7 @@ class Prompt {
       return this.interp.protect(() => interruptibly(work, { onCtrlC: true }));
     } catch (error) {
       if (error instanceof Exit || error instanceof OutputFailure) throw error;
-      if (this.isLineOpen) processStdio.write('\n');
+      if (this.isLineOpen || error instanceof Interrupted) processStdio.write('\n');
       reportError(error);
       return undefined;
     }
