@@ -1,12 +1,10 @@
 // Makes the single executable: this Node, with dist/ and the libraries that it loads put inside. The argument names the file.
 import { build, type BuildOptions } from 'esbuild';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, copyFileSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { dependencies } from '../../package.json';
-
-const { inject } = require('postject') as { inject(file: string, resource: string, data: Buffer, options: object): Promise<void> };
 
 /** The text in Node's binary that postject switches on, from Node's manual. */
 const SENTINEL_FUSE = 'NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2';
@@ -39,18 +37,24 @@ async function bundleInto(outdir: string): Promise<Record<string, string>> {
   ]);
 }
 
+/** Both steps chatter even when all is well. */
+function quietNode(...args: string[]): void {
+  const { status, output } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  if (status !== 0) throw new Error(output.join(''));
+}
+
 async function makeExecutable(target: string, work: string): Promise<void> {
   const assets = await bundleInto(work);
   const [main, output, settings] = ['main.js', 'blob', 'sea.json'].map((name) => join(work, name));
   writeFileSync(main, `${readFileSync(assets['loader.js'])}\nloader.load('launch.js');`);
   writeFileSync(settings, JSON.stringify({ main, output, assets, disableExperimentalSEAWarning: true }));
-  execFileSync(process.execPath, ['--experimental-sea-config', settings], { stdio: 'pipe' });
+  quietNode('--experimental-sea-config', settings);
   const draft = `${target}.part`;
   const codesign = (...args: string[]): unknown => process.platform === 'darwin' && execFileSync('codesign', [...args, draft]);
   copyFileSync(process.execPath, draft);
   chmodSync(draft, 0o755);
   codesign('--remove-signature');
-  await inject(draft, 'NODE_SEA_BLOB', readFileSync(output), { sentinelFuse: SENTINEL_FUSE, machoSegmentName: 'NODE_SEA' });
+  quietNode(require.resolve('postject/dist/cli.js'), draft, 'NODE_SEA_BLOB', output, '--sentinel-fuse', SENTINEL_FUSE, '--macho-segment-name', 'NODE_SEA');
   codesign('--sign', '-');
   renameSync(draft, target);
 }
