@@ -8,10 +8,27 @@ import { files } from './file';
 import { interps } from './interp';
 import { network } from './net';
 import { packages } from './packages';
-import { processes } from './process';
+import { processes, utilities } from './process';
 import { core } from './system';
 import { testing } from './testing';
 
-export const builtinGroups = { core, events, packages, interps, files, processes, network, databases, extensions, testing, debugging };
+export const builtinGroups = {
+  core, utilities, events, packages, interps, files, processes, network, databases, extensions, testing, debugging,
+};
 
-export const allBuiltins = new Catalog(Object.values(builtinGroups));
+export type BuiltinName = keyof typeof builtinGroups;
+
+export const allBuiltinNames = Object.keys(builtinGroups) as BuiltinName[];
+
+const catalogs = new Map<string, Catalog>();
+
+/** The same choice gives the same catalog, so what is worked out from it is worked out once. */
+export function catalogOf(names: readonly BuiltinName[]): Catalog {
+  const unknown = names.find((name) => !allBuiltinNames.includes(name));
+  if (unknown !== undefined) throw new TypeError(`unknown builtins "${unknown}": the groups are ${allBuiltinNames.join(', ')}`);
+  const chosen = allBuiltinNames.filter((name) => names.includes(name));
+  const key = chosen.join();
+  return catalogs.get(key) ?? catalogs.set(key, new Catalog(chosen.map((name) => builtinGroups[name]))).get(key)!;
+}
+
+export const allBuiltins = catalogOf(allBuiltinNames);

@@ -1,5 +1,5 @@
 // Turns declarations into the script's objects and functions, and host values into script values.
-import { mismatchMessage } from '../dialect/messages';
+import { commandHeading, mismatchMessage, wrongCountMessage } from '../dialect/messages';
 import { TypeBit } from '../engine/frame';
 import { maskOf, type Signature } from '../engine/signature';
 import {
@@ -95,12 +95,13 @@ export class Bridge {
   }
 
   private checkedArguments(bound: BoundCommand, given: ArrayLike<unknown>, lenient: boolean): unknown[] {
-    const { signature: written, options: table } = bound.command;
+    const { signature: written, options, checksOwnOptions } = bound.command;
+    const table = checksOwnOptions ? undefined : options;
     const signature = parseSignature(written);
     const { parameters, minArguments, maxArguments } = signature;
     const count = given.length;
     if (!lenient && (count < minArguments || count > maxArguments)) {
-      throw new TypeError(`${count < minArguments ? 'missing' : 'extra'} args, expected "${bound.name}${written.replace(/\):[\w|]+$/, ')')}"`);
+      throw new TypeError(wrongCountMessage(count, commandHeading(bound.name, written), signature));
     }
     const args: unknown[] = [];
     for (let index = 0; index < count; index++) args.push(given[index]);
@@ -139,8 +140,11 @@ export class Bridge {
     const { interp } = this;
     const { name: owner, construct, methods } = declaration;
     const bound = { owner, name: owner, command: construct };
-    const create = (_: unknown, args: unknown[], newTarget: { prototype?: object } | undefined): object =>
-      interp.objects.add(declaration, this.invoke(bound, undefined, args, false) as object, newTarget?.prototype ?? prototype).handle;
+    const create = (_: unknown, args: unknown[], newTarget: { prototype?: object } | undefined): object => {
+      interp.objects.vetRoom();
+      const inherited = newTarget?.prototype ?? prototype;
+      return interp.objects.add(declaration, this.invoke(bound, undefined, args, false) as object, inherited).handle;
+    };
     const constructor = interp.engine.runtime.bridgedFunction(owner, create, true);
     const { prototype } = constructor;
     this.commands.set(constructor, bound);

@@ -27,6 +27,8 @@ export interface Command<Self = undefined> {
   readonly aliases?: readonly string[];
   /** An object passed as the parameter named `options` is checked against this. `run` gets it with defaults filled in. */
   readonly options?: OptionTable;
+  /** `options` is then only for help, and `run` gets the object as the script gave it. */
+  readonly checksOwnOptions?: boolean;
   /** While this is false the command does nothing, and jsi code does not evaluate its arguments. */
   enabled?(interp: Interp): boolean;
   /**

@@ -1,5 +1,4 @@
 // One interpreter: a realm, its engine, its options and its builtins. Any number can live in one thread.
-import { functionHeading } from '../dialect/messages';
 import { printValue, type PrintStyle } from '../dialect/print';
 import { Abort } from '../engine/embedder';
 import { Engine, type RunOptions } from '../engine/engine';
@@ -11,13 +10,19 @@ import type { SourceFile } from '../syntax/source-file';
 import { Files } from '../vfs/files';
 import { Bridge } from './bridge';
 import type { Catalog } from './catalog';
-import { namedCommands, parseSignature, type ScriptFunction } from './declarations';
+import { namedCommands, type ScriptFunction } from './declarations';
+import { initialOptions, restrict, vetOwnChange, withConfFile } from './inheritance';
+import { interruptibly } from './interruption';
 import { JsiRules } from './jsi-rules';
-import { conf, defaultsOf, withOptions } from './option-tables';
+import { Steps } from './limits';
+import { conf } from './option-tables';
 import { interpOptions, type InterpOptions } from './options';
+import { printStyleOf } from './print-style';
 import { ContextRealm } from './realm';
+import { Rights } from './rights';
 import { ScriptError } from './script-error';
 import { Sources } from './sources';
+import { watchTextOptions } from './text-options';
 import { UserObjects } from './user-objects';
 
 export interface InterpSetup {
@@ -25,7 +30,10 @@ export interface InterpSetup {
   /** Checked against `interpOptions`. */
   readonly options?: object;
   readonly stdio?: Stdio;
+  /** The child has no right that this one lacks. */
   readonly parent?: Interp;
+  /** How many ancestors it has, where its parent is on another thread. */
+  readonly generation?: number;
 }
 
 /** A module that has been started. With top-level await it ends only after promise jobs, and perhaps timers, have run. */
@@ -35,16 +43,22 @@ export interface StartedModule {
   failure: { error: unknown } | undefined;
 }
 
+/** The `protect` calls in progress on this thread, outermost first, each with the depth of its script's stack. */
+const protections: { readonly interp: Interp; readonly depth: number }[] = [];
+
 export class Interp {
   readonly catalog: Catalog;
   readonly parent: Interp | undefined;
+  readonly generation: number;
   readonly options: InterpOptions;
   readonly realm = new ContextRealm();
   readonly engine: Engine;
   readonly bridge = new Bridge(this);
   readonly objects = new UserObjects(this);
   readonly sources = new Sources(this);
-  readonly files = new Files();
+  readonly files: Files;
+  readonly rights: Rights;
+  readonly steps: Steps;
   stdio: Stdio;
   /** Asked to define a missing global that jsi code is calling. */
   autoload: ((name: string) => void) | undefined;
@@ -52,13 +66,16 @@ export class Interp {
   readonly optionListeners: ((next: InterpOptions) => void)[] = [];
   /** Run by `dispose`, last first, after userobjs are closed. */
   readonly disposers: (() => void)[] = [];
-  private protections = 0;
+  isDisposed = false;
 
-  constructor({ catalog, options, parent, stdio = parent?.stdio ?? processStdio }: InterpSetup) {
+  constructor({ catalog, options, parent, generation = parent ? parent.generation + 1 : 0, stdio = parent?.stdio ?? processStdio }: InterpSetup) {
     this.catalog = catalog;
     this.parent = parent;
     this.stdio = stdio;
-    this.options = withOptions(interpOptions, defaultsOf(interpOptions), options);
+    this.generation = generation;
+    this.files = new Files(parent?.files);
+    this.options = initialOptions(withConfFile(options, parent?.files ?? this.files), parent?.options);
+    this.rights = new Rights(this);
     const rules = new JsiRules(this, catalog);
     this.engine = new Engine(this.realm, {
       rules,
@@ -70,10 +87,10 @@ export class Interp {
       describeModule: (name) => this.sources.describeModule(name),
     });
     rules.installOverlays();
-    this.engine.maxDepth = this.options.maxDepth;
-    this.optionListeners.push(({ maxDepth }) => (this.engine.maxDepth = maxDepth));
-    for (const [name, load] of Object.entries(catalog.declarations)) this.defineLazily(name, () => this.bridge.valueOf(load()));
-    this.defineSystemCommands();
+    this.steps = new Steps(this);
+    this.optionListeners.push(watchTextOptions(this), ({ maxDepth }) => (this.engine.maxDepth = maxDepth));
+    for (const listen of this.optionListeners) listen(this.options);
+    this.defineBuiltins();
     for (const group of catalog.groups) group.setUp?.(this);
   }
 
@@ -87,9 +104,18 @@ export class Interp {
     return this.engine.currentFrame;
   }
 
-  /** `Interp.conf`. */
-  conf(request?: string | object): unknown {
-    return conf(interpOptions, this.options, request, (next) => this.optionListeners.forEach((listen) => listen(next)));
+  /** Whether a `protect` of this interpreter is in progress. */
+  get isRunning(): boolean {
+    return protections.some(({ interp }) => interp === this);
+  }
+
+  /** `Interp.conf`. Its own script may change less than its parent or the host may. */
+  conf(request?: string | object, asker: 'script' | 'owner' = 'owner'): unknown {
+    return conf(interpOptions, this.options, request, (next) => {
+      if (asker === 'script') vetOwnChange(this.options, next, this.generation > 0);
+      if (this.parent) restrict(next, this.parent.options);
+      for (const listen of this.optionListeners) listen(next);
+    });
   }
 
   /** Defines a global whose value is made when a script first reads it. */
@@ -126,21 +152,33 @@ export class Interp {
     if (this.engine.runtime.state.abort !== undefined) throw this.engine.runtime.ABORT;
   }
 
-  /** Runs script code, and turns what it throws into a ScriptError. An Abort, such as Exit, is thrown as itself. */
+  /**
+   * Runs script code, and turns what it throws into a ScriptError. An Abort, such as Exit, is thrown as itself.
+   * `maxTime` applies to each outermost call.
+   */
   protect<T>(run: () => T): T {
-    const { state, stack } = this.engine.runtime;
-    const { depth } = state;
-    this.protections++;
+    const { state } = this.engine.runtime;
+    const timeout = this.isRunning ? 0 : this.options.maxTime;
+    const attempt = (): T => {
+      try {
+        const result = run();
+        if (state.abort !== undefined) throw state.abort;
+        return result;
+      } catch (thrown) {
+        const failure = state.abort ?? (thrown instanceof Abort || thrown instanceof ScriptError ? thrown : this.describeError(thrown));
+        throw state.abort ?? failure;
+      }
+    };
+    const outer = protections.length;
+    protections.push({ interp: this, depth: state.depth });
     try {
-      const result = run();
-      if (state.abort !== undefined) throw state.abort;
-      return result;
-    } catch (thrown) {
-      throw state.abort ?? (thrown instanceof Abort || thrown instanceof ScriptError ? thrown : this.describeError(thrown));
+      return timeout > 0 ? interruptibly(attempt, { timeout }) : attempt();
     } finally {
-      // V8 can end a script without running its handlers, as a time limit or Ctrl-C does.
-      while (state.depth > depth) stack[--state.depth] = undefined;
-      if (--this.protections === 0 && depth === 0) state.abort = undefined;
+      // V8 can end a script without running its handlers, as a time limit or Ctrl-C does. That skips inner calls of this too.
+      while (protections.length > outer) {
+        const { interp, depth } = protections.pop()!;
+        interp.unwindTo(depth);
+      }
     }
   }
 
@@ -150,7 +188,7 @@ export class Interp {
     const value = this.engine.toScriptError(thrown);
     noteThrown(value);
     const origin = NotesTag.of(value)?.origin;
-    const trace = traceEntries(origin?.trace ?? state.thrownAt);
+    const trace = traceEntries(origin?.trace ?? state.thrownAt, Math.max(1, this.options.maxDumpStack));
     state.thrown = UNSET;
     try {
       return origin ? new ScriptError(String(value.message), String(value.name), value, trace) : new ScriptError(this.print(value), undefined, value, trace);
@@ -176,25 +214,28 @@ export class Interp {
   }
 
   get printStyle(): PrintStyle {
-    return { precision: this.options.subOpts.dblPrec, describe: (value) => this.describe(value) };
+    return printStyleOf(this);
   }
 
   dispose(): void {
+    this.isDisposed = true;
     for (const { handle } of this.objects.open.reverse()) this.objects.close(handle);
     while (this.disposers.length > 0) this.disposers.pop()!();
     this.stdio.flush();
   }
 
-  private describe(value: object): string | undefined {
-    if (typeof value !== 'function') return this.objects.find(value)?.name;
-    const code = this.engine.codeOf(value);
-    const bound = this.bridge.commandOf(value);
-    if (code?.kind === 'baseConstructor' || code?.kind === 'derivedConstructor') return `class ${code.name} {...}`;
-    const signature = code?.signature ?? parseSignature(bound?.command.signature ?? '(...)');
-    return `${functionHeading(code ? (code.fn?.id?.name ?? '') : (bound?.name ?? value.name), signature)} {...}`;
+  private unwindTo(depth: number): void {
+    const { state, stack } = this.engine.runtime;
+    while (state.depth > depth) stack[--state.depth] = undefined;
+    if (depth === 0 && !this.isRunning) state.abort = undefined;
   }
 
-  private defineSystemCommands(): void {
+  private defineBuiltins(): void {
+    const { declarations } = this.catalog;
+    const barred = this.options.subOpts.blacklist?.split(/[\s,]+/).filter(Boolean) ?? [];
+    const unknown = barred.find((name) => !Object.hasOwn(declarations, name));
+    if (unknown) throw new TypeError(`option "blacklist" names "${unknown}": the builtins are ${Object.keys(declarations).sort().join(', ')}`);
+    for (const name in declarations) if (!barred.includes(name)) this.defineLazily(name, () => this.bridge.valueOf(declarations[name]()));
     for (const [name, command] of namedCommands(this.catalog.system.commands)) {
       // Where ECMAScript has a global of the name, that one stays.
       if (!(name in this.global)) this.defineLazily(name, () => this.bridge.plainFunction('System', name, command));

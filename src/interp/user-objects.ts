@@ -26,6 +26,12 @@ export class UserObjects {
     return [...this.living];
   }
 
+  /** Throws if another would pass `maxUserObjs`. */
+  vetRoom(): void {
+    const { maxUserObjs } = this.interp.options;
+    if (maxUserObjs > 0 && this.living.size >= maxUserObjs) throw new RangeError(`Max 'new' count exceeded: ${maxUserObjs} userobjs are open (see maxUserObjs)`);
+  }
+
   add(declaration: ClassDeclaration, self: object, prototype: object): UserObject {
     const { createObject, NotesTag } = this.interp.engine.runtime;
     const number = (this.counts.get(declaration.name) ?? 0) + 1;

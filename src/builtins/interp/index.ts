@@ -1,3 +1,5 @@
 import type { BuiltinGroup } from '../../interp/catalog';
 
-export const interps: BuiltinGroup = {};
+export const interps: BuiltinGroup = {
+  declarations: { Interp: () => (require('./commands') as typeof import('./commands')).interpClass },
+};

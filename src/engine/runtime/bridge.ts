@@ -1,6 +1,6 @@
 // The realm's end of the bridge: objects and functions that the host asks for, made here so that they belong to the script.
 import type { HostFunction, Value } from '../frame';
-import { NativePromise, apply, construct, getOwnPropertyDescriptor, realmGlobal } from './intrinsics';
+import { NativePromise, apply, construct, getOwnPropertyDescriptor, nativeErrors, realmGlobal } from './intrinsics';
 import { define, defineData, defineHidden } from './objects';
 import { asNative } from './standard-library';
 import { callHost } from './state';
@@ -59,3 +59,9 @@ export function applyInRealm(fn: Value, self: Value, args: ArrayLike<Value>): Va
 export function constructInRealm(fn: Value, args: ArrayLike<Value>): Value {
   return construct(fn, args);
 }
+
+/** The constructors with which the host makes data for a script, kept here because a script may replace the globals. */
+export const dataTypes: Record<string, Value> = {
+  ...nativeErrors, Object, Array, Date, RegExp, Map, Set, ArrayBuffer, SharedArrayBuffer, DataView, Int8Array, Uint8Array, Uint8ClampedArray,
+  Int16Array, Uint16Array, Int32Array, Uint32Array, Float32Array, Float64Array, BigInt64Array, BigUint64Array,
+};

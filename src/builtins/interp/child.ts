@@ -1,0 +1,71 @@
+// A sub-interpreter's end of the link with its parent, on whichever thread it runs.
+import { Interp, type InterpSetup } from '../../interp/interp';
+import { Interrupted } from '../../interp/interruption';
+import { LimitExceeded } from '../../interp/limits';
+import { Exit } from '../../interp/script-error';
+import { exported, failed, imported, outcomeOf, resultOf, type Callback, type Outcome, type Request } from './messages';
+import { perform } from './operations';
+
+export interface ChildSetup extends InterpSetup {
+  /** The options that are functions of the parent. */
+  readonly callbacks: readonly string[];
+}
+
+export const optionCallback = (option: string): string => `option ${option}`;
+
+export class Child {
+  readonly interp: Interp;
+
+  constructor(setup: ChildSetup, private readonly askParent: (callback: Callback) => Outcome) {
+    this.interp = new Interp(setup);
+    const { options } = this.interp;
+    Object.assign(options, { udata: imported(this.interp, options.udata ?? {}) }, this.standIns(setup.callbacks));
+    if (options.busyCallback !== undefined) this.reportBusy();
+  }
+
+  serve({ operation, args, callbacks = [] }: Request): Outcome {
+    const { interp } = this;
+    const isOutermost = !interp.isRunning;
+    return this.attempt(() => {
+      const given = args.map((each) => imported(interp, each));
+      if (operation === 'conf' && callbacks.length > 0) given[0] = { ...(given[0] as object), ...this.standIns(callbacks) };
+      else if (operation === 'define') given.push(...callbacks.map((name) => this.standIn(name)));
+      else if (operation === 'source') interp.rights.admitScript(given[0] as string);
+      const value = perform(interp, operation, given);
+      if (operation === 'eval' || operation === 'source') interp.options.retValue = value;
+      if (isOutermost) interp.runJobs();
+      return value;
+    });
+  }
+
+  /** The child's exit and its limits end only the child. */
+  attempt(run: () => unknown): Outcome {
+    try {
+      return outcomeOf(this.interp, run);
+    } catch (error) {
+      if (error === this.interp.parent?.engine.runtime.state.abort) throw error;
+      if (error instanceof Exit) return { exitStatus: error.status };
+      if (error instanceof LimitExceeded || error instanceof Interrupted) return failed(error.message);
+      throw error;
+    }
+  }
+
+  private standIn(name: string): unknown {
+    const { interp } = this;
+    const run = (_: unknown, args: unknown[]): unknown => resultOf(interp, this.askParent({ name, args: exported(interp, args) as unknown[] }));
+    return interp.engine.runtime.bridgedFunction(name.replace(/^\w+ (.*\.)?/, ''), run, false);
+  }
+
+  private standIns(options: readonly string[]): object {
+    return Object.fromEntries(options.map((option) => [option, this.standIn(optionCallback(option))]));
+  }
+
+  /** The interval is fixed here, or a script could put the callback off for ever. */
+  private reportBusy(): void {
+    const { options, steps } = this.interp;
+    steps.every(options.busyInterval || 1, () => {
+      const { failure } = this.askParent({ name: optionCallback('busyCallback'), args: [steps.count] });
+      if (failure) throw new LimitExceeded(failure.message);
+    });
+  }
+}

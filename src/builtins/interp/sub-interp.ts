@@ -1,0 +1,98 @@
+// A parent's end of the link with a sub-interpreter: the host object behind `new Interp`.
+import type { ScriptFunction } from '../../interp/declarations';
+import type { Interp } from '../../interp/interp';
+import { Child, optionCallback } from './child';
+import { Controller } from './controller';
+import { exported, imported, outcomeOf, resultOf, type Callback, type Outcome, type Request } from './messages';
+import type { Operation } from './operations';
+
+export interface Link {
+  /** Gives nothing if the request was only queued. */
+  send(request: Request, wait: boolean): Outcome | undefined;
+  close(): void;
+}
+
+const CALLBACK_OPTIONS = ['busyCallback', 'jsppCallback', 'onComplete', 'onEval', 'onExit'];
+const aliasCallback = (name: string): string => `alias ${name}`;
+
+export class SubInterp extends Controller {
+  private readonly link: Link;
+  private readonly optionFunctions = new Map<string, ScriptFunction>();
+  private hasExited = false;
+
+  constructor(owner: Interp, given: object) {
+    super(owner);
+    const { options, callbacks } = this.split(given);
+    const child = new Child({ catalog: owner.catalog, parent: owner, options, callbacks }, (callback) => this.answer(callback));
+    this.link = { send: (request) => child.serve(request), close: () => child.interp.dispose() };
+    const { scriptStr, scriptFile } = child.interp.options;
+    try {
+      if (scriptStr !== undefined) this.evaluate(scriptStr, true);
+      else if (scriptFile !== undefined) this.source(scriptFile, true);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  override source(path: string, wait: boolean): unknown {
+    return super.source(this.owner.files.resolve(path), wait);
+  }
+
+  override conf(request: string | object | undefined): unknown {
+    if (typeof request !== 'object') return this.perform('conf', [request]);
+    const { options, callbacks } = this.split(request);
+    return this.send({ operation: 'conf', args: [options], callbacks });
+  }
+
+  close(): void {
+    this.link.close();
+  }
+
+  protected perform(operation: Operation, args: unknown[], wait = true): unknown {
+    return this.send({ operation, args: exported(this.owner, args) as unknown[] }, wait);
+  }
+
+  protected bind(name: string, wait: boolean): void {
+    this.send({ operation: 'define', args: [name], callbacks: [aliasCallback(name)] }, wait);
+  }
+
+  private send(request: Request, wait = true): unknown {
+    if (this.hasExited && !['conf', 'info'].includes(request.operation)) throw new Error('Sub-interp gone');
+    const outcome = this.link.send(request, wait) ?? {};
+    if (outcome.exitStatus !== undefined) this.noteExit(outcome.exitStatus);
+    if (request.operation === 'info' && this.hasExited) Object.assign(outcome.value as object, { hasExited: 1 });
+    return resultOf(this.owner, outcome);
+  }
+
+  /** An `onExit` that returns true keeps the interpreter in use. */
+  private noteExit(status: number): void {
+    const onExit = this.optionFunctions.get(optionCallback('onExit'));
+    this.hasExited = true;
+    if (onExit && this.owner.call(onExit, [status]) === true) this.hasExited = false;
+  }
+
+  private answer({ name, args }: Callback): Outcome {
+    const { owner } = this;
+    return outcomeOf(owner, () => {
+      const values = args.map((each) => imported(owner, each));
+      const fn = this.optionFunctions.get(name);
+      if (!fn) return this.callAlias(name.slice(aliasCallback('').length), values);
+      return owner.call(fn, name === optionCallback('busyCallback') ? [owner.objects.find(this)?.handle, ...values] : values);
+    });
+  }
+
+  /** Keeps the functions among the options here, and copies the rest. */
+  private split(given: object): { options: object; callbacks: string[] } {
+    const { owner } = this;
+    const options: Record<string, unknown> = { ...given };
+    if (typeof options.busyCallback === 'string') options.busyCallback = owner.engine.lookUpGlobal(options.busyCallback)?.value ?? false;
+    if (typeof (options.busyCallback ?? Function) !== 'function') throw new TypeError('option "busyCallback" must be a function, or the name of a global one');
+    const callbacks = CALLBACK_OPTIONS.filter((name) => typeof options[name] === 'function');
+    for (const name of callbacks) {
+      this.optionFunctions.set(optionCallback(name), options[name] as ScriptFunction);
+      delete options[name];
+    }
+    return { options: exported(owner, options) as object, callbacks };
+  }
+}
