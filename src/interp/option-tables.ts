@@ -22,6 +22,10 @@ interface OptionTypes {
   options: object;
 }
 
+export const OPTION_TYPES: readonly (keyof OptionTypes)[] = [
+  'any', 'array', 'boolean', 'choice', 'flags', 'function', 'integer', 'number', 'object', 'options', 'regexp', 'string', 'strings', 'userobj',
+];
+
 export interface Option {
   readonly type: keyof OptionTypes;
   readonly help: string;

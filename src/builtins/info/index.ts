@@ -1,10 +1,14 @@
 // `Info`: what a script can find out about itself and its interpreter.
 import { endianness } from 'node:os';
+import { version as ownVersion } from '../../../package.json';
 import { executablePath } from '../../assets';
 import { JSI_KEYWORDS } from '../../dialect/keywords';
 import { traceEntries } from '../../engine/traces';
 import type { Commands, NamespaceDeclaration } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
+import { OPTION_TYPES } from '../../interp/option-tables';
+import { packageInfo } from '../packages/registry';
+import { versionNumber, versionText } from '../packages/versions';
 import { currentScript, currentScriptFolder, isMain, mainScript, scriptPath, sourcedFiles } from '../system/script-files';
 import { commandCommands } from './commands';
 import { completions } from './completions';
@@ -25,6 +29,14 @@ function named(interp: Interp, name: string | undefined): unknown {
   const found = open.find((each) => each.name === name);
   if (!found) throw new Error(`Unknown object: ${name}`);
   return found.handle;
+}
+
+function version(first: boolean | number | string = false, second: number | string = ownVersion): unknown {
+  const number = versionNumber(typeof first === 'boolean' ? second : first);
+  if (first !== true) return number;
+  const verStr = versionText(number);
+  const [major, minor, release] = verStr.split('.').map(Number);
+  return { major, minor, release, verStr, version: number };
 }
 
 const commands = {
@@ -59,6 +71,12 @@ const commands = {
     help: 'List the userobj classes, or the open objects of one, or give the object with a name such as #Sqlite_1.',
     run: ({ interp }, name?: string) => named(interp, name),
   },
+  options: { signature: '(ctype:boolean=false):array', help: 'List the types that an option can have. There are no C types, so ctype changes nothing.', run: () => OPTION_TYPES },
+  package: {
+    signature: '(pkgName:string):object|null',
+    help: 'Describe a package that has been provided, or give null.',
+    run: ({ interp }, name: string) => packageInfo(interp, name),
+  },
   platform: {
     signature: '():object',
     help: 'Describe the operating system and machine.',
@@ -77,6 +95,11 @@ const commands = {
     run: ({ interp }, subject?: object) => script(interp, subject),
   },
   scriptDir: { signature: '():string', help: 'The folder of the calling file.', run: ({ interp }) => currentScriptFolder(interp) },
+  version: {
+    signature: '(full:boolean|number|string=false, ver:number|string=void):number|object',
+    help: "Give jsish's version, or another, as a number such as 1.0203; with true first, in parts.",
+    run: (_, first?: boolean | number | string, second?: number | string) => version(first, second),
+  },
 } satisfies Commands;
 
 export const info: NamespaceDeclaration = { name: 'Info', help: 'Look into the running script and its interpreter.', commands };

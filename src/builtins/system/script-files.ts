@@ -49,8 +49,8 @@ export function mainScript(interp: Interp): string | undefined {
   return scriptFile === undefined ? undefined : scriptPath(interp, scriptFile);
 }
 
-/** Whether the calling code is in the main script. */
+/** Whether the calling code is in the main script. Where there is none, code that is in no file counts as that. */
 export function isMain(interp: Interp): boolean {
   const path = currentScript(interp);
-  return path !== undefined && (path === mainScript(interp) || actingAsMain(interp).has(path));
+  return path === mainScript(interp) || actingAsMain(interp).has(path!);
 }

@@ -52,11 +52,16 @@ function runModule(interp: Interp, path: string): object {
   return module.namespace;
 }
 
-function run(interp: Interp, path: string, options: SourceOptions): unknown {
-  if (options.noEval) return void parse(interp.sources.read(path));
+/** Adds the autoload.jsi beside a script, if there is one, to `autoFiles`. */
+export function addAutoloadBeside(interp: Interp, path: string): void {
   const index = join(path, '../autoload.jsi');
   const { autoFiles } = interp.options;
-  if (options.autoIndex && !autoFiles.includes(index) && interp.files.isFile(index)) autoFiles.push(index);
+  if (!autoFiles.includes(index) && interp.files.isFile(index)) autoFiles.push(index);
+}
+
+function run(interp: Interp, path: string, options: SourceOptions): unknown {
+  if (options.noEval) return void parse(interp.sources.read(path));
+  if (options.autoIndex) addAutoloadBeside(interp, path);
   return isModuleName(path) ? runModule(interp, path) : interp.run(interp.sources.read(path), placeToRun(interp, options));
 }
 
