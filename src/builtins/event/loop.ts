@@ -1,0 +1,79 @@
+// Runs an interpreter's events: when its script calls `update`, and after a standard main script.
+import { perInterp, type Interp } from '../../interp/interp';
+import type { OptionTable, Options } from '../../interp/option-tables';
+import { ScriptError } from '../../interp/script-error';
+import { EventQueue, type Turn } from '../../io/event-queue';
+import { write } from '../system/logging';
+
+export const updateOptions = {
+  maxEvents: { type: 'integer', default: -1, help: 'Return after this many events; 0 or less for no limit.' },
+  maxPasses: { type: 'integer', default: 0, help: 'Return after this many passes through the queue; 0 or less for no limit.' },
+  minTime: { type: 'number', default: 0, help: 'Milliseconds to go on for: 0 for one pass, -1 for ever.' },
+  sleep: { type: 'number', default: 1, min: 0, help: 'With maxPasses, the longest wait between passes, in milliseconds.' },
+} as const satisfies OptionTable;
+
+export const eventsOf = perInterp(() => new EventQueue());
+
+/** Runs script code that no script called. What it throws is printed, and gives undefined. */
+export function reportingFailure<T>(interp: Interp, run: () => T): T | undefined {
+  try {
+    return interp.protect(run);
+  } catch (error) {
+    if (!(error instanceof ScriptError)) throw error;
+    write(interp, 'error', error.report());
+    return undefined;
+  }
+}
+
+const TIGHT_LOOP = { calls: 200, longestGapMs: 0.05, napMs: 10 };
+const idleStreak = { calls: 0, lastAt: 0 };
+
+/** Keeps `while (true) update();` from spinning, without slowing a loop that works between its calls. Any event ends the nap. */
+export function napInTightLoop(interp: Interp, eventCount: number): void {
+  const now = performance.now();
+  idleStreak.calls = eventCount === 0 && now - idleStreak.lastAt < TIGHT_LOOP.longestGapMs ? idleStreak.calls + 1 : 0;
+  idleStreak.lastAt = now;
+  if (idleStreak.calls === TIGHT_LOOP.calls) eventsOf(interp).wait(TIGHT_LOOP.napMs);
+}
+
+/** Gives the number of events that it ran. */
+export function update(interp: Interp, { maxEvents, maxPasses, minTime, sleep }: Options<typeof updateOptions>): number {
+  const queue = eventsOf(interp);
+  const turn: Turn = (callback) => {
+    reportingFailure(interp, callback);
+    interp.runJobs();
+  };
+  const most = maxEvents > 0 ? maxEvents : Infinity;
+  const deadline = minTime < 0 ? Infinity : performance.now() + minTime;
+  let count = 0;
+  interp.runJobs();
+  for (let passes = 1; ; passes++) {
+    const isLast = passes === maxPasses || performance.now() >= deadline;
+    count += queue.runPass(turn, most - count);
+    interp.stdio.flush();
+    if (isLast || count >= most) break;
+    queue.wait(Math.min(deadline - performance.now(), maxPasses > 0 ? sleep : Infinity));
+  }
+  if (minTime === 0) napInTightLoop(interp, count);
+  return count;
+}
+
+/**
+ * Runs promise jobs and events until nothing is pending, or until `isDone`, which is asked after each and may throw.
+ * What a timer throws is thrown from here.
+ */
+export function runPendingEvents(interp: Interp, isDone: () => boolean | void = () => false): void {
+  const queue = eventsOf(interp);
+  let done: boolean | void = false;
+  const turn: Turn = (callback) => {
+    callback();
+    interp.runJobs();
+    done ||= isDone();
+  };
+  turn(() => {});
+  while (!done && queue.isPending) {
+    interp.stdio.flush();
+    queue.wait();
+    queue.runPass(turn);
+  }
+}

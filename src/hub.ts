@@ -1,0 +1,22 @@
+// The services that the I/O hub offers. Each lives with its feature, and is loaded when a script first opens it.
+import type { Link, Service } from './io/hub-protocol';
+import { serve } from './io/hub-server';
+
+function load(name: string): Service {
+  try {
+    switch (name) {
+      case 'mysql':
+        return require('./builtins/database/mysql/service').service;
+      case 'debug':
+        return require('./debug/service').service;
+      default:
+        throw new Error('there is none of that name');
+    }
+  } catch (error) {
+    throw new Error(`cannot load the ${name} service: ${(error as Error).message}`);
+  }
+}
+
+export function serveLink(link: Link): void {
+  serve(link, load);
+}

@@ -1,0 +1,101 @@
+// One interpreter's timers and sources of events. Nothing here runs until the script, or its host, asks for a pass.
+import { waitUntil } from './bell';
+import { TimerHeap, type Timer } from './timers';
+
+/** Something with events for the script, such as a socket. Whoever gives it one from another thread rings this thread's bell. */
+export interface EventSource {
+  /** How many events are ready. */
+  waiting(): number;
+  /** Handles the oldest one. A nested pass may have left none. */
+  runNext(): void;
+  /** Whether a standard script that has reached its end should go on waiting for it. */
+  readonly keepsAlive: boolean;
+}
+
+/** An event that scripts know by its id. */
+export interface NumberedEvent {
+  describe(): object;
+  cancel(): void;
+}
+
+/** Runs one event's callback, and whatever must follow each. */
+export type Turn = (callback: () => void) => void;
+
+interface ScheduledTimer extends Timer {
+  fire(): void;
+}
+
+const SHORTEST_REPEAT_MS = 1;
+
+export class EventQueue {
+  readonly sources = new Set<EventSource>();
+  readonly numbered = new Map<number, NumberedEvent>();
+  private readonly timers = new TimerHeap<ScheduledTimer>();
+  private lastId = 0;
+
+  /** Whether a timer is set or a source keeps the script alive. */
+  get isPending(): boolean {
+    return this.timers.soonest !== undefined || [...this.sources].some((source) => source.keepsAlive || source.waiting() > 0);
+  }
+
+  /** Infinity if no timer is set. */
+  get msToNextTimer(): number {
+    return Math.max(0, (this.timers.soonest?.due ?? Infinity) - performance.now());
+  }
+
+  add(event: NumberedEvent): number {
+    this.numbered.set(++this.lastId, event);
+    return this.lastId;
+  }
+
+  cancel(id: number): void {
+    this.numbered.get(id)?.cancel();
+    this.numbered.delete(id);
+  }
+
+  setTimer(callback: () => void, delayMs: number, once: boolean): number {
+    let count = 0;
+    let busy = false;
+    const id = this.add({
+      describe: () => ({ type: 'timer', once, when: Math.ceil(timer.due - performance.now()), count, initial: delayMs, builtin: false, busy }),
+      cancel: () => this.timers.remove(timer),
+    });
+    const fire = (): void => {
+      const startedAt = performance.now();
+      count++;
+      busy = true;
+      try {
+        callback();
+      } finally {
+        busy = false;
+        timer.due = startedAt + Math.max(delayMs, SHORTEST_REPEAT_MS);
+        if (once) this.numbered.delete(id);
+        else if (this.numbered.has(id)) this.timers.add(timer);
+      }
+    };
+    const timer: ScheduledTimer = { id, due: performance.now() + delayMs, place: -1, fire };
+    this.timers.add(timer);
+    return id;
+  }
+
+  /** Runs up to `most` of the events that are ready now, and gives their number. */
+  runPass(turn: Turn, most = Infinity): number {
+    const startedAt = performance.now();
+    const { lastId } = this;
+    let count = 0;
+    for (let timer; count < most && (timer = this.timers.soonest) && timer.due <= startedAt && timer.id <= lastId; count++) {
+      this.timers.remove(timer);
+      turn(timer.fire);
+    }
+    for (const source of this.sources) {
+      const runNext = (): void => source.runNext();
+      for (let left = source.waiting(); left > 0 && count < most && this.sources.has(source); left--, count++) turn(runNext);
+    }
+    return count;
+  }
+
+  /** Sleeps until an event is ready, or for `timeoutMs`. */
+  wait(timeoutMs = Infinity): void {
+    waitUntil(() => [...this.sources].some((source) => source.waiting() > 0), Math.min(timeoutMs, this.msToNextTimer));
+  }
+}
