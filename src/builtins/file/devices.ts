@@ -42,7 +42,7 @@ export interface Device {
 }
 
 function diskDevice(files: Files, path: string, { flag, reads, writes }: Mode): Device {
-  if (reads && writes) files.diskPath(path, 'read');
+  if (reads && writes && !files.isMounted(path)) files.diskPath(path, 'read');
   const descriptor = naming('open', path, () => openSync(files.diskPath(path, writes ? 'write' : 'read'), flag));
   const status = fstatSync(descriptor);
   if (status.isDirectory()) {

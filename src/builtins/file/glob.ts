@@ -81,7 +81,8 @@ class Search {
   }
 
   private pathOf(relative: string): string {
-    return (relative.startsWith('/') ? relative : joined(this.options.dir ?? '', relative)) || '.';
+    const { dir = '' } = this.options;
+    return relative === '' ? dir || '.' : relative.startsWith('/') ? relative : joined(dir, relative);
   }
 
   /** Only a failure to list the directory that the search starts in is an error. */

@@ -22,15 +22,15 @@ test('a zip is created, listed, mounted and unmounted', () => {
 });
 
 test('a zip goes on the end of another file, grows, and is cut off again', () => {
-  const { folder, run, value } = scriptsIn({ program: 'PROGRAM', a: '1', 'new/a': '2', 'new/b': '3' });
+  const { folder, run, value } = scriptsIn({ program: 'P'.repeat(100), a: '1', 'new/a': '2', 'new/b': '3' });
   run("Zvfs.create('program', ['a']); Zvfs.append('program', ['a', 'b'], 'new');");
   assert.throws(() => run("Zvfs.append('program', ['missing']);"), /"missing": no such file/);
-  assert.equal(value("Zvfs.offset('program'), Zvfs.list('program').length, File.read(Zvfs.mount('program') + '/a')"), '7 3 2');
+  assert.equal(value("Zvfs.offset('program'), Zvfs.list('program').length, File.read(Zvfs.mount('program') + '/a')"), '100 3 2');
   // This counts the offsets from the start of the file, as Jsi 3.5 does.
   run("File.copy('program', 'program.exe');");
   execFileSync('zip', ['-qA', 'program.exe'], { cwd: folder });
-  assert.equal(value("Zvfs.offset('program.exe'), File.read(Zvfs.mount('program.exe') + '/b')"), '7 3');
-  assert.equal(value("Zvfs.truncate('program'), File.read('program'), Zvfs.truncate('program', true)"), '7 PROGRAM 0');
+  assert.equal(value("Zvfs.offset('program.exe'), File.read(Zvfs.mount('program.exe') + '/b')"), '100 3');
+  assert.equal(value("Zvfs.truncate('program'), File.size('program'), Zvfs.truncate('program', true)"), '100 100 0');
   assert.throws(() => run("Zvfs.truncate('program');"), /it is not a zip/);
 });
 

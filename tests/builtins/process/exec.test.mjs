@@ -28,11 +28,12 @@ const cases = {
 for (const [expression, expected] of Object.entries(cases)) test(expression, () => assert.equal(value(expression), expected));
 
 test('a background command does not hold up the script', () => {
-  const wait = (name) => `while [ ! -e go ]; do sleep 0.02; done; touch ${name}`;
+  const wait = (name) => `for i in $(seq 500); do if [ -e go ]; then touch ${name}; break; fi; sleep 0.02; done`;
   const script = `puts(exec('(${wait('one')}) &'), exec('${wait('two')}', {bg:true}), exec(['sh', '-c', '${wait('three')}'], {bg:true}));
     File.write('go', '');
-    while (File.glob('{one,two,three}').length < 3) sleep(10);`;
-  assert.equal(run(script), '0 0 0');
+    for (var i = 0; i < 1000 && File.glob('{one,two,three}').length < 3; i++) sleep(10);
+    puts(File.glob('{one,two,three}').length);`;
+  assert.equal(run(script), '0 0 0\n3');
 });
 
 test('failures say what failed', () => {
