@@ -1,0 +1,43 @@
+import { examples } from '../../support/examples.mjs';
+
+examples([
+  ['sort compares numbers as numbers', 'puts([10, 9, 1e3, -1].sort(), ["b", 10, "a", 9].sort())', '[ -1, 9, 10, 1000 ] [ 9, 10, "a", "b" ]'],
+  ['sort is in place, with undefined and holes last', 'var a = [2, , undefined, 1]; puts(a.sort() === a, a, 2 in a, 3 in a)', 'true [ 1, 2, undefined, undefined ] true false'],
+  ['sort with a function', 'puts([1, 3, 2].sort((a, b) => b - a))', '[ 3, 2, 1 ]'],
+  ['sort modes', 'for (var mode of ["desc", "dict", "nocase"]) puts(["a10", "B", "a9"].sort({mode}).join(" "))', 'a9 a10 B\na9 a10 B\na10 a9 B'],
+  ['sort with compare and unique', 'puts(["bb", "a", "cc"].sort({compare:(a, b) => a.length - b.length, unique:true}), [2, 1, 2].sort({unique:true}))', '[ "a", "bb" ] [ 1, 2 ]'],
+  ['sort refuses an unknown option', '[].sort({mdoe:"desc"})', /unknown option "mdoe"/],
+  ['join has no default separator', 'puts([1, 2].join(), [1, 2].join(", "), "" + [1, 2])', '12 1, 2 1,2'],
+  ['sizeOf and isArray', 'puts([1, 2].sizeOf(), [].isArray())', '2 true'],
+  ['array methods work on arguments', '(function () { puts(arguments.slice(1), arguments.join()); })(1, 2)', '[ 2 ] 12'],
+  ['split defaults to a space', 'puts("a b  c".split(), " a \\t b\\n".split(null))', '[ "a", "b", "", "c" ] [ "a", "b" ]'],
+  ['split keeps its limit and patterns', 'puts("a,b,c".split(",", 2), "a1b".split(/\\d/), "a b".split(null, 1))', '[ "a", "b" ] [ "a", "b" ] [ "a" ]'],
+  ['trim takes characters', 'puts("-+a-".trim("+-"), "xax".trimLeft("x"), "xax".trimRight("x"), quote(" a ".trim()))', 'a ax xa "a"'],
+  ['map replaces once, first pair first', 'puts("a.b ab".map(["ab", "$&", "a", "b", "b", "c", ".", 1]), "Cat".map(["cAT", "dog"], true))', 'b1c $& dog'],
+  ['map needs pairs', '"a".map(["a"])', /expected even length array/],
+  ['toTitle', 'puts("éCOLE du soir".toTitle(), quote("".toTitle()))', 'École du soir ""'],
+  ['RegExp as a namespace', 'puts(RegExp.test(/a/, "cat"), RegExp.exec(/a./, "cat"))', 'true [ "at" ]'],
+  ['Number as a namespace', 'puts(Number.toFixed(1.256, 2), Number.toPrecision(1256, 2), Number.toExponential(1256, 1))', '1.26 1.3e+3 1.3e+3'],
+  ['tests on a number', 'puts((1).isInteger(), (1.5).isSafeInteger(), NaN.isNaN(), new Number(1).isFinite())', 'true false true true'],
+  ["a seed gives drand48's numbers", 'Math.srand(1); puts(Math.random(), Math.random())', '0.0416303447718782 0.454492444728629'],
+  ['keys, values and entries are sorted', 'var o = {b:1, a:2}; puts(Object.keys(o), Object.values(o), Object.entries(o))', '[ "a", "b" ] [ 2, 1 ] [ [ "a", 2 ], [ "b", 1 ] ]'],
+  ["an array's keys are its indexes in order", 'puts(Object.keys(Array(11).fill(0)).slice(-2))', '[ 9, 10 ]'],
+  ['merge makes a new object', 'var o = {a:1, b:1}; puts(o.merge({b:2}), o)', '{ a:1, b:2 } { a:1, b:1 }'],
+  ["an object's own member hides an added method", 'puts({merge:1}.merge, "merge" in {})', '1 false'],
+  ['create takes values or descriptors', 'puts(Object.create(null, {a:1}), Object.create({}, {a:{value:2}}).a)', '{ a:1 } 2'],
+  ['toString gives what puts prints', 'puts({a:[1]}.toString(), ["x"].toString(), `${{}}`)', '{ a:[ 1 ] } [ "x" ] [object Object]'],
+  ['toString still tells kinds apart', 'puts([{}, [], null, /a/].map((each) => Object.prototype.toString.call(each)).join())', '[object Object][object Array][object Null][object RegExp]'],
+  ['a frozen object can be changed', 'var s = Object.freeze({a:1}); s.a = 2; puts(s, Object.isFrozen(s))', '{ a:2 } true'],
+  ['a frozen object takes no new key', 'Object.freeze({a:1}).c = 3', /^object freeze: attempted assign "c"$/],
+  ['a frozen object has no missing key to read', 'Object.freeze({a:1}).d', /^object freeze: read undefined "d"$/],
+  ['freeze can forbid changes', 'var s = {a:1}; Object.freeze(s, true, false); s.a++', /attempted assign\/modify "a"/],
+  ['freeze can allow missing keys', 'puts(Object.freeze({}, true, true, false).z)', 'undefined'],
+  ['freeze can be undone', 'var s = Object.freeze({}); Object.freeze(s, false); s.c = 3; puts(s)', '{ c:3 }'],
+  ['freeze can be queried', 'puts(Object.freeze(Object.freeze({}), null))', '{ freeze:true, freezeModify:true, freezeReadCheck:true }'],
+  ['an array is frozen in the standard way', 'Object.freeze([1]).push(2)', /not extensible/],
+  ['overlays outlast a replaced standard method', 'Object.prototype.hasOwnProperty = String = null; puts([2, "a", 1].sort().join())', '12a'],
+]);
+
+examples([
+  ['standard code sees none of them', 'puts([10, 9].sort().join(), Object.keys({b:1, a:1}).join(), "a b".split().length, typeof {}.merge)', '10,9 b,a 1 undefined'],
+], { name: 'main.js' });
