@@ -7,12 +7,16 @@ import { traceEntries } from '../../engine/traces';
 import type { Commands, NamespaceDeclaration } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import { OPTION_TYPES } from '../../interp/option-tables';
+import { isWithin } from '../../vfs/files';
+import type { Controller } from '../interp/controller';
+import { interpInfo } from '../interp/info';
 import { packageInfo } from '../packages/registry';
 import { versionNumber, versionText } from '../packages/versions';
 import { currentScript, currentScriptFolder, isMain, mainScript, scriptPath, sourcedFiles } from '../system/script-files';
 import { commandCommands } from './commands';
 import { completions } from './completions';
 import { matcher } from './names';
+import { SQL_KEYWORDS } from './sql-keywords';
 import { variableCommands } from './variables';
 
 function script(interp: Interp, subject: object | undefined): unknown {
@@ -29,6 +33,11 @@ function named(interp: Interp, name: string | undefined): unknown {
   const found = open.find((each) => each.name === name);
   if (!found) throw new Error(`Unknown object: ${name}`);
   return found.handle;
+}
+
+function eventInfo(interp: Interp, id: number | undefined): unknown {
+  const events = interp.catalog.declarations.Event?.() as NamespaceDeclaration | undefined;
+  return events?.commands[id === undefined ? 'names' : 'info'].run({ interp, self: undefined }, id as never) ?? (id === undefined ? [] : undefined);
 }
 
 function version(first: boolean | number | string = false, second: number | string = ownVersion): unknown {
@@ -56,14 +65,34 @@ const commands = {
       return { file: place ? scriptPath(interp, place.file.name) : '', line: place?.line ?? 0 };
     },
   },
+  event: {
+    signature: '(id:number=void):array|object',
+    help: 'List the ids of the pending events, or describe one.',
+    run: ({ interp }, id?: number) => eventInfo(interp, id),
+  },
+  execZip: {
+    signature: '():string|void',
+    help: 'The path of the archive that holds the main script, if one does.',
+    run: ({ interp }) => interp.files.mounts.find(({ point }) => isWithin(mainScript(interp) ?? '', point))?.origin?.file,
+  },
   executable: { signature: '():string', help: 'The path of jsish.', run: () => executablePath },
   files: { signature: '():array', help: 'List the files that have been run.', run: ({ interp }) => sourcedFiles(interp) },
+  interp: {
+    signature: '(interp:userobj=void):object',
+    help: 'Describe the state of this interpreter, or of another.',
+    run({ interp }, handle?: object) {
+      const other = handle && interp.objects.find(handle);
+      if (other && (other.declaration.name !== 'Interp' || other.closed)) throw new TypeError(`${other.name} is not an open Interp`);
+      return other ? (other.self as Controller).info() : interpInfo(interp);
+    },
+  },
   isMain: { signature: '():boolean', help: 'Whether the calling file is the main script.', run: ({ interp }) => isMain(interp) },
   keywords: {
     signature: '(isSql:boolean=false, name:string=void):boolean|array',
     help: 'List the reserved words of Jsi or SQL, or say whether a name is one.',
     run(_, isSql?: boolean, name?: string) {
-      return name === undefined ? [...JSI_KEYWORDS].sort() : JSI_KEYWORDS.has(name);
+      const words = isSql ? SQL_KEYWORDS : JSI_KEYWORDS;
+      return name === undefined ? [...words].sort() : words.has(isSql ? name.toUpperCase() : name);
     },
   },
   named: {

@@ -11,6 +11,7 @@ export function formatted(interp: Interp, template: string, values: readonly unk
 export const outputCommands = {
   puts: {
     signature: '(...):void',
+    aliases: ['print'],
     help: 'Print the arguments to standard output, separated by spaces, and end the line.',
     run: ({ interp }, ...values: unknown[]) => writeLine(interp, printed(interp, values), 'out'),
   },
