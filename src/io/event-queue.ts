@@ -27,6 +27,9 @@ interface ScheduledTimer extends Timer {
 
 const SHORTEST_REPEAT_MS = 1;
 
+/** Called as a wait for events begins, and whenever this thread's bell rings during one. A debugger hears its client this way. */
+export const waitWatchers = new Set<() => void>();
+
 export class EventQueue {
   readonly sources = new Set<EventSource>();
   readonly numbered = new Map<number, NumberedEvent>();
@@ -35,7 +38,12 @@ export class EventQueue {
 
   /** Whether a timer is set or a source keeps the script alive. */
   get isPending(): boolean {
-    return this.timers.soonest !== undefined || [...this.sources].some((source) => source.keepsAlive || source.waiting() > 0);
+    return this.timers.soonest !== undefined || [...this.sources].some(({ keepsAlive }) => keepsAlive) || this.hasWaiting;
+  }
+
+  private get hasWaiting(): boolean {
+    for (const source of this.sources) if (source.waiting() > 0) return true;
+    return false;
   }
 
   /** Infinity if no timer is set. */
@@ -96,6 +104,9 @@ export class EventQueue {
 
   /** Sleeps until an event is ready, or for `timeoutMs`. */
   wait(timeoutMs = Infinity): void {
-    waitUntil(() => [...this.sources].some((source) => source.waiting() > 0), Math.min(timeoutMs, this.msToNextTimer));
+    waitUntil(() => {
+      for (const watch of waitWatchers) watch();
+      return this.hasWaiting;
+    }, Math.min(timeoutMs, this.msToNextTimer));
   }
 }
