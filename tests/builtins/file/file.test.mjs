@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { gunzipSync } from 'node:zlib';
-import { runScript } from '../../support/jsish.mjs';
+import { jsish, root, runScript } from '../../support/jsish.mjs';
 import { scriptsIn } from '../../support/scripts.mjs';
 
 test('directories are made, renamed, described and removed', () => {
@@ -80,4 +80,9 @@ test('chdir is followed by files and by exec, on the thread that the executable 
 test('the standard streams have names', () => {
   const input = Buffer.from([0xff, 13, 10, 0, 65]);
   assert.deepEqual(runScript("File.write('stdout', File.read('stdin'));", { input, encoding: 'buffer' }).stdout, input);
+});
+
+test("the manual's example runs", () => {
+  const expected = 'old/first.txt: written 1 January 1970\ntoday.txt: buy milk\n12 squared: 144\nlines: 2\n';
+  assert.equal(jsish([join(root, 'docs/examples/files.jsi')]).stdout, expected);
 });
