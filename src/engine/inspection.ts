@@ -10,7 +10,7 @@ import { ADDED_VARIABLES, WITH_OBJECT, resolve, type Binding, type Scope } from 
 
 /** The variables of one scope. Those not yet initialised are left out. */
 export interface ScopeView {
-  readonly kind: 'local' | 'block' | 'closure' | 'with';
+  readonly kind: 'local' | 'block' | 'closure' | 'with' | 'global';
   readonly variables: Map<string, unknown>;
   /** Runs text with this as its innermost scope. */
   evaluate(source: string): unknown;
@@ -52,7 +52,8 @@ export function scopeExports(engine: Engine, f: Frame, from: Scope, withVariable
 /** One active call of a function or script. It is valid until that call returns. */
 export class CallFrame {
   readonly code: Code;
-  private readonly frame: Frame;
+  /** The same array for as long as the call lasts, across `yield` and `await` too. */
+  readonly frame: Frame;
 
   /** `depth` is 0 for the outermost frame. */
   constructor(
