@@ -33,7 +33,7 @@ export declare class AcornParser {
   parseFunctionBody(node: Node, isArrow: boolean, isMethod: boolean, forInit: unknown): void;
   parseParenItem(item: Node): Node;
   parseParenAndDistinguishExpression(canBeArrow: boolean, forInit: unknown): Expression;
-  parseMaybeAssign(): Expression;
+  parseMaybeAssign(forInit?: unknown, errors?: unknown, afterLeft?: unknown): Expression;
   parseExprAtom(errors: unknown, forInit: unknown, forNew: unknown): Node;
   parseExprImport(forNew: boolean): Node;
   parseStatement(context: unknown, topLevel: unknown, exports: unknown): Statement;
