@@ -2,6 +2,9 @@
 import type { Interp } from '../interp/interp';
 import { isModuleName } from '../syntax/dialect';
 import type { SourceFile } from '../syntax/source-file';
+import { runPendingEvents } from './event/loop';
+import { addAutoloadBeside } from './system/source';
+import { scriptPath } from './system/script-files';
 
 /** The reasons of this interpreter's promises that were rejected, with no handler, since this was last asked. */
 function unhandledRejections(interp: Interp): unknown[] {
@@ -28,9 +31,10 @@ export function runJobsAndWarn(interp: Interp): void {
 
 /** How a standard script ends. `check` may throw after each turn. */
 function runEvents(interp: Interp, check?: () => void): void {
-  interp.runJobs();
-  check?.();
-  for (const reason of unhandledRejections(interp)) throw reason;
+  runPendingEvents(interp, () => {
+    check?.();
+    for (const reason of unhandledRejections(interp)) throw reason;
+  });
 }
 
 function runMainModule(interp: Interp, file: SourceFile): void {
@@ -48,4 +52,12 @@ export function runMainScript(interp: Interp, file: SourceFile, givesLastValue =
   if (file.dialect === 'jsi') runJobsAndWarn(interp);
   else runEvents(interp);
   return value;
+}
+
+/** Makes the file at `path` the main script, and reads it. */
+export function readMainScript(interp: Interp, path: string): SourceFile {
+  interp.options.scriptFile = path;
+  const file = interp.sources.read(path);
+  addAutoloadBeside(interp, scriptPath(interp, path));
+  return file;
 }

@@ -1,5 +1,6 @@
 // The main thread. It runs the script on a worker, which gives the script a deep stack and leaves this thread free for I/O.
 import { startWorker } from '../assets';
+import type { Link } from '../io/hub-protocol';
 import { OutputBuffer, newOutputMemory, writeFully } from '../io/output-buffer';
 import type { EditorChannel } from './prompt/line-editor';
 
@@ -42,7 +43,8 @@ const worker = startWorker('shell.js', {
 worker.on('exit', (status) => process.exit(status));
 worker.on('error', ({ code, message }: NodeJS.ErrnoException) =>
   fail(code === 'ERR_WORKER_OUT_OF_MEMORY' ? `out of memory: the script needs more than ${heapMb} MB (see JSISH_HEAP_MB)` : message));
-worker.on('message', ({ editor }: { editor?: EditorChannel }) => {
+worker.on('message', ({ editor, hub }: { editor?: EditorChannel; hub?: Link }) => {
+  if (hub) (require('../hub') as typeof import('../hub')).serveLink(hub);
   if (editor) (require('./prompt/line-editor') as typeof import('./prompt/line-editor')).serveLineEditor(editor);
 });
 process.on('uncaughtException', ({ message }) => fail(message));

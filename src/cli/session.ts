@@ -1,6 +1,6 @@
 // The life of the main interpreter: it is made, given its work, and closed, and what went wrong is reported.
 import { allBuiltins } from '../builtins';
-import { runMainScript } from '../builtins/main-script';
+import { readMainScript, runMainScript } from '../builtins/main-script';
 import { Interp } from '../interp/interp';
 import { Exit, ScriptError } from '../interp/script-error';
 import { OutputFailure, processStdio } from '../io/stdio';
@@ -53,6 +53,5 @@ export function runMain(interp: Interp, file: SourceFile, givesLastValue = false
 
 /** Runs the script at `path` as the main one. */
 export function runMainFile(interp: Interp, path: string): void {
-  interp.options.scriptFile = path;
-  runMain(interp, interp.sources.read(path));
+  runMain(interp, readMainScript(interp, path));
 }

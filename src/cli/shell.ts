@@ -1,5 +1,6 @@
 // The script's thread.
-import { workerData } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
+import { useHubOf } from '../io/hub';
 import { processStdio, shareOutput } from '../io/stdio';
 import { dispatch } from './dispatch';
 import type { ShellData } from './launch';
@@ -7,6 +8,7 @@ import { reportingErrors } from './session';
 
 const { argv, outputMemory } = workerData as ShellData;
 shareOutput(outputMemory);
+useHubOf(parentPort!);
 process.exit(reportingErrors(() => {
   const status = dispatch(argv);
   processStdio.flush();

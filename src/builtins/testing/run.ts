@@ -7,7 +7,7 @@ import type { OptionTable, Options } from '../../interp/option-tables';
 import { Exit, ScriptError } from '../../interp/script-error';
 import { bytesFromText, textFromBytes } from '../../io/bytes';
 import type { Stdio } from '../../io/stdio';
-import { runMainScript } from '../main-script';
+import { readMainScript, runMainScript } from '../main-script';
 import { timedInterps } from './test-mode';
 
 export const runOptions = {
@@ -65,9 +65,9 @@ function runInInterp(parent: Interp, path: string, { args, echo, evalFile, input
   const interp = new Interp({ catalog: parent.catalog, parent, stdio, options: { ...optionsFor(parent, echo), args } });
   if (times) timedInterps.add(interp);
   const runTest = (): void => {
-    interp.options.scriptFile = path;
+    const file = readMainScript(interp, path);
     if (evalFile) interp.run(interp.sources.read(evalFile));
-    runMainScript(interp, interp.sources.read(path));
+    runMainScript(interp, file);
   };
   const error = problemOf(() => interp.protect(() => interruptibly(runTest, { timeout })));
   const closingError = problemOf(() => interp.protect(() => interp.dispose()));
