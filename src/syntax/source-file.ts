@@ -10,6 +10,8 @@ const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/g;
 
 /** Source text with its name and dialect. The tree holds only offsets; lines are worked out here on demand. */
 export class SourceFile {
+  /** The file before a preprocessor changed some of its lines. */
+  asWritten: SourceFile = this;
   private lineStarts: number[] | undefined;
 
   constructor(

@@ -10,7 +10,7 @@ test('every node factory can be copied', () => {
   // Scripts can replace these.
   const forbidden = ['Object', 'Array', 'Symbol', 'Function', 'Reflect', 'Error', 'TypeError', 'Promise', 'String', 'Math'];
   const config = {
-    languageOptions: { sourceType: 'script', globals: Object.fromEntries(Object.keys(runtime).map((name) => [name, 'readonly'])) },
+    languageOptions: { sourceType: 'script', globals: Object.fromEntries(['arguments', ...Object.keys(runtime)].map((name) => [name, 'readonly'])) },
     rules: { 'no-undef': 'error', 'no-restricted-globals': ['error', ...forbidden] },
   };
   assert.ok(texts.length > 100);

@@ -10,7 +10,7 @@ test('calls count their arguments', () => {
     'got 0 args, expected 1, calling function one(n)',
     'fine',
     'got 0 args, expected 1-2, calling function some(a, b=1)',
-    'got 0 args, expected 1 or more, calling function more(a, ...)',
+    'got 0 args, expected 1 or more, calling function more(a)',
     'fine',
     'got 2 args, expected 1, calling function one(n)',
     'got 2 args, expected 1, calling function one(n)',
