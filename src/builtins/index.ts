@@ -2,6 +2,7 @@
 import { debugging } from '../debug';
 import { Catalog } from '../interp/catalog';
 import { databases } from './database';
+import { debuggers } from './debugger';
 import { events } from './event';
 import { extensions } from './extensions';
 import { files } from './file';
@@ -13,7 +14,7 @@ import { core } from './system';
 import { testing } from './testing';
 
 export const builtinGroups = {
-  core, utilities, events, packages, interps, files, processes, network, databases, extensions, testing, debugging,
+  core, utilities, events, packages, interps, files, processes, network, databases, extensions, testing, debugging, debuggers,
 };
 
 export type BuiltinName = keyof typeof builtinGroups;

@@ -19,6 +19,7 @@ import { conf } from './option-tables';
 import { interpOptions, type InterpOptions } from './options';
 import { printStyleOf } from './print-style';
 import { ContextRealm } from './realm';
+import { noteRealm } from './rejections';
 import { Rights } from './rights';
 import { ScriptError } from './script-error';
 import { Sources } from './sources';
@@ -88,6 +89,8 @@ export class Interp {
     });
     rules.installOverlays();
     this.steps = new Steps(this);
+    noteRealm(this);
+    if (this.options.isSafe) this.engine.runtime.hardenRealm();
     this.optionListeners.push(watchTextOptions(this), ({ maxDepth }) => (this.engine.maxDepth = maxDepth));
     for (const listen of this.optionListeners) listen(this.options);
     this.defineBuiltins();

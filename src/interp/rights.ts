@@ -35,7 +35,12 @@ export class Rights {
       options.safeWriteDirs?.forEach((path) => this.grant(['write'], path));
       this.grantByMode(files.cwd, true);
     }
-    if (options.isSafe || parent?.files.guard) files.guard = (path, access) => this.vetPath(path, access);
+    if (this.isConfined || parent?.files.guard) files.guard = (path, access) => this.vetPath(path, access);
+  }
+
+  /** Without the builtins for files, `source` and `import` may not reach them either. */
+  private get isConfined(): boolean {
+    return this.interp.options.isSafe || !('File' in this.interp.catalog.declarations);
   }
 
   /** Throws unless the interpreter has the right. `what` names the command, for the message. */
@@ -48,9 +53,9 @@ export class Rights {
     return !this.refusal(right, '');
   }
 
-  /** Lets a safe interpreter read the script that its creator tells it to run, and that script's folder as `safeMode` says. */
+  /** Lets a confined interpreter read the script that its creator tells it to run, and that script's folder as `safeMode` says. */
   admitScript(path: string): void {
-    if (this.interp.options.isSafe) this.grantByMode(dirname(this.grant(['read'], path)), false);
+    if (this.isConfined) this.grantByMode(dirname(this.grant(['read'], path)), false);
   }
 
   private refusal(right: Right, what: string): string | false | undefined {
@@ -75,9 +80,11 @@ export class Rights {
   private vetPath(path: string, access: Access): void {
     const { options, parent } = this.interp;
     parent?.files.guard?.(path, access);
-    if (!options.isSafe) return;
+    if (!this.isConfined) return;
     const isGranted = this.granted[access].some((folder) => isWithin(path, folder));
     const isLockedOut = isGranted && access === 'write' && options.safeMode === 'lockdown' && !statSync(path, { throwIfNoEntry: false })?.isFile();
-    if (!isGranted || isLockedOut) throw Object.assign(new Error(`${access} access denied by safe interp: ${path}`), { code: 'EACCES' });
+    if (isGranted && !isLockedOut) return;
+    const why = options.isSafe ? 'by safe interp' : 'without the builtins for files';
+    throw Object.assign(new Error(`${access} access denied ${why}: ${path}`), { code: 'EACCES' });
   }
 }

@@ -34,7 +34,7 @@ export interface Outcome {
 
 /** Functions and userobjs cannot leave their interpreter, so they go as the text that prints them. */
 export function exported(interp: Interp, value: unknown): unknown {
-  return copyData(value, undefined, (object) => (typeof object === 'function' || interp.objects.find(object) ? interp.print(object) : undefined));
+  return copyData(value, undefined, (object) => (typeof object === 'function' ? interp.print(object) : interp.objects.find(object)?.name));
 }
 
 export function imported(interp: Interp, data: unknown): unknown {

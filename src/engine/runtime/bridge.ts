@@ -1,6 +1,9 @@
 // The realm's end of the bridge: objects and functions that the host asks for, made here so that they belong to the script.
 import type { HostFunction, Value } from '../frame';
-import { NativePromise, apply, construct, getOwnPropertyDescriptor, nativeErrors, realmGlobal } from './intrinsics';
+import {
+  NativeError, NativePromise, NativeProxy, apply, construct, createObject, getOwnPropertyDescriptor, isObject, listOf, nativeErrors, realmGlobal, uncurry,
+} from './intrinsics';
+import { fail } from './errors';
 import { define, defineData, defineHidden } from './objects';
 import { asNative } from './standard-library';
 import { callHost } from './state';
@@ -51,6 +54,12 @@ export function newDeferred(): Deferred {
   return { promise, resolve, reject };
 }
 
+const promiseThen = uncurry(NativePromise.prototype.then);
+
+export function whenSettled(promise: Value, fulfilled: HostFunction, rejected: HostFunction): void {
+  promiseThen(promise, (value: Value) => void callHost(fulfilled, value), (reason: Value) => void callHost(rejected, reason));
+}
+
 /** Calls a script function for the host. Calling from here keeps the host's realm out of a Proxy's traps. */
 export function applyInRealm(fn: Value, self: Value, args: ArrayLike<Value>): Value {
   return apply(fn, self, args);
@@ -65,3 +74,42 @@ export const dataTypes: Record<string, Value> = {
   ...nativeErrors, Object, Array, Date, RegExp, Map, Set, ArrayBuffer, SharedArrayBuffer, DataView, Int8Array, Uint8Array, Uint8ClampedArray,
   Int16Array, Uint16Array, Int32Array, Uint32Array, Float32Array, Float64Array, BigInt64Array, BigUint64Array,
 };
+
+const { revocable } = NativeProxy;
+
+/** V8 makes a trap's argument list or descriptor in the realm of whoever set it off, which may be the host. */
+function localArgument(trap: string, index: number, value: Value): Value {
+  if ((trap === 'apply' && index === 2) || (trap === 'construct' && index === 1)) return apply(listOf, undefined, value);
+  return trap === 'defineProperty' && index === 2 ? { ...value } : value;
+}
+
+/** A handler that looks up each trap of the script's when V8 would, and gives it only objects of the realm. */
+function shielded(handler: Value): Value {
+  if (!isObject(handler)) return handler;
+  return new NativeProxy(createObject(null), {
+    __proto__: null,
+    get(_: Value, name: string): Value {
+      const trap = handler[name];
+      if (typeof trap !== 'function') return trap;
+      return (...args: Value[]): Value => {
+        for (let index = 0; index < args.length; index++) args[index] = localArgument(name, index, args[index]);
+        return apply(trap, handler, args);
+      };
+    },
+  } as ProxyHandler<object>);
+}
+
+/** Closes the routes by which V8 itself would hand a script something of the host's, or run it outside its limits. */
+export function hardenRealm(): void {
+  const constructor = function (target: Value, handler: Value): Value {
+    if (new.target === undefined) fail('TypeError', "Constructor Proxy requires 'new'");
+    return new NativeProxy(target, shielded(handler));
+  }.bind(undefined);
+  define(constructor, 'name', { value: 'Proxy' });
+  defineHidden(constructor, 'revocable', asNative({ revocable: (target: Value, handler: Value) => revocable(target, shielded(handler)) }.revocable));
+  realmGlobal.Proxy = asNative(constructor);
+  // V8 would otherwise find a limit that a script puts on a prototype, and give `prepareStackTrace` the host's frames.
+  define(NativeError, 'stackTraceLimit', { value: undefined });
+  // Its callbacks run from the host's event loop.
+  delete realmGlobal.FinalizationRegistry;
+}

@@ -1,0 +1,17 @@
+// The embedding API: see docs/embedding.md.
+export { version } from '../package.json';
+export type { BuiltinName } from './builtins';
+export { Interpreter, defaultBuiltins, run, type InterpreterSetup, type MemoryStatistics, type StopCheck } from './embed/interpreter';
+export { Abort } from './engine/embedder';
+export type { TraceEntry } from './engine/traces';
+export type { DataKind } from './interp/host/attachments';
+export type { Context, ContextData, GivenOptions } from './interp/host/context';
+export type { HostCall, HostClass, HostCommand, HostNamespace } from './interp/host/declared';
+export { Handle, type Descriptor } from './interp/host/handle';
+export { parseFunction, parseScript, type ParseOptions, type Script } from './interp/host/script';
+export { Interrupted } from './interp/interruption';
+export { LimitExceeded } from './interp/limits';
+export type { Option, OptionTable, Options } from './interp/option-tables';
+export { Exit, ScriptError } from './interp/script-error';
+export type { Stdio } from './io/stdio';
+export type { Dialect } from './syntax/source-file';

@@ -1,0 +1,139 @@
+// What host code can do with an interpreter: an embedder with its own, or an extension with the one that loaded it.
+import { traceEntries, type TraceEntry } from '../../engine/traces';
+import type { Declaration } from '../declarations';
+import type { Interp } from '../interp';
+import type { OptionTable } from '../option-tables';
+import type { InterpOptions } from '../options';
+import { attachmentsOf, type DataKind } from './attachments';
+import { Declarer, type HostClass, type HostCommand, type HostNamespace } from './declared';
+import type { Handle } from './handle';
+import { parseScript, type ParseOptions, type Script } from './script';
+import { valuesOf, type Values } from './values';
+
+/** Interpreter options as they may be given: any of them, and any part of a group. */
+export type GivenOptions = { [Name in keyof InterpOptions]?: Name extends `${string}Opts` ? Partial<InterpOptions[Name]> : InterpOptions[Name] };
+
+/** Names one piece of data that host code keeps for each interpreter. */
+export interface ContextData<T> {
+  create(context: Context): T;
+  /** Called when the interpreter is disposed. */
+  free?(data: T): void;
+}
+
+const contexts = new WeakMap<Interp, Context>();
+
+export function contextOf(interp: Interp): Context {
+  return contexts.get(interp) ?? new Context(interp);
+}
+
+export class Context {
+  readonly #values: Values;
+  readonly #data = new Map<ContextData<unknown>, unknown>();
+
+  /** @internal */
+  constructor(/** @internal */ readonly interp: Interp) {
+    this.#values = valuesOf(interp);
+    contexts.set(interp, this);
+  }
+
+  /** The global object. Variables declared with `let`, `const` or `class` are not on it; `get` finds those too. */
+  get global(): Handle {
+    return this.#values.handle(this.interp.global);
+  }
+
+  /** Runs code in the global scope, and gives a copy of its last value. */
+  eval<T = unknown>(code: string | Script, options?: ParseOptions): T {
+    return this.#run(code, options, (value) => this.#values.toHost(value)) as T;
+  }
+
+  /** Like `eval`, but gives the value itself. */
+  evalHandle(code: string | Script, options?: ParseOptions): Handle {
+    return this.#run(code, options, (value) => this.#values.handle(value));
+  }
+
+  get<T = unknown>(name: string): T {
+    return this.#values.enter(() => this.#values.toHost(this.interp.engine.lookUpGlobal(name)?.value)) as T;
+  }
+
+  set(name: string, value: unknown): this {
+    this.global.set(name, value);
+    return this;
+  }
+
+  /** Makes a value of the script from one of the host. */
+  handle(value: unknown): Handle {
+    return this.#values.enter(() => this.#values.handle(this.#values.toScript(value)));
+  }
+
+  /** A function of the script whose receiver and arguments reach `run` as handles. */
+  function(run: (self: Handle, ...args: Handle[]) => unknown): Handle {
+    const values = this.#values;
+    const handles = (args: unknown[]): Handle[] => Array.from({ length: args.length }, (_, index) => values.handle(args[index]));
+    return values.handle(values.scriptFunction(run.name, (self, args) => run(values.handle(self), ...handles(args))));
+  }
+
+  /** Defines a global function whose arguments are checked. */
+  defineCommand(name: string, command: HostCommand): this {
+    return this.#define(name, this.interp.bridge.plainFunction('System', name, this.#declarer.command(name, command)));
+  }
+
+  defineNamespace<const Table extends OptionTable>(namespace: HostNamespace<Table>): this {
+    return this.#declare(this.#declarer.namespace(namespace as HostNamespace));
+  }
+
+  defineClass<Self extends object, const Table extends OptionTable>(declared: HostClass<Self, Table>): this {
+    return this.#declare(this.#declarer.class(declared as unknown as HostClass));
+  }
+
+  /** The objects that hold data of a kind. */
+  holdersOf<T>(kind: DataKind<T>): Handle[] {
+    return attachmentsOf(this.interp).holders(kind).map((object) => this.#values.handle(object));
+  }
+
+  /** This interpreter's piece of data, made at first use. */
+  data<T>(key: ContextData<T>): T {
+    if (!this.#data.has(key)) {
+      const made = key.create(this);
+      this.#data.set(key, made);
+      this.interp.disposers.push(() => key.free?.(made));
+    }
+    return this.#data.get(key) as T;
+  }
+
+  /** `Interp.conf`: all options, the one named, or a change. */
+  conf(): InterpOptions;
+  conf<Name extends keyof InterpOptions>(name: Name): InterpOptions[Name];
+  conf(changes: GivenOptions): void;
+  conf(request?: string | GivenOptions): unknown {
+    const values = this.#values;
+    return values.enter(() => values.toHost(this.interp.conf(values.toScript(request) as string | object | undefined)));
+  }
+
+  /** The script's calls in progress, innermost first. Of a deep stack it gives both ends. */
+  backtrace(limit?: number): TraceEntry[] {
+    return traceEntries(this.interp.engine.runtime.captureTrace(), limit);
+  }
+
+  runJobs(): void {
+    this.#values.enter(() => this.interp.runJobs());
+  }
+
+  get #declarer(): Declarer {
+    return new Declarer(this, this.#values);
+  }
+
+  #run<T>(code: string | Script, options: ParseOptions | undefined, convert: (value: unknown) => T): T {
+    const { file, program, strict } = typeof code === 'object' ? code : parseScript(code, { dialect: this.interp.options.dialect, ...options });
+    return this.#values.enter(() => convert(this.interp.engine.run(file, program, { kind: 'script', strict, givesLastValue: true })));
+  }
+
+  #declare(declaration: Declaration): this {
+    if (typeof declaration.name !== 'string' || typeof declaration.help !== 'string') throw new TypeError('a namespace or class needs a name and help');
+    return this.#define(declaration.name, this.interp.bridge.valueOf(declaration));
+  }
+
+  #define(name: string, value: unknown): this {
+    this.global.define(name, { value: this.#values.handle(value), writable: true, configurable: true, enumerable: false });
+    return this;
+  }
+}

@@ -1,0 +1,60 @@
+// Code that is parsed once, and then runs any number of times in any interpreter.
+import type { ExpressionStatement } from 'acorn';
+import { declaredDialect, dialectOfName } from '../../syntax/dialect';
+import { parse } from '../../syntax/parse';
+import { SourceError, SourceFile, type Dialect } from '../../syntax/source-file';
+import type { FunctionNode, Program } from '../../syntax/tree';
+import { ScriptError } from '../script-error';
+
+export interface ParseOptions {
+  /** Shown in errors and stack traces. */
+  readonly name?: string;
+  /** By default standard, or what a name's extension says. A "use jsi" or "use standard" in the code comes first. */
+  readonly dialect?: Dialect;
+  readonly strict?: boolean;
+}
+
+const UNNAMED = '<eval>';
+
+export class Script {
+  /** @internal */
+  constructor(
+    /** @internal */ readonly file: SourceFile,
+    /** @internal */ readonly program: Program,
+    readonly strict: boolean,
+  ) {}
+
+  get name(): string {
+    return this.file.name;
+  }
+}
+
+function syntaxError({ message, name, file, offset }: SourceError): ScriptError {
+  return new ScriptError(message, name, new SyntaxError(message), [{ file, name: '', skipped: 0, ...file.position(offset) }]);
+}
+
+/** Throws a ScriptError. */
+export function parseFile(file: SourceFile, strict = false): Script {
+  try {
+    return new Script(file, parse(file, strict ? { surroundings: { strict, newTarget: false, superProperty: false, superCall: false } } : {}), strict);
+  } catch (error) {
+    throw error instanceof SourceError ? syntaxError(error) : error;
+  }
+}
+
+export function parseScript(source: string, { name = UNNAMED, dialect, strict }: ParseOptions = {}): Script {
+  if (typeof source !== 'string') throw new TypeError(`the source must be a string, not ${typeof source}`);
+  const byName = /\.\w+$/.test(name) ? dialectOfName(name) : 'standard';
+  return parseFile(new SourceFile(name, source, declaredDialect(source) ?? dialect ?? byName), strict);
+}
+
+/** A script whose value is the function. `parameters` is written as between its brackets. */
+export function parseFunction(parameters: string, body: string, options?: ParseOptions): Script {
+  const head = `(function (${parameters}) `;
+  const script = parseScript(`${head}{${body}\n})`, options);
+  const [statement, ...more] = script.program.body;
+  const fn = (statement as ExpressionStatement).expression as FunctionNode;
+  // Either text could close the function early and open another.
+  if (more.length === 0 && fn.type === 'FunctionExpression' && fn.body.start === head.length) return script;
+  throw syntaxError(new SourceError('the parameters or body of the function are not complete', script.file, 0));
+}
