@@ -1,7 +1,8 @@
 // The realm's end of the bridge: objects and functions that the host asks for, made here so that they belong to the script.
 import type { HostFunction, Value } from '../frame';
 import {
-  NativeError, NativePromise, NativeProxy, apply, construct, createObject, getOwnPropertyDescriptor, isObject, listOf, nativeErrors, realmGlobal, uncurry,
+  NativeError, NativePromise, NativeProxy, apply, construct, createObject, getOwnPropertyDescriptor, isObject, listOf, nativeErrors, objectPrototype,
+  realmGlobal, setPrototypeOf, uncurry,
 } from './intrinsics';
 import { fail } from './errors';
 import { define, defineData, defineHidden } from './objects';
@@ -56,7 +57,7 @@ export function newDeferred(): Deferred {
 
 const promiseThen = uncurry(NativePromise.prototype.then);
 
-export function whenSettled(promise: Value, fulfilled: HostFunction, rejected: HostFunction): void {
+export function tellHostWhenSettled(promise: Value, fulfilled: HostFunction, rejected: HostFunction): void {
   promiseThen(promise, (value: Value) => void callHost(fulfilled, value), (reason: Value) => void callHost(rejected, reason));
 }
 
@@ -71,7 +72,7 @@ export function constructInRealm(fn: Value, args: ArrayLike<Value>): Value {
 
 /** The constructors with which the host makes data for a script, kept here because a script may replace the globals. */
 export const dataTypes: Record<string, Value> = {
-  ...nativeErrors, Object, Array, Date, RegExp, Map, Set, ArrayBuffer, SharedArrayBuffer, DataView, Int8Array, Uint8Array, Uint8ClampedArray,
+  __proto__: nativeErrors, Object, Array, Date, RegExp, Map, Set, ArrayBuffer, SharedArrayBuffer, DataView, Int8Array, Uint8Array, Uint8ClampedArray,
   Int16Array, Uint16Array, Int32Array, Uint32Array, Float32Array, Float64Array, BigInt64Array, BigUint64Array,
 };
 
@@ -80,7 +81,7 @@ const { revocable } = NativeProxy;
 /** V8 makes a trap's argument list or descriptor in the realm of whoever set it off, which may be the host. */
 function localArgument(trap: string, index: number, value: Value): Value {
   if ((trap === 'apply' && index === 2) || (trap === 'construct' && index === 1)) return apply(listOf, undefined, value);
-  return trap === 'defineProperty' && index === 2 ? { ...value } : value;
+  return trap === 'defineProperty' && index === 2 ? setPrototypeOf(value, objectPrototype) : value;
 }
 
 /** A handler that looks up each trap of the script's when V8 would, and gives it only objects of the realm. */

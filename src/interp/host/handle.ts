@@ -91,7 +91,7 @@ export class Handle {
   }
 
   construct(...args: unknown[]): Handle {
-    return this.#hold(() => this.#values.interp.engine.runtime.constructInRealm(this.#raw, this.#values.toScript(args)));
+    return this.#hold(() => this.#values.interp.engine.runtime.constructInRealm(this.#raw, this.#values.toScript(args) as unknown[]));
   }
 
   /** Standard JSON text, or undefined for a value that has none. */

@@ -127,7 +127,7 @@ export class Values {
           fail(error);
         }
       };
-      this.interp.engine.runtime.whenSettled(promise, succeed, fail);
+      this.interp.engine.runtime.tellHostWhenSettled(promise, succeed, fail);
     });
     // The host may never look at it, and a script must not be able to end the process by rejecting it.
     settled.catch(() => {});
