@@ -21,7 +21,7 @@ export interface Package {
 const OPTIONAL_BUILTINS = ['MySql', 'Socket', 'Sqlite', 'WebSocket'];
 
 export const packagesOf = perInterp((interp) => {
-  const names = ['Jsi', 'Sys', ...OPTIONAL_BUILTINS.filter((name) => name in interp.global)];
+  const names = ['Jsi', 'Jsish', 'Sys', ...OPTIONAL_BUILTINS.filter((name) => name in interp.global)];
   const version = versionNumber(ownVersion);
   return new Map<string, Package>(names.map((name) => [name, { name, version, file: '', options: defaultsOf(packageOptions), lastRequested: 0 }]));
 });

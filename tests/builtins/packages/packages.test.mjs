@@ -58,7 +58,7 @@ test('what cannot be required or provided says why', () => {
 });
 
 test('the builtin packages can be required', () => {
-  assert.equal(outputOf("puts(['Sys', 'Jsi', 'Sqlite', 'MySql'].every((name) => require(name) > 1));"), 'true\n');
+  assert.equal(outputOf("puts(['Sys', 'Jsish', 'Jsi', 'Sqlite', 'MySql'].every((name) => require(name) > 1));"), 'true\n');
 });
 
 test('Jsi_Auto loads functions and constructors at their first call', () => {
