@@ -1,8 +1,12 @@
 // The breakpoints of a session, and the points that they stand at. One that has none yet is pending.
 import { basename } from 'node:path';
+import { Abort } from '../../engine/embedder';
 import type { Point, Script } from '../outline';
 
 export type Location = { readonly file: string; readonly line: number } | { readonly name: string } | { readonly point: Point };
+
+export const EXCEPTION_MODES = ['all', 'uncaught', 'none'] as const;
+export type ExceptionMode = (typeof EXCEPTION_MODES)[number];
 
 export interface BreakpointOptions {
   /** An expression. The breakpoint stops only where it is true. */
@@ -40,6 +44,8 @@ function pointsIn(script: Script, location: Location): Point[] {
 }
 
 export class Breakpoints {
+  /** Which exceptions stop the script. */
+  exceptions: ExceptionMode = 'uncaught';
   /** Those loaded so far, oldest first. */
   readonly scripts = new Set<Script>();
   private readonly byId = new Map<number, Breakpoint>();
@@ -100,6 +106,7 @@ export class Breakpoints {
       try {
         if (!enabled || (condition && !holds(condition))) continue;
       } catch (error) {
+        if (error instanceof Abort) throw error;
         hit.problem = `the condition of breakpoint #${id} failed: ${(error as Error).message}`;
       }
       breakpoint.hits++;

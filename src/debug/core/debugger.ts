@@ -4,14 +4,13 @@ import type { Frame } from '../../engine/frame';
 import type { CallFrame, ScopeView } from '../../engine/inspection';
 import type { CallObserver, Ending, Instrumentation, Place } from '../../engine/instrumentation';
 import type { Interp } from '../../interp/interp';
+import { waitWatchers } from '../../io/event-queue';
 import { isSys, outlinesOf, pointAt, type LocalRoutine, type Point, type Script } from '../outline';
 import { Breakpoints, type Breakpoint, type Hit } from './breakpoints';
 import { globalScope } from './scopes';
 
 export type Resumption = 'continue' | 'step' | 'next' | 'finish';
 export type StopReason = 'entry' | 'step' | 'breakpoint' | 'debugger' | 'pause' | 'exception';
-export const EXCEPTION_MODES = ['all', 'uncaught', 'none'] as const;
-export type ExceptionMode = (typeof EXCEPTION_MODES)[number];
 
 export interface StoppedFrame {
   readonly call: CallFrame;
@@ -33,7 +32,7 @@ export interface FrontEnd {
   loaded(script: Script, bound: readonly Breakpoint[]): void;
   /** Returns when the script is to go on. What it throws is thrown in the script. */
   stopped(stop: Stop): Resumption;
-  /** Called every few milliseconds while the script runs. */
+  /** Called every few milliseconds while the script runs, and when something arrives while it waits for events. */
   poll(): void;
 }
 
@@ -47,7 +46,6 @@ interface Step {
 const POLL_MS = 20;
 
 export class Debugger implements Instrumentation {
-  exceptions: ExceptionMode = 'uncaught';
   /** While this is false the script runs as if nothing watched it. */
   enabled = true;
   private step: Step | undefined;
@@ -65,6 +63,13 @@ export class Debugger implements Instrumentation {
     readonly breakpoints = new Breakpoints(),
   ) {
     interp.engine.instrument(this);
+    waitWatchers.add(this.poll);
+    interp.disposers.push(() => this.detach());
+  }
+
+  detach(): void {
+    this.enabled = false;
+    waitWatchers.delete(this.poll);
   }
 
   /** Stops at the next point. */
@@ -106,12 +111,6 @@ export class Debugger implements Instrumentation {
     throw value;
   }
 
-  poll(): void {
-    if (this.busy) return;
-    this.quietly(() => this.frontEnd.poll());
-    this.nextPoll = Date.now() + POLL_MS;
-  }
-
   statement({ code, offset, kind }: Place): (() => void) | undefined {
     const routine = this.routineOf(code);
     if (!routine || routine.places.size === 0) return undefined;
@@ -128,12 +127,18 @@ export class Debugger implements Instrumentation {
   }
 
   threw(exception: unknown): void {
-    const { injected, exceptions } = this;
+    const { injected, breakpoints: { exceptions } } = this;
     if (!this.enabled || this.busy) return;
     this.injected = undefined;
     if (exceptions === 'none' || (injected && Object.is(injected.value, exception))) return;
     if (exceptions === 'all' || !this.isCaught()) this.stop({ reason: 'exception', exception });
   }
+
+  private readonly poll = (): void => {
+    if (this.busy) return;
+    this.quietly(() => this.frontEnd.poll());
+    this.nextPoll = Date.now() + POLL_MS;
+  };
 
   private quietly<T>(run: () => T): T {
     const { busy } = this;
