@@ -37,6 +37,8 @@ const powerOfTen = (exponent: number): string => `e${exponent < 0 ? '-' : '+'}${
 /** Each of these writes the magnitude of a finite number. `alternate` is C's `#` flag. */
 export const floatForms = {
   f(value: number, precision: number = 6, alternate = false): string {
+    const mayBeHalf = Number.isInteger(value * 2 ** (precision + 1));
+    if (!mayBeHalf && precision <= 100 && Math.abs(value) < 1e21 && !alternate) return Math.abs(value).toFixed(precision);
     const digits = scaledDigits(value, precision).padStart(precision + 1, '0');
     return pointed(digits.slice(0, digits.length - precision), digits.slice(digits.length - precision), alternate);
   },

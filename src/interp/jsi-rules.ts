@@ -2,8 +2,10 @@
 import { basename } from 'node:path';
 import { types } from 'node:util';
 import { functionHeading, mismatchMessage, wrongCountMessage } from '../dialect/messages';
+import { unboxed } from '../dialect/print';
 import type { Code } from '../engine/code';
 import type { DialectRules, FailedCall } from '../engine/embedder';
+import type { TypeName } from '../syntax/tree';
 import type { BoundCommand } from './bridge';
 import type { Catalog } from './catalog';
 import { commandsOf, namedCommands } from './declarations';
@@ -66,6 +68,8 @@ export class JsiRules implements DialectRules {
   typeMismatch({ name, file, start, signature }: Code, index: number, value: unknown): void {
     const parameter = signature!.parameters[index];
     const { typeCheck } = this.interp.options;
+    // In a method added to String.prototype, `this` is a boxed string.
+    if (types.isBoxedPrimitive(value) && (parameter?.types ?? signature!.returns).includes(typeof unboxed(value as object) as TypeName)) return;
     if (parameter ? value === undefined && typeCheck.includes('noundef') : typeCheck.includes('noreturn')) return;
     this.failCheck(() => mismatchMessage({
       functionName: name,

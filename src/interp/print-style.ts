@@ -12,7 +12,7 @@ function describeFunction({ engine, bridge }: Interp, fn: object, nested: boolea
   }
   if (!nested) return code.file.text.slice(code.start, code.end);
   if (code.kind === 'baseConstructor' || code.kind === 'derivedConstructor') return `class ${code.name} {...}`;
-  return `${shortHeading(code.fn?.id?.name ?? '', code.signature!)} {...}`;
+  return `${shortHeading(code.kind === 'method' ? code.name : (code.fn?.id?.name ?? ''), code.signature!)} {...}`;
 }
 
 /** Declared variables and functions are not part of what Jsi shows of the top-level `this`. */

@@ -28,9 +28,17 @@ export class ScriptError extends Error {
   }
 }
 
-function excerpt({ file, line, column }: TraceEntry): string {
+/** Where a column of a rewritten line, such as a test line, is in the line that the user wrote. */
+function columnAsWritten(written: string, rewritten: string, column: number): number {
+  if (written === rewritten) return column;
+  const code = written.slice(1, -1).replace(/^\/\//, '').trimStart();
+  return Math.min(written.length, Math.max(1, column - rewritten.lastIndexOf(code) + written.indexOf(code)));
+}
+
+function excerpt({ file, line, column: runningColumn }: TraceEntry): string {
+  const whole = file.asWritten.lineText(line);
+  const column = columnAsWritten(whole, file.lineText(line), runningColumn);
   const from = Math.max(0, column - 1 - WIDEST_EXCERPT / 2);
-  const whole = file.lineText(line);
   const start = whole.length > WIDEST_EXCERPT ? from : 0;
   const text = whole.slice(start, start + WIDEST_EXCERPT);
   return `${text}\n${text.slice(0, column - 1 - start).replace(/[^\t]/gu, ' ')}^`;

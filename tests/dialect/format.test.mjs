@@ -10,6 +10,7 @@ examples([
   row('other bases are 64-bit', '"%x %#X %#o %u %#06x", -1, 255, 8, -1, 10', 'ffffffffffffffff 0XFF 010 18446744073709551615 0x000a'),
   row('exact halves round to even', '"%.0f %.0f %.2f %.1e", 0.5, 1.5, 0.125, 125', '0 2 0.12 1.2e+02'),
   row('large fixed numbers are exact', '"%.0f", 1e23', '99999999999999991611392'),
+  row('the largest number', '"%.2f", Number.MAX_VALUE', `${BigInt(Number.MAX_VALUE)}.00`),
   row('general form', '"%g %g %g %G %#g %.0g", 100000, 1e6, 0.0001, 1e-5, 1, 25', '100000 1e+06 0.0001 1E-05 1.00000 2e+01'),
   row('hexadecimal fractions', '"%a %.1A %a", 1.5, 255, 0', '0x1.8p+0 0X2.0P+7 0x0p+0'),
   row('numbers that are not finite', '"%f %05F %d", Infinity, NaN, NaN', 'inf   NAN NaN'),

@@ -53,7 +53,7 @@ function describeCommand(name: string, { signature, help, options }: Described):
     name,
     retType: returns.join('|') || 'any',
     type: 'command',
-    ...(options && { options: describeOptions(options) }),
+    ...(options && { options: describeOptions(options), optHelp: `The options of ${name}.` }),
   };
 }
 
@@ -62,7 +62,8 @@ function describeObject({ catalog }: Interp, name: string): object {
   const construct = declaration && 'construct' in declaration ? declaration.construct : undefined;
   const isConstructor = declaration ? construct !== undefined : typeof Reflect.get(globalThis, name) === 'function';
   const help = declaration?.help ?? `JavaScript's ${name}.`;
-  return { ...(construct && describeCommand(name, construct)), constructor: isConstructor, help, name, type: 'object' };
+  const call = isConstructor ? describeCommand(name, construct ?? { signature: '(...)', help }) : { retType: 'any' };
+  return { ...call, constructor: isConstructor, help, name, type: 'object' };
 }
 
 function describeNamed(interp: Interp, name: string): object {

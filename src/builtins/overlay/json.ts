@@ -1,5 +1,5 @@
-import { stringifyJson, type JsonStyle } from '../../dialect/json';
-import type { Call, Commands, ScriptFunction } from '../../interp/declarations';
+import { stringifyJson } from '../../dialect/json';
+import type { Call, Commands } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import { bytesFromText, carriesBytes } from '../../io/bytes';
 import { decodeText } from '../../syntax/decode';
@@ -26,15 +26,9 @@ function parse(call: Call<unknown>, given: unknown, second: unknown): unknown {
   }
 }
 
-function replacing(interp: Interp, replacer: ScriptFunction | undefined): JsonStyle['replace'] {
-  return (given, key, holder) => {
-    let value = given;
-    if ((typeof value === 'object' && value !== null) || typeof value === 'bigint') {
-      const { toJSON } = interp.engine.runtime.boxed(value);
-      value = typeof toJSON === 'function' ? interp.call(toJSON, [key], value) : (interp.objects.find(value)?.name ?? value);
-    }
-    return replacer ? interp.call(replacer, [key, value], holder ?? { '': given }) : value;
-  };
+function converted(interp: Interp, value: object | bigint, key: string | number): unknown {
+  const { toJSON } = interp.engine.runtime.boxed(value);
+  return typeof toJSON === 'function' ? interp.call(toJSON, [String(key)], value) : (interp.objects.find(value)?.name ?? value);
 }
 
 function indentOf(second: unknown, third: unknown): string | undefined {
@@ -69,7 +63,8 @@ export const jsonFunctions: Commands<unknown> = {
       quoteKeys: second !== false,
       indent: indentOf(second, third),
       keys: Array.isArray(second) ? [...new Set(Array.from(second, (key) => textOf(call, key)))] : undefined,
-      replace: replacing(call.interp, typeof second === 'function' ? second : undefined),
+      convert: (each, key) => converted(call.interp, each, key),
+      replace: typeof second !== 'function' ? undefined : (each, key, holder) => call.interp.call(second, [String(key), each], holder ?? { '': value }),
     }),
   },
 };

@@ -1,22 +1,22 @@
 import { types } from 'node:util';
 import { Freeze } from '../../engine/frame';
-import type { Call, Command, Commands } from '../../interp/declarations';
+import type { Command, Commands } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import { callStandard } from './standard';
 
 type Members = Record<string, unknown>;
 
 /** Sorted. The indexes of a list stay in their own order, and those of an array are numbers, as in `for...in`. */
-function keysOf(call: Call<unknown>, object: unknown): (string | number)[] {
-  const keys = callStandard(call, 'keys', object) as string[];
-  if (Array.isArray(object)) return Array.from(keys, (key) => (String(Number(key) >>> 0) === key ? Number(key) : key));
-  return typeof object === 'string' || ArrayBuffer.isView(object) ? keys : (callStandard({ interp: call.interp, self: keys }, 'sort') as string[]);
+function keysOf(object: unknown): (string | number)[] {
+  const keys = Object.keys(object as object);
+  if (Array.isArray(object)) return keys.map((key) => (String(Number(key) >>> 0) === key ? Number(key) : key));
+  return typeof object === 'string' || ArrayBuffer.isView(object) ? keys : keys.sort();
 }
 
 const lister = (what: string, itemOf: (object: Members, key: string | number) => unknown): Command<unknown> => ({
   signature: '(obj):array',
-  help: `List an object's ${what}, in the sorted order of its keys.`,
-  run: (call, object: Members) => Array.from(keysOf(call, object), (key) => itemOf(object, key)),
+  help: `List an object's ${what}, sorted by key.`,
+  run: (_, object: Members) => keysOf(object).map((key) => itemOf(object, key)),
 });
 
 export function freezeState({ engine }: Interp, object: unknown): Record<string, boolean> {
@@ -61,7 +61,7 @@ export const objectFunctions: Commands<unknown> = {
     help: 'Whether an object is frozen, in either dialect.',
     run: (call, object: unknown) => freezeState(call.interp, object).freeze || callStandard(call, 'isFrozen', object),
   },
-  keys: { signature: '(obj):array', help: "List an object's keys in sorted order.", run: keysOf },
+  keys: lister('keys', (_, key) => key),
   values: lister('values', (object, key) => object[key]),
 };
 

@@ -8,9 +8,9 @@ export const standardOf = perInterp((interp) => {
   const { split, trim, trimEnd, trimStart } = String.prototype;
   const { exec, test } = RegExp.prototype;
   const { toExponential, toFixed, toPrecision } = Number.prototype;
-  const { create, freeze, isFrozen, keys, prototype: { toString: objectText } } = Object;
+  const { create, freeze, isFrozen, prototype: { toString: objectText } } = Object;
   return {
-    create, exec, freeze, isFrozen, join, keys, objectText, parse: JSON.parse, sort, split, test, text: String,
+    create, exec, freeze, isFrozen, join, objectText, parse: JSON.parse, sort, split, test, text: String,
     toExponential, toFixed, toPrecision, trim, trimEnd, trimStart,
   };
 });

@@ -23,7 +23,7 @@ examples([
   ['cmds describes a command', 'var c = Info.cmds("source"); puts(c.args, c.minArgs, c.maxArgs, c.options[0].name)', 'val:string|array, options:object=void 1 2 autoIndex'],
   ['cmds describes an object', 'puts(Info.cmds("Interp").constructor, Info.cmds("Info").constructor, Info.cmds("Interp.I*", {constructor:true}))', 'true false [ "Interp" ]'],
   ['obj', 'puts(Info.obj(Object.freeze({get a() {}}, true, false)))', '{ freeze:true, freezeModify:false, freezeReadCheck:true, getters:[ "a" ], objType:"object", setters:[], spec:null }'],
-  ['named', 'var i = new Interp(); puts(Info.named().includes("Sqlite"), Info.named("Interp"), Info.named("#Interp_1") === i)', 'true [ "#Interp_1" ] true'],
+  ['named', 'var i = new Interp(); puts(Info.named().includes("Channel"), Info.named("Interp"), Info.named("#Interp_1") === i)', 'true [ "#Interp_1" ] true'],
   ['event', 'var id = setInterval(noOp, 500); puts(Info.event()[0] === id, Info.event(id).initial)', 'true 500'],
   ['interp', 'puts(Info.interp().isSafe, Info.interp(new Interp({isSafe:true})).isSafe)', 'false true'],
   ['package', 'provide("mine", "1.2"); puts(Info.package("mine").version, Info.package("none"))', '1.02 null'],

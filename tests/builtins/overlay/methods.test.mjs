@@ -16,6 +16,7 @@ examples([
   ['map replaces once, first pair first', 'puts("a.b ab".map(["ab", "$&", "a", "b", "b", "c", ".", 1]), "Cat".map(["cAT", "dog"], true))', 'b1c $& dog'],
   ['map needs pairs', '"a".map(["a"])', /expected even length array/],
   ['toTitle', 'puts("éCOLE du soir".toTitle(), quote("".toTitle()))', 'École du soir ""'],
+  ['a boxed primitive passes for its type', 'function f(s:string) { return s + 1; } String.prototype.g = function () { return f(this); }; puts("a".g())', 'a1'],
   ['RegExp as a namespace', 'puts(RegExp.test(/a/, "cat"), RegExp.exec(/a./, "cat"))', 'true [ "at" ]'],
   ['Number as a namespace', 'puts(Number.toFixed(1.256, 2), Number.toPrecision(1256, 2), Number.toExponential(1256, 1))', '1.26 1.3e+3 1.3e+3'],
   ['tests on a number', 'puts((1).isInteger(), (1.5).isSafeInteger(), NaN.isNaN(), new Number(1).isFinite())', 'true false true true'],
