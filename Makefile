@@ -1,13 +1,20 @@
 TSX = node --import tsx
-TESTS = $(shell find tests -name '*.test.mjs' | sort)
+TESTS = $(shell find tests -name '*.test.mjs' -not -path 'tests/deploy/*' | sort)
 
-.PHONY: demo test build lint typecheck docs test262 bench fuzz clean
+.PHONY: demo test build lint typecheck docs test262 bench fuzz jsize test-deploy clean
 
 demo: build
 	bin/jsish docs/examples/demo.jsi
 
 test: build
 	$(TSX) --test --test-reporter=spec --test-concurrency=2 $(TESTS)
+
+# These build the executable and install the package, which takes minutes.
+test-deploy: build
+	$(TSX) --test --test-reporter=spec --test-concurrency=1 tests/deploy/*.test.mjs
+
+jsize: build
+	$(TSX) src/tools/jsize.ts jsize
 
 build: node_modules/.package-lock.json
 	$(TSX) src/tools/build.ts

@@ -11,6 +11,7 @@ const MAIN_SCRIPTS = ['main.jsi', 'lib/main.jsi'];
 function runApplication(invocation: Invocation): number {
   const [path, ...args] = invocation.operands;
   return inMainInterp(invocation, { args }, (interp) => {
+    interp.rights.admitScript(path);
     const point = (require('../builtins/file/mounting') as typeof import('../builtins/file/mounting')).mountApplication(interp, path);
     const main = MAIN_SCRIPTS.map((name) => `${point}/${name}`).find((script) => interp.files.isFile(script));
     if (!main) throw new Error(`cannot run "${path}": it has no ${MAIN_SCRIPTS.join(' or ')}`);

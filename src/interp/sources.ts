@@ -19,7 +19,8 @@ export class Sources {
   fromText(name: string, text: string, fallback: Dialect = dialectOfName(name)): SourceFile {
     const forced = name.startsWith(`${SYS_FOLDER}/`) ? undefined : this.interp.options.dialect;
     const dialect = declaredDialect(text) ?? forced ?? fallback;
-    return this.preprocessors.reduce((file, change) => new SourceFile(name, change(file), dialect), new SourceFile(name, text, dialect));
+    const asWritten = new SourceFile(name, text, dialect);
+    return Object.assign(this.preprocessors.reduce((file, change) => new SourceFile(name, change(file), dialect), asWritten), { asWritten });
   }
 
   read(path: string): SourceFile {

@@ -54,7 +54,7 @@ export function isWithin(path: string, folder: string): boolean {
 
 /** One interpreter's view of the file system. */
 export class Files {
-  /** Judges every path but those of Sys, which anyone may read. */
+  /** Judges every path but those in Sys, or in an archive whose own file it lets be read. */
   guard: Guard | undefined;
   /** Newest first. */
   mounts: readonly Mount[];
@@ -204,7 +204,16 @@ export class Files {
     if (!this.guard) return place;
     const mount = this.mountOf(place);
     const judged = mount ? place : followLink ? withoutLinks(place) : join(withoutLinks(dirname(place)), basename(place));
-    if (mount !== sysMount) this.guard(judged, access);
+    if (mount !== sysMount && !(mount?.origin && this.mayRead(mount.origin.file))) this.guard(judged, access);
     return judged;
+  }
+
+  private mayRead(place: string): boolean {
+    try {
+      this.guard?.(place, 'read');
+      return true;
+    } catch {
+      return false;
+    }
   }
 }

@@ -51,6 +51,11 @@ test('a zip that is missing, damaged or without a main script is refused', () =>
   assert.equal(outcome(['a.zip'], { 'a.zip': pythonZip({ x: '' }) }), '1 error: cannot run "a.zip": it has no main.jsi or lib/main.jsi\n');
 });
 
+test('a safe application reads its own zip and nothing else', () => {
+  const main = "puts(File.read(Info.scriptDir() + '/inside')); try { File.read('outside'); } catch (e) { puts(e); }";
+  assert.match(outcome(['-s', 'a.zip'], { 'a.zip': pythonZip({ 'main.jsi': main, inside: 'in' }), outside: '' }), /^in\nread access denied/);
+});
+
 test('-a runs a module or the main script of a zip and of an sqlar file', () => {
   for (const [name, bytes] of [['a.zip', pythonZip(application)], ['a.db', sqlar(application)]]) {
     assert.equal(outcome(['-a', name, 'Greet', '-word', 'hi', 'x'], { [name]: bytes }), 'hi x\n');

@@ -12,6 +12,8 @@ import type { Files } from '../../vfs/files';
 import { requirePrograms } from '../process/permission';
 import { existingStatus, typeLetterOf } from './status';
 
+const SET_ID_BITS = 0o6000;
+
 export function wholeNumber(value: number, name: string, most = Number.MAX_SAFE_INTEGER): number {
   if (Number.isInteger(value) && value >= 0 && value <= most) return value;
   throw new RangeError(`${name} must be a whole number from 0 to ${most}, not ${value}`);
@@ -44,14 +46,16 @@ function move(from: string, to: string): void {
   }
 }
 
-function remove(files: Files, path: string, force: boolean): void {
+function remove({ files, rights }: Interp, path: string, force: boolean): void {
+  rights.demand('rearrange', 'File.remove');
   if (/(^|\/)\.\.?\/*$/.test(path) || files.resolve(path) === '/') throw new FileError('remove', path, 'EINVAL', 'it is /, . or ..');
   const removeOne = (place: string): void => (isDirectory(files.stat(place, false)) ? rmdirSync : unlinkSync)(place);
   changing('remove', files, path, force ? (place) => rmSync(place, { recursive: true, force }) : removeOne, false);
 }
 
 /** A link lets its holder change the target, so the target must be writable too. */
-function link(files: Files, target: string, path: string, isHard: boolean): void {
+function link({ files, rights }: Interp, target: string, path: string, isHard: boolean): void {
+  rights.demand('rearrange', 'File.link');
   const action = `link "${target}" as`;
   const linked = files.diskPath(isHard || target.startsWith('/') ? target : `${dirname(files.resolve(path))}/${target}`, 'write');
   changing(action, files, path, (place) => (isHard ? linkSync(linked, place) : symlinkSync(target, place)), false);
@@ -79,8 +83,11 @@ export const changeCommands: Commands = {
   chmod: {
     signature: '(file:string, mode:number):void',
     help: 'Set the permissions, such as 0o644.',
-    run: ({ interp }, path: string, mode: number) =>
-      changing('change the mode of', interp.files, path, (place) => chmodSync(place, wholeNumber(mode, 'the mode', 0xffff))),
+    run({ interp: { files, rights } }, path: string, mode: number) {
+      rights.demand('rearrange', 'File.chmod');
+      if (mode & SET_ID_BITS) rights.demand('process', 'set-id mode');
+      changing('change the mode of', files, path, (place) => chmodSync(place, wholeNumber(mode, 'the mode', 0xffff)));
+    },
   },
   copy: {
     signature: '(src:string, dest:string, force:boolean=false):void',
@@ -90,7 +97,7 @@ export const changeCommands: Commands = {
   link: {
     signature: '(src:string, dest:string, ishard:boolean=false):void',
     help: 'Make dest a symbolic or hard link to src.',
-    run: ({ interp }, target: string, path: string, isHard: boolean = false) => link(interp.files, target, path, isHard),
+    run: ({ interp }, target: string, path: string, isHard: boolean = false) => link(interp, target, path, isHard),
   },
   mkdir: {
     signature: '(file:string, force:boolean=false):void',
@@ -114,12 +121,13 @@ export const changeCommands: Commands = {
   remove: {
     signature: '(file:string, force:boolean=false):void',
     help: 'Remove a file or an empty directory. With force, remove a whole tree and accept a missing file.',
-    run: ({ interp }, path: string, force: boolean = false) => remove(interp.files, path, force),
+    run: ({ interp }, path: string, force: boolean = false) => remove(interp, path, force),
   },
   rename: {
     signature: '(src:string, dest:string, force:boolean=false):void',
     help: 'Move a file or directory. Only force replaces a file.',
-    run({ interp: { files } }, source: string, target: string, force: boolean = false) {
+    run({ interp: { files, rights } }, source: string, target: string, force: boolean = false) {
+      rights.demand('rearrange', 'File.rename');
       const action = `rename "${source}" to`;
       const from = files.diskPath(source, 'write', false);
       if (!force) refuseExisting(action, files, target);

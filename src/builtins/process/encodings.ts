@@ -4,6 +4,10 @@ import type { Interp } from '../../interp/interp';
 import type { Options, OptionTable } from '../../interp/option-tables';
 import { bytesFromText, textFromBytes } from '../../io/bytes';
 
+const MOST_RANDOM_BYTES = 65536;
+
+const crypto = (): typeof import('node:crypto') => require('node:crypto');
+
 const hashOptions = {
   file: { type: 'string', help: 'Hash the string and then the contents of this file.' },
   hashcash: { type: 'integer', default: 0, min: 0, max: 32, help: 'Append the first :counter that makes the hash start with this many zero bits.' },
@@ -12,8 +16,7 @@ const hashOptions = {
 } as const satisfies OptionTable;
 
 function hash(interp: Interp, text: string, { file, hashcash, noHex, type }: Options<typeof hashOptions>): string {
-  const state = (require('node:crypto') as typeof import('node:crypto')).createHash(type.replace('_', '-')).update(bytesFromText(text));
-  if (file !== undefined && !interp.catalog.declarations.File) throw new Error('option "file" needs an interpreter that has files');
+  const state = crypto().createHash(type.replace('_', '-')).update(bytesFromText(text));
   if (file !== undefined) state.update(interp.files.read(file));
   for (let counter = 0; ; counter++) {
     const digest = state.copy().update(hashcash > 0 ? `:${counter.toString(16).padStart(8, '0')}` : '').digest();
@@ -56,5 +59,13 @@ export const encodingCommands: Commands = {
     signature: '(val:string, decode:boolean=false):string',
     help: 'Encode as hexadecimal digits, or decode.',
     run: (_, text: string, decode?: boolean) => (decode ? decoded(text, 'hex', /[^\da-f]/i) : bytesFromText(text).toString('hex')),
+  },
+  randomHex: {
+    signature: '(bytes:number):string',
+    help: 'Give random bytes that are fit for secrets, as hexadecimal digits.',
+    run(_, count: number) {
+      if (!(Number.isInteger(count) && count >= 0 && count <= MOST_RANDOM_BYTES)) throw new RangeError(`the count must be from 0 to ${MOST_RANDOM_BYTES}`);
+      return crypto().randomBytes(count).toString('hex');
+    },
   },
 };

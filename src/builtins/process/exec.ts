@@ -28,10 +28,10 @@ function wordsOf(command: string): string[] {
 }
 
 /** A safe interpreter runs only what matches its pattern, in its own directory and with no shell. */
-function vet({ options: { isSafe, safeExecPattern } }: Interp, text: string, options: ExecOptions): void {
-  if (isSafe && !(safeExecPattern && new RegExp(safeExecPattern).test(text))) throw new Error('no exec in safe mode');
-  if (isSafe && options.chdir !== undefined) throw new Error('no chdir in safe mode');
-  if ((isSafe || options.noRedir) && SHELL_SYNTAX.test(text)) throw new Error(`restricted chars in exec string: ${text}`);
+function vet({ rights }: Interp, text: string, options: ExecOptions): void {
+  rights.demand('exec', text);
+  if (options.chdir !== undefined) rights.demand('process', 'chdir');
+  if ((options.noRedir || !rights.has('process')) && SHELL_SYNTAX.test(text)) throw new Error(`restricted chars in exec string: ${text}`);
   if (text.includes('\0')) throw new TypeError('a command cannot hold a null character');
 }
 
@@ -42,7 +42,7 @@ function directoryFor({ files }: Interp, chdir: string | undefined): string | un
 }
 
 function argumentsFor(interp: Interp, command: string | string[], { noShell }: ExecOptions, inBackground: boolean): string[] {
-  if (typeof command === 'string' && !noShell && !interp.options.isSafe) {
+  if (typeof command === 'string' && !noShell && interp.rights.has('process')) {
     return ['/bin/sh', '-c', inBackground && !ENDS_IN_AMPERSAND.test(command) ? `(${command}\n) &` : command];
   }
   const words = typeof command === 'string' ? wordsOf(command) : command;

@@ -19,6 +19,7 @@ const cases = {
   "['', 'hi', 'a longer text é'].map((text) => Util.decrypt(Util.encrypt(text, 'key'), 'key'))": '[ "", "hi", "a longer text é" ]',
   "Util.encrypt('hi', 'key').includes('hi')": 'false',
   "Util.verConvert('1.2.3'), Util.verConvert(1.0203), Util.verConvert(2, 1), Util.verConvert(10, 2), Util.verConvert('1.x')": '1.0203 1.2.3 2.0 10 null',
+  'Util.randomHex(16).length, Util.randomHex(16) === Util.randomHex(16)': '32 false',
   'Util.argArray(1), Util.argArray([1]), Util.argArray(null)': '[ 1 ] [ 1 ] null',
   "['f(1)', 'f(', '\"a', '/* c', ')'].map((code) => Util.complete(code))": '[ true, false, false, false, true ]',
   "(function () { var row = {b:1, a:2}; return Util.sqlValues('row'); })()": '(a,b) VALUES($row(a),$row(b))',
