@@ -9,6 +9,8 @@ function load(name: string): Service {
         return require('./builtins/database/mysql/service').service;
       case 'debug':
         return require('./debug/service').service;
+      case 'web':
+        return require('./builtins/net/web/service').service;
       default:
         throw new Error('there is none of that name');
     }

@@ -25,11 +25,17 @@ export function reportingFailure<T>(interp: Interp, run: () => T): T | undefined
   }
 }
 
+/** How events run inside `update`: a failure is reported, and promise jobs follow each callback. */
+export const turnOf = perInterp((interp): Turn => (callback) => {
+  reportingFailure(interp, callback);
+  interp.runJobs();
+});
+
 const TIGHT_LOOP = { calls: 200, longestGapMs: 0.05, napMs: 10 };
 const idleStreak = { calls: 0, lastAt: 0 };
 
 /** Keeps `while (true) update();` from spinning, without slowing a loop that works between its calls. Any event ends the nap. */
-export function napInTightLoop(interp: Interp, eventCount: number): void {
+function napInTightLoop(interp: Interp, eventCount: number): void {
   const now = performance.now();
   idleStreak.calls = eventCount === 0 && now - idleStreak.lastAt < TIGHT_LOOP.longestGapMs ? idleStreak.calls + 1 : 0;
   idleStreak.lastAt = now;
@@ -39,10 +45,7 @@ export function napInTightLoop(interp: Interp, eventCount: number): void {
 /** Gives the number of events that it ran. */
 export function update(interp: Interp, { maxEvents, maxPasses, minTime, sleep }: Options<typeof updateOptions>): number {
   const queue = eventsOf(interp);
-  const turn: Turn = (callback) => {
-    reportingFailure(interp, callback);
-    interp.runJobs();
-  };
+  const turn = turnOf(interp);
   const most = maxEvents > 0 ? maxEvents : Infinity;
   const deadline = minTime < 0 ? Infinity : performance.now() + minTime;
   let count = 0;

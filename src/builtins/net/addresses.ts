@@ -1,0 +1,46 @@
+// Listening, and telling why the network refused.
+import { once, type EventEmitter } from 'node:events';
+import { networkInterfaces } from 'node:os';
+
+export const LOOPBACK = '127.0.0.1';
+
+const REASONS: Record<string, string> = {
+  EACCES: 'permission denied',
+  EADDRINUSE: 'the port is already in use',
+  EADDRNOTAVAIL: 'this machine has no such address',
+  EAI_AGAIN: 'the name could not be looked up',
+  ECONNREFUSED: 'the connection was refused',
+  ECONNRESET: 'the connection was lost',
+  EHOSTUNREACH: 'the host cannot be reached',
+  EMSGSIZE: 'the message is too long',
+  ENETUNREACH: 'the network cannot be reached',
+  ENOTFOUND: 'there is no host of that name',
+  EPIPE: 'the connection was lost',
+  ETIMEDOUT: 'there was no answer in time',
+};
+
+/** `action` completes "cannot". */
+export function networkError(action: string, cause: unknown): Error {
+  const { code, message, reason } = cause as NodeJS.ErrnoException & { reason?: string };
+  return Object.assign(new Error(`cannot ${action}: ${REASONS[code ?? ''] ?? reason ?? message}`), { code });
+}
+
+export function hostAndPort(host: string, port: number): string {
+  return `${host.includes(':') ? `[${host}]` : host}:${port}`;
+}
+
+export function isLoopback(host: string): boolean {
+  return /^(127(\.\d+){3}|\[?::1\]?|(.+\.)?localhost)$/i.test(host);
+}
+
+/** An interface's name, such as `eth0`, gives its first address. Anything else is an address already. */
+export function addressOfInterface(name: string): string {
+  return networkInterfaces()[name]?.[0].address ?? name;
+}
+
+/** Waits for a server that has been told to listen. */
+export async function listening(server: EventEmitter, host: string, port: number): Promise<void> {
+  await once(server, 'listening').catch((error) => Promise.reject(networkError(`listen on ${hostAndPort(host, port)}`, error)));
+  // A later error is a failure to accept one connection, such as when descriptors run out.
+  server.on('error', () => {});
+}

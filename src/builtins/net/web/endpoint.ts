@@ -1,0 +1,202 @@
+// The script's half of a WebSocket: it turns the hub's events into callbacks and replies.
+import type { ScriptFunction } from '../../../interp/declarations';
+import type { Interp } from '../../../interp/interp';
+import { reportingFailure } from '../../event/loop';
+import { LOOPBACK, addressOfInterface, isLoopback } from '../addresses';
+import { Endpoint } from '../endpoint';
+import { refusal } from './gate';
+import { webOptions, type WebOptions } from './options';
+import { CLIENT_ID, type Reply, type RequestHead, type WebEvent, type WebSession, type WebSettings } from './protocol';
+import { checkHeaders, statusReply } from './replies';
+import { Site } from './site';
+import { Visit } from './visit';
+
+function hostOf({ address, client, interface: named, local }: WebOptions): string {
+  return client ? (address ?? LOOPBACK) : named ? addressOfInterface(named) : (address ?? (local ? LOOPBACK : '0.0.0.0'));
+}
+
+function clientHeaders({ headers, clientHost, clientOrigin, useridPass }: WebOptions): Record<string, string> {
+  const given = { Host: clientHost, Origin: clientOrigin, Authorization: useridPass && `Basic ${Buffer.from(useridPass).toString('base64')}` };
+  const pairs = headers.flatMap((name, at) => (at % 2 ? [] : [[name, headers[at + 1]]]));
+  return Object.fromEntries([...pairs, ...Object.entries(given).filter(([, value]) => value)]);
+}
+
+function settingsOf({ files }: Interp, options: WebOptions): WebSettings {
+  const { client, port, protocol, ssl, sslCert, sslKey, rootdir = '' } = options;
+  if (ssl && !client && !(sslCert && sslKey)) throw new TypeError('a server with ssl needs sslCert and sslKey');
+  if (!ssl && (sslCert || sslKey)) throw new TypeError('sslCert and sslKey need ssl:true');
+  const pem = (path: string | undefined): string | undefined => path && files.read(path).toString();
+  return {
+    client, port, protocol,
+    host: hostOf(options),
+    tls: ssl ? { cert: pem(sslCert), key: pem(sslKey) } : undefined,
+    maxPayload: options.recvBufMax,
+    perMessageDeflate: !options.noCompress,
+    sendTimeoutMs: options.sendTimeout / 1000,
+    path: rootdir.replace(/^\/?/, '/'),
+    headers: clientHeaders(options),
+  };
+}
+
+/** Checks new options, and fixes a server's root so that a later change of directory does not move it. */
+export function prepareOptions({ files }: Interp, options: WebOptions): void {
+  checkHeaders([...options.headers, 'Server', options.server ?? '', 'WWW-Authenticate', options.realm]);
+  options.urlPrefix = options.urlPrefix.replace(/^\/?/, '/').replace(/\/$/, '');
+  if (options.client) return;
+  if (!files.isDirectory(options.rootdir || '.')) throw new Error(`rootdir "${options.rootdir}" is not a directory`);
+  options.rootdir = files.resolve(options.rootdir || '.');
+}
+
+export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> {
+  declare readonly options: WebOptions;
+  /** By extension, without its dot. */
+  readonly handlers = new Map<string, ScriptFunction | string>();
+  readonly served = new Set<string>();
+  readonly isOnLoopback: boolean;
+  /** HTTP requests that are being answered, and upgrades that have not opened yet. */
+  private readonly requests = new Map<number, Visit>();
+  private openingCount = 0;
+
+  constructor(interp: Interp, options: WebOptions) {
+    prepareOptions(interp, options);
+    const settings = settingsOf(interp, options);
+    super(interp, webOptions, options, 'web', settings);
+    const { client, host: address, path: target } = settings;
+    this.isOnLoopback = isLoopback(address);
+    options.stats.createTime = options.startTime;
+    if (client) this.connections.set(CLIENT_ID, new Visit(CLIENT_ID, { method: 'GET', target, headers: {}, address, isUpgrade: true }));
+  }
+
+  get keepsAlive(): boolean {
+    return !this.options.noUpdate && (!this.options.client || this.connections.size > 0);
+  }
+
+  override connection(id: number): Visit {
+    return this.requests.get(id) ?? super.connection(id);
+  }
+
+  override conf(request: string | object | undefined): unknown {
+    Object.assign(this.options.stats, { connectCnt: this.connections.size, msgQLen: this.remote.waiting() });
+    return super.conf(request, (next: WebOptions) => prepareOptions(this.interp, next));
+  }
+
+  withoutPrefix(path: string): string {
+    const { urlPrefix } = this.options;
+    return path === urlPrefix ? '/' : path.startsWith(`${urlPrefix}/`) ? path.slice(urlPrefix.length) : path;
+  }
+
+  /** `path` is a real path. */
+  noteServed(path: string): void {
+    if (this.served.has(path)) return;
+    this.served.add(path);
+    const { onModify, modifySecs, client } = this.options;
+    if (onModify && !client && !this.interp.files.isMounted(path)) this.remote.post('watch', path, Math.ceil(modifySecs * 1000));
+  }
+
+  protected handle(event: WebEvent): void {
+    const id = event[1];
+    const visit = this.connections.get(id) ?? this.requests.get(id);
+    if (event[0] === 'request') return this.begin(id, event[2]);
+    if (event[0] === 'modified') return void this.call(this.options.onModify, event[2]);
+    if (!visit) return;
+    switch (event[0]) {
+      case 'data':
+        return this.receive(visit, event[2], event[3] === true);
+      case 'open':
+        this.endOpening(id);
+        this.connections.set(id, visit);
+        return void this.call(this.options.onOpen, id);
+      case 'close':
+        if (event[3]) this.log(event[3]);
+        if (!this.endOpening(id)) this.noteClosed(id, () => this.call(visit.options.onClose ?? this.options.onClose, id, event[2]));
+        return;
+      case 'field':
+        return void visit.fields.set(event[2], event[3]);
+      case 'piece':
+        return this.answer(visit, () => this.upload(visit, event[2], event[3], event[4], event[5]));
+      case 'uploaded':
+        return this.answer(visit, () => this.endUpload(visit, event[2]));
+    }
+  }
+
+  private receive(visit: Visit, text: string, isBinary: boolean): void {
+    const { onRecv, callback, stats } = this.options;
+    this.noteReceived(visit.id, visit, text);
+    stats.isBinary = visit.stats.isBinary = isBinary;
+    if (visit.options.onRecv ?? onRecv) this.call(visit.options.onRecv ?? onRecv, visit.id, text);
+    else if (callback) this.interp.call(callback, [text, visit.id]);
+  }
+
+  private begin(id: number, head: RequestHead): void {
+    const visit = new Visit(id, head);
+    const { stats } = this.options;
+    this.requests.set(id, visit);
+    if (!head.isUpgrade) Object.assign(stats, { httpCnt: stats.httpCnt + 1, httpLast: stats.eventLast });
+    this.answer(visit, () => refusal(this, visit) ?? (head.isUpgrade ? this.upgrade(id) : this.route(visit)));
+  }
+
+  private upgrade(id: number): Reply | undefined {
+    const { noWebsock, maxConnects } = this.options;
+    if (noWebsock) return statusReply(403);
+    if (maxConnects > 0 && this.connections.size + this.openingCount >= maxConnects) return statusReply(503);
+    this.openingCount++;
+    this.remote.post('accept', id);
+  }
+
+  /** Whether the connection was still opening. */
+  private endOpening(id: number): boolean {
+    const wasOpening = this.requests.delete(id);
+    if (wasOpening) this.openingCount--;
+    return wasOpening;
+  }
+
+  private route(visit: Visit): Reply | undefined {
+    const { method } = visit.head;
+    const { maxUpload, onUpload, stats } = this.options;
+    const takesUploads = visit.options.onUpload ?? onUpload;
+    if (method === 'GET' || method === 'HEAD') return new Site(this, visit).get(this.withoutPrefix(visit.path!));
+    if (!takesUploads || (method !== 'POST' && method !== 'PUT')) return statusReply(405, undefined, ['Allow', takesUploads ? 'GET, HEAD, POST, PUT' : 'GET, HEAD']);
+    Object.assign(stats, { uploadCnt: stats.uploadCnt + 1, uploadStart: stats.eventLast });
+    this.remote.post('readBody', visit.id, maxUpload || Infinity);
+  }
+
+  /** Gives a reply only to refuse the rest. */
+  private upload(visit: Visit, filename: string, data: string, start: number, complete: boolean): Reply | undefined {
+    this.options.stats.uploadLast = this.options.stats.eventLast;
+    const answer = this.call(visit.options.onUpload ?? this.options.onUpload, visit.id, filename, data, start, complete);
+    if (complete) (visit.uploadAnswers ??= []).push(answer);
+    return answer === false ? statusReply(403) : undefined;
+  }
+
+  private endUpload(visit: Visit, refused: number | undefined): Reply {
+    this.options.stats.uploadEnd = this.options.stats.eventLast;
+    const early = refused ? statusReply(refused) : visit.uploadAnswers ? undefined : this.upload(visit, '', '', 0, true);
+    if (early) return early;
+    const answers = visit.uploadAnswers!.filter((each) => each !== undefined);
+    const answer = answers.every((each) => typeof each === 'string') ? answers.join('') : answers.at(-1);
+    return new Site(this, visit).replyFor(answer, '') ?? statusReply(200);
+  }
+
+  /** Sends the reply that `decide` gives, if it gives one. A failure is reported here, and the client learns only that there was one. */
+  private answer(visit: Visit, decide: () => Reply | undefined): void {
+    const { reply } = reportingFailure(this.interp, () => ({ reply: this.withHeaders(visit, decide()) })) ?? { reply: statusReply(500) };
+    if (!reply) return;
+    const { stats } = this.options;
+    if (reply.status === 302) Object.assign(stats, { redirCnt: stats.redirCnt + 1, redirLast: stats.eventLast });
+    this.requests.delete(visit.id);
+    this.remote.post('reply', visit.id, reply);
+  }
+
+  /** The script's headers take the place of ours of the same name. */
+  private withHeaders(visit: Visit, reply: Reply | undefined): Reply | undefined {
+    if (!reply) return undefined;
+    const { headers: common, server } = this.options;
+    const given = [...common, ...visit.options.headers];
+    const usual = [...reply.headers, 'X-Content-Type-Options', 'nosniff', ...(server ? ['Server', server] : [])];
+    const replaced = given.filter((_, at) => at % 2 === 0).map((name) => name.toLowerCase()).filter((name) => name !== 'set-cookie');
+    const headers = replaced.length > 0 ? usual.filter((_, at) => !replaced.includes(usual[at - (at % 2)].toLowerCase())) : usual;
+    headers.push(...given);
+    checkHeaders(headers);
+    return { ...reply, headers };
+  }
+}

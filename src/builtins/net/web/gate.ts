@@ -1,0 +1,56 @@
+// Who is let in: the checks that every request and upgrade passes before anything is served.
+import { createHash, timingSafeEqual } from 'node:crypto';
+import { isLoopback } from '../addresses';
+import type { WebEndpoint } from './endpoint';
+import type { WebOptions } from './options';
+import type { Reply, RequestHead } from './protocol';
+import { statusReply } from './replies';
+import type { Visit } from './visit';
+
+/** A site can point its own name at 127.0.0.1, but its pages then send that name as Host. */
+function isOwnHost(host = '', { allowHosts }: WebOptions): boolean {
+  const name = host.replace(/:\d+$/, '').toLowerCase();
+  return isLoopback(name) || allowHosts.some((each) => each.toLowerCase() === name);
+}
+
+/** Browsers let any page open a WebSocket or post a form, and say whose page it is in Origin. */
+function isOwnOrigin({ headers: { origin, host, 'sec-fetch-site': site } }: RequestHead, { allowOrigins }: WebOptions): boolean {
+  if (origin === undefined || site === 'same-origin' || allowOrigins.includes(origin) || allowOrigins.includes('*')) return true;
+  if (!URL.canParse(origin) || !URL.canParse(`http://${host}`)) return false;
+  const page = new URL(origin);
+  const server = new URL(`${page.protocol}//${host}`);
+  return page.port === server.port && (page.hostname === server.hostname || (isLoopback(page.hostname) && isLoopback(server.hostname)));
+}
+
+function isSameSecret(given: string, secret: string): boolean {
+  const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
+  return timingSafeEqual(digest(given), digest(secret));
+}
+
+function logsIn(web: WebEndpoint, visit: Visit): boolean {
+  const { onAuth, useridPass } = web.options;
+  if (!onAuth && !useridPass) return true;
+  const encoded = /^basic +(\S+)$/i.exec(visit.head.headers.authorization ?? '')?.[1];
+  if (!encoded) return false;
+  const given = Buffer.from(encoded, 'base64').toString();
+  visit.options.username = given.split(':', 1)[0];
+  return (!useridPass || isSameSecret(given, useridPass)) && web.call(onAuth, visit.id, web.withoutPrefix(visit.path!), given) !== false;
+}
+
+/** A callback that tests the start of a path must see the one spelling that reaches a file. */
+function isPlainPath(path: string | undefined): path is string {
+  return path !== undefined && !/[\0\\]|\/\/|\/\.\.?(\/|$)/.test(path);
+}
+
+/** The reply that turns the visitor away, or undefined. */
+export function refusal(web: WebEndpoint, visit: Visit): Reply | undefined {
+  const { options } = web;
+  const { head, path, id } = visit;
+  const onlyReads = !head.isUpgrade && (head.method === 'GET' || head.method === 'HEAD');
+  if (web.isOnLoopback && !isOwnHost(head.headers.host, options)) return statusReply(403, 'This server does not answer to that name: see allowHosts');
+  if (!onlyReads && !isOwnOrigin(head, options)) return statusReply(403, 'Pages of other sites may not use this server: see allowOrigins');
+  if (!isPlainPath(path)) return statusReply(400, 'The path is malformed');
+  if (web.call(options.onFilter, id, path, !head.isUpgrade) === false) return statusReply(403);
+  if (logsIn(web, visit)) return undefined;
+  return statusReply(401, undefined, ['WWW-Authenticate', `Basic realm="${options.realm.replace(/["\\]/g, '\\$&')}", charset="UTF-8"`]);
+}

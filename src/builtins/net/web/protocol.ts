@@ -1,0 +1,53 @@
+// What the two halves of a WebSocket say to each other. The hub moves bytes; every decision is made on the script's side.
+import type { IncomingHttpHeaders } from 'node:http';
+import type { LineEvent, LineSession } from '../lines';
+
+/** The id of a client's one connection. */
+export const CLIENT_ID = 1;
+
+export interface WebSettings {
+  readonly client: boolean;
+  readonly host: string;
+  readonly port: number;
+  readonly tls: { readonly cert?: string; readonly key?: string } | undefined;
+  readonly protocol: string | undefined;
+  readonly maxPayload: number;
+  readonly perMessageDeflate: boolean;
+  readonly sendTimeoutMs: number;
+  /** For a client. */
+  readonly path: string;
+  readonly headers: Record<string, string>;
+}
+
+export interface RequestHead {
+  readonly method: string;
+  readonly target: string;
+  readonly headers: IncomingHttpHeaders;
+  readonly address: string;
+  readonly isUpgrade: boolean;
+}
+
+export interface Reply {
+  readonly status: number;
+  /** Names and values in turn. The hub adds Content-Length. */
+  readonly headers: string[];
+  readonly body: Uint8Array | { readonly path: string; readonly start: number; readonly length: number };
+}
+
+export type WebEvent =
+  | LineEvent
+  | [kind: 'request', id: number, head: RequestHead]
+  | [kind: 'field', id: number, name: string, value: string]
+  | [kind: 'piece', id: number, filename: string, text: string, start: number, complete: boolean]
+  /** The body has ended; with a status, it was refused. */
+  | [kind: 'uploaded', id: number, refusal?: number]
+  | [kind: 'modified', id: 0, path: string];
+
+export interface WebSession extends LineSession {
+  reply(id: number, reply: Reply): void;
+  /** Completes an upgrade. An `open` or a `close` event follows. */
+  accept(id: number): void;
+  /** An `uploaded` event follows the body's pieces. */
+  readBody(id: number, maxBytes: number): void;
+  watch(path: string, intervalMs: number): void;
+}

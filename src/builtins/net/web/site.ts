@@ -1,0 +1,160 @@
+// What a GET is answered with: a callback's reply, a file under the root, or a listing.
+import { dirname, extname, join } from 'node:path';
+import type { ScriptFunction } from '../../../interp/declarations';
+import { decodeSource } from '../../../syntax/decode';
+import { SourceFile } from '../../../syntax/source-file';
+import { isDirectory, isFile, type FileStatus } from '../../../vfs/archive';
+import { FileError } from '../../../vfs/errors';
+import { isWithin } from '../../../vfs/files';
+import { forBrowser } from './browser-script';
+import type { WebEndpoint } from './endpoint';
+import type { Reply } from './protocol';
+import { fileReply, redirectReply, statusReply, textReply } from './replies';
+import type { Visit } from './visit';
+
+const INDEX_FILES = ['index.html', 'index.htm'];
+const SERVE_INSTEAD = '!!!';
+const REDIRECT = '>>>';
+const NO_CACHE = ['Cache-Control', 'no-cache'];
+
+interface Found {
+  /** A real path. */
+  readonly path: string;
+  readonly status: FileStatus;
+}
+
+function ownString(object: object | undefined, key: string): string | undefined {
+  const value: unknown = object && Object.hasOwn(object, key) ? Reflect.get(object, key) : undefined;
+  return typeof value === 'string' ? value : undefined;
+}
+
+const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+
+/** The answer to one request. Its `url` arguments are decoded paths without the urlPrefix. */
+export class Site {
+  constructor(
+    private readonly web: WebEndpoint,
+    private readonly visit: Visit,
+  ) {}
+
+  get(url: string): Reply {
+    const { options } = this.web;
+    if (url === '/' && options.urlRedirect) return redirectReply(options.urlRedirect);
+    const isWanted = !options.getRegexp || url.search(new RegExp(options.getRegexp)) >= 0;
+    const answer = isWanted ? this.ask('onGet', url) : undefined;
+    return this.replyFor(answer, url) ?? this.serve(url) ?? this.missing(url);
+  }
+
+  /** What a callback's result means. Undefined if it gave no answer. */
+  replyFor(answer: unknown, url: string): Reply | undefined {
+    if (answer === false) return statusReply(403);
+    if (typeof answer === 'object' && answer !== null) return this.describedReply(answer, url);
+    if (typeof answer !== 'string' || answer === '') return undefined;
+    if (answer.startsWith(REDIRECT)) return redirectReply(answer.slice(REDIRECT.length));
+    if (answer.startsWith(SERVE_INSTEAD)) return this.serve(answer.slice(SERVE_INSTEAD.length)) ?? statusReply(404);
+    return textReply(answer, this.typeOf(url) ?? 'text/html');
+  }
+
+  private describedReply(answer: object, url: string): Reply {
+    const other = Object.keys(answer).find((key) => !['status', 'type', 'headers', 'body'].includes(key));
+    if (other !== undefined) throw new TypeError(`a reply has status, type, headers and body, but not "${other}"`);
+    const { status = 200, type = this.typeOf(url) ?? 'text/html', headers = [], body = '' } = answer as Record<string, unknown>;
+    if (!Number.isInteger(status) || Number(status) < 200 || Number(status) > 599) throw new TypeError('the status of a reply must be from 200 to 599');
+    if (!Array.isArray(headers) || typeof body !== 'string') throw new TypeError('the headers of a reply must be an array, and its body a string');
+    return textReply(body, String(type), Number(status), Array.from(headers, String));
+  }
+
+  private ask(callback: 'onGet' | 'onUnknown', url: string): unknown {
+    const { web, visit } = this;
+    return web.call(visit.options[callback] ?? web.options[callback], visit.id, url, visit.options.query);
+  }
+
+  private missing(url: string): Reply {
+    const { urlFallback, urlUnknown, noWarn } = this.web.options;
+    const reply = (urlFallback && this.serve(urlFallback)) || (urlUnknown && urlUnknown !== this.visit.path && redirectReply(urlUnknown))
+      || this.replyFor(this.ask('onUnknown', url), url);
+    if (reply) return reply;
+    if (!noWarn && !url.endsWith('/favicon.ico')) this.web.log(`not found: ${encodeURI(url)}`);
+    return statusReply(404);
+  }
+
+  /** Only what is inside the root, once links are followed, and has no name that starts with a dot. */
+  private find(url: string): Found | undefined {
+    const { options, interp: { files } } = this.web;
+    const names = url.split('/').filter(Boolean);
+    if (names.some((name) => name.startsWith('.'))) return undefined;
+    const alias = ownString(options.pathAliases, names[0]);
+    try {
+      const root = files.realPath(alias ?? this.visit.options.rootdir ?? options.rootdir!);
+      const path = files.realPath(join(root, ...names.slice(alias ? 1 : 0)));
+      const status = isWithin(path, root) && !path.slice(root.length - 1).includes('/.') ? files.stat(path) : undefined;
+      return status && { path, status };
+    } catch (error) {
+      if (error instanceof FileError) return undefined;
+      throw error;
+    }
+  }
+
+  private serve(url: string): Reply | undefined {
+    const found = this.find(url);
+    if (isFile(found?.status)) return this.serveFile(url, found!);
+    if (!isDirectory(found?.status)) return undefined;
+    const index = INDEX_FILES.map((name) => `${url}/${name}`).find((each) => isFile(this.find(each)?.status));
+    if (!index && this.web.options.dirIndex === 'disabled') return undefined;
+    const { path, search } = this.visit;
+    // Relative links need the slash.
+    if (url === this.web.withoutPrefix(path!) && !path!.endsWith('/')) return redirectReply(`./${encodeURIComponent(path!.split('/').pop()!)}/${search}`);
+    return index ? this.serve(index) : this.listing(url, found!.path);
+  }
+
+  private serveFile(url: string, { path, status }: Found): Reply {
+    const { web } = this;
+    const { interp, options } = web;
+    const extension = extname(url).slice(1).toLowerCase();
+    const handler = web.handlers.get(extension);
+    if (options.maxDownload > 0 && status.size > options.maxDownload) return statusReply(403, 'The file is larger than maxDownload');
+    web.noteServed(path);
+    if (handler) return textReply(this.handled(handler, path), this.typeOf(url) ?? 'text/html', 200, NO_CACHE);
+    if (extension === 'jsi' && options.extHandlers) {
+      return textReply(forBrowser(new SourceFile(path, decodeSource(interp.files.read(path)), 'jsi')), 'text/javascript', 200, NO_CACHE);
+    }
+    return fileReply(interp.files, path, status, this.typeOf(url) ?? 'application/octet-stream', this.visit.head.headers);
+  }
+
+  private handled(handler: ScriptFunction | string, path: string): string {
+    const { interp } = this.web;
+    const named = (name: string): unknown => interp.global[name] ?? (interp.autoload?.(name), interp.global[name]);
+    const fn = typeof handler === 'string' ? named(handler) : handler;
+    if (typeof fn !== 'function') throw new TypeError(`the handler "${handler}" is not a function`);
+    const text = interp.call(fn, [path]);
+    if (typeof text !== 'string') throw new TypeError(`the handler of ${path} must return a string`);
+    return text;
+  }
+
+  private typeOf(url: string): string | undefined {
+    const { web } = this;
+    const extension = extname(url).slice(1).toLowerCase();
+    if (!extension) return undefined;
+    const type = ownString(web.options.mimeTypes, extension)
+      || (require('mime-types') as typeof import('mime-types')).lookup(extension === 'jsi' ? 'js' : extension)
+      || web.call(web.options.mimeLookupFunc, this.visit.id, extension, url);
+    return typeof type === 'string' ? type : ownString(web.options.mimeTypes, extension);
+  }
+
+  private listing(url: string, folder: string): Reply {
+    const { options: { dirIndex }, interp } = this.web;
+    const entries = interp.files.list(folder).flatMap((name) => {
+      const status = this.find(`${url}/${name}`)?.status;
+      return status ? [{ name, type: isDirectory(status) ? 'directory' : 'file', size: status.size, mtime: Math.round(status.mtimeMs) }] : [];
+    });
+    const wantsJson = dirIndex === 'json' || (dirIndex === 'auto' && this.visit.head.headers.accept?.includes('application/json'));
+    if (wantsJson) return textReply(JSON.stringify(entries), 'application/json', 200, NO_CACHE);
+    const links = [...(dirname(url) === url ? [] : [{ name: '..', type: 'directory' }]), ...entries].map(({ name, type }) => {
+      const slash = type === 'directory' ? '/' : '';
+      return `<li><a href="./${encodeURIComponent(name)}${slash}">${escapeHtml(name)}${slash}</a></li>\n`;
+    });
+    const title = escapeHtml(url);
+    const head = `<!doctype html>\n<meta name="viewport" content="width=device-width">\n<title>${title}</title>\n`;
+    return textReply(`${head}<h1>${title}</h1>\n<ul>\n${links.join('')}</ul>\n`, 'text/html', 200, NO_CACHE);
+  }
+}
