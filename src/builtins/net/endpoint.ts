@@ -12,8 +12,8 @@ import { EVERYONE, type Data, type LineSession, type RemoteAddress } from './lin
 const UNSETTLED_BYTES = 2 ** 20;
 const MESSAGE_OVERHEAD_BYTES = 128;
 
-export function counter<const Help extends string>(help: Help) {
-  return { type: 'integer', default: 0, readOnly: true, help } as const;
+export function counter(help: string): { type: 'integer'; default: number; readOnly: true; help: string } {
+  return { type: 'integer', default: 0, readOnly: true, help };
 }
 
 export const trafficStats = {

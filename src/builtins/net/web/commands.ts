@@ -2,7 +2,6 @@
 import { stringifyJson } from '../../../dialect/json';
 import type { Call, ClassDeclaration, ScriptFunction } from '../../../interp/declarations';
 import { conf } from '../../../interp/option-tables';
-import { requireNetwork } from '../access';
 import { EVERYONE, type Data } from '../lines';
 import { WebEndpoint } from './endpoint';
 import { connectionOptions, webOptions, type WebOptions } from './options';
@@ -43,7 +42,7 @@ export const webSocket: ClassDeclaration<WebEndpoint> = {
     help: 'Start a server, or with client:true a client.',
     options: webOptions,
     run({ interp }, options: WebOptions) {
-      requireNetwork(interp, 'WebSocket');
+      interp.rights.demand('network', 'WebSocket');
       return new WebEndpoint(interp, options);
     },
   },
