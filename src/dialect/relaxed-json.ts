@@ -3,6 +3,7 @@
 const SPACE = /[ \t\r\n]*/y;
 const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
 const BARE_KEY = /[^\s:,{}[\]"']+/y;
+const ORDINARY_RUN = /[ !#-&(-[\]-\uffff]+/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
 /** Nesting is kept in a list, so any depth can be read. */
@@ -53,7 +54,9 @@ class Rewriter {
     for (this.at++; this.text[this.at] !== mark; ) {
       const character = this.text[this.at];
       if (character === undefined || (character < ' ' && !this.relaxed)) this.fail();
-      if (this.relaxed && this.text.startsWith("\\'", this.at)) {
+      const run = this.match(ORDINARY_RUN);
+      if (run !== undefined) body += run;
+      else if (this.relaxed && this.text.startsWith("\\'", this.at)) {
         body += "'";
         this.at += 2;
       } else if (character === '\\') body += this.match(ESCAPE) ?? this.fail();

@@ -10,6 +10,7 @@ import type { BoundCommand } from './bridge';
 import type { Catalog } from './catalog';
 import { commandsOf, namedCommands } from './declarations';
 import type { Interp } from './interp';
+import { memberNames } from './members';
 
 /** What follows from a catalog alone, and so is worked out once for all its interpreters. */
 interface Derived {
@@ -96,14 +97,7 @@ export class JsiRules implements DialectRules {
     const { bridge, objects } = this.interp;
     const declaration = bridge.declarationOf(self) ?? objects.find(self)?.declaration;
     if (declaration) return ` sub-commands are: ${Object.keys(commandsOf(declaration)).sort().join(' ')}.`;
-    const names = new Set<string>();
-    for (let object = Object(self); object !== null; object = Object.getPrototypeOf(object)) {
-      // Object.prototype's methods are listed only for want of any others.
-      if (Object.getPrototypeOf(object) === null && names.size > 0) break;
-      for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(object))) {
-        if (typeof value === 'function' && name !== 'constructor' && !name.startsWith('__')) names.add(name);
-      }
-    }
-    return names.size > 0 ? `, functions are: ${[...names].sort().join(' ')}.` : undefined;
+    const names = memberNames(this.interp, self, true);
+    return names.length > 0 ? `, functions are: ${names.join(' ')}.` : undefined;
   }
 }

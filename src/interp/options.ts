@@ -127,7 +127,7 @@ export const interpOptions = {
   stdoutStr: { type: 'string', help: 'If set, what the script prints is added to this in place of standard output.' },
   subOpts: { type: 'options', table: subOptions, help: 'Less common options.' },
   subthread: fixedFlag('Run the interpreter on a thread of its own.'),
-  testMode: { ...count(0, 'Bits: 1 rewrites test lines and checks asserts; 2 adds the file and line to puts.'), max: 3, aliases: ['unitTest'] },
+  testMode: { ...count(0, 'Bits: 1 rewrites test lines and checks asserts; 2, at creation, sets tracePuts and noStderr.'), max: 3, aliases: ['unitTest'] },
   traceCall: { type: 'flags', choices: TRACE_FLAGS, default: [], help: 'Print calls as they happen.' },
   traceOp: lacking('there are no op-codes; use traceCall', 0),
   tracePuts: flag('Print puts() lines as log lines, with their file and line.'),

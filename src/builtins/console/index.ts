@@ -2,12 +2,16 @@
 import type { Command, Commands, NamespaceDeclaration } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import { defaultsOf, withOptions } from '../../interp/option-tables';
+import { dialectOfName } from '../../syntax/dialect';
 import { assertCommands } from '../system/assert';
 import { printed, write, writeLine, writeLog } from '../system/logging';
 import { formatted } from '../system/output';
 import { showStandard, standardCommands, type StandardMethod } from './standard';
 
-const inStandardCode = (interp: Interp): boolean => interp.engine.currentDialect === 'standard';
+/** As the callback of a promise or timer it has no caller, and goes by the main script. */
+function inStandardCode({ caller, options: { dialect, scriptFile } }: Interp): boolean {
+  return (caller?.file.dialect ?? dialect ?? (scriptFile === undefined ? 'standard' : dialectOfName(scriptFile))) === 'standard';
+}
 
 function printer(method: StandardMethod, help: string, inJsi: (interp: Interp, message: string) => void): Command {
   return {

@@ -16,13 +16,13 @@ function decoded(call: Call<unknown>, given: unknown): string {
 
 function parse(call: Call<unknown>, given: unknown, second: unknown): unknown {
   const text = decoded(call, given);
-  if (second === false) return callStandard(call, 'parse', toStrictJson(text, true));
   try {
     return callStandard(call, 'parse', text, second);
   } catch (error) {
-    // This throws, in Jsi's words, unless the text is sound and the error is the reviver's.
-    toStrictJson(text, false);
-    throw error;
+    // This words the error as Jsi does. If strict text passes it, the error was the reviver's.
+    const strict = toStrictJson(text, second === false);
+    if (second !== false) throw error;
+    return callStandard(call, 'parse', strict);
   }
 }
 
@@ -41,10 +41,9 @@ export const jsonFunctions: Commands<unknown> = {
   check: {
     signature: '(str:string, strict:boolean=true):boolean',
     help: 'Whether JSON.parse would accept the text.',
-    run(call, given: string, strict = true) {
-      const text = decoded(call, given);
+    run(call, text: string, strict?: boolean) {
       try {
-        toStrictJson(text, !strict);
+        parse(call, text, strict);
         return true;
       } catch {
         return false;

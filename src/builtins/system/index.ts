@@ -5,7 +5,7 @@ import { Exit } from '../../interp/script-error';
 import { overlays } from '../overlay';
 import { standardOf } from '../overlay/standard';
 import { assertCommands } from './assert';
-import { linkAssertOptions } from './log-levels';
+import { linkOptions } from './linked-options';
 import { logCommands } from './logging';
 import { outputCommands } from './output';
 import { isMain, noteScript } from './script-files';
@@ -57,14 +57,10 @@ export const core: BuiltinGroup = {
   overlays,
   setUp(interp) {
     standardOf(interp);
-    linkAssertOptions(interp);
-    interp.optionListeners.push(({ typeCheck }) => {
-      const added = typeCheck.filter((flag) => flag !== 'noreturn' && flag !== 'noundef' && !interp.options.typeCheck.includes(flag));
-      if (added.length > 0) interp.warn(`typeCheck ${added.join(', ')} is not supported`);
-    });
+    linkOptions(interp);
     interp.sources.preprocessors.push(({ name, text }) => {
       noteScript(interp, name);
-      if (USE_ASSERTS.test(text)) interp.options.asserts = true;
+      if (USE_ASSERTS.test(text.slice(0, 4096))) interp.options.asserts = true;
       return text;
     });
   },

@@ -1,6 +1,6 @@
 // Which kinds of log message are on: for the interpreter, and for each module's file.
 import { perInterp, type Interp } from '../../interp/interp';
-import type { InterpOptions, LogLevel } from '../../interp/options';
+import type { LogLevel } from '../../interp/options';
 import { currentScript, scriptPath } from './script-files';
 
 interface FileLogging {
@@ -33,16 +33,4 @@ export function isLogging(interp: Interp, level: LogLevel): boolean {
   const files = byFile(interp);
   const own = files.size > 0 ? files.get(currentScript(interp) ?? '') : undefined;
   return own?.added.has(level) || ((log.includes(level) || (level === 'assert' && asserts)) && !own?.masked.includes(level));
-}
-
-/** Test mode turns `asserts` on, and turning it off also clears the `assert` level. */
-export function linkAssertOptions(interp: Interp): void {
-  const { options } = interp;
-  options.asserts ||= options.testMode > 0 || options.log.includes('assert');
-  interp.optionListeners.push((next: InterpOptions) => {
-    const isLevelOn = next.log.includes('assert');
-    if (next.asserts !== options.asserts) next.log = next.log.filter((level) => next.asserts || level !== 'assert');
-    else if (isLevelOn !== options.log.includes('assert')) next.asserts = isLevelOn;
-    else if (next.testMode > 0 && options.testMode === 0) next.asserts = true;
-  });
 }

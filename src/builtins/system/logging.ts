@@ -49,8 +49,7 @@ export function writeLog(interp: Interp, message: string, stream: Stream = 'erro
 
 /** Writes a plain line, unless `puts` is being traced. */
 export function writeLine(interp: Interp, message: string, stream: Stream): void {
-  const { tracePuts, testMode } = interp.options;
-  if (tracePuts || testMode & 2) writeLog(interp, message, testMode & 2 ? 'out' : stream);
+  if (interp.options.tracePuts) writeLog(interp, message, stream);
   else write(interp, stream, `${message}\n`);
 }
 

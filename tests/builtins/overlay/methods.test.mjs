@@ -17,6 +17,7 @@ examples([
   ['map needs pairs', '"a".map(["a"])', /expected even length array/],
   ['toTitle', 'puts("éCOLE du soir".toTitle(), quote("".toTitle()))', 'École du soir ""'],
   ['a boxed primitive passes for its type', 'function f(s:string) { return s + 1; } String.prototype.g = function () { return f(this); }; puts("a".g())', 'a1'],
+  ['a missing method lists the added ones too', '"a".nope()', /functions are: .* map match .* toTitle /],
   ['RegExp as a namespace', 'puts(RegExp.test(/a/, "cat"), RegExp.exec(/a./, "cat"))', 'true [ "at" ]'],
   ['Number as a namespace', 'puts(Number.toFixed(1.256, 2), Number.toPrecision(1256, 2), Number.toExponential(1256, 1))', '1.26 1.3e+3 1.3e+3'],
   ['tests on a number', 'puts((1).isInteger(), (1.5).isSafeInteger(), NaN.isNaN(), new Number(1).isFinite())', 'true false true true'],

@@ -71,6 +71,16 @@ examples([
   ['matchObj throws while asserts are on', 'matchObj({a:1}, "{a:string}")', /^matchobj failed: expected '{a:string}', not '{a:number}'$/],
 ], { options: { testMode: 1 } });
 
+test('test mode traces puts only if it starts that way', () => {
+  assert.equal(streamsOf('puts(1)', { options: { unitTest: 3 } }).stdout, '"1", main.jsi:1, \n');
+  assert.equal(streamsOf('Interp.conf({unitTest:3}); puts(1)').stdout, '1\n');
+});
+
+test('an option that jsish lacks is never silently ignored', () => {
+  assert.equal(logged('Interp.conf({typeCheck:"nowith"})'), 'main.jsi:1: warn: typeCheck nowith is not supported\n');
+  assert.throws(() => logged('Interp.conf({memDebug:1})'), /"memDebug" is not supported/);
+});
+
 test('the stopwatch prints seconds', () => {
   assert.match(logged('times(true); times(false);'), /^ \(times = \d+\.\d{6} sec\)\n$/);
 });
