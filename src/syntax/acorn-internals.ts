@@ -19,6 +19,7 @@ export declare class AcornParser {
   semicolon(): void;
   unexpected(offset?: number): never;
   raise(offset: number, message: string): never;
+  raiseRecoverable(offset: number, message: string): void;
   startNode(): Node;
   startNodeAt(offset: number): Node;
   finishNode(node: Node, type: string): Node;
@@ -34,6 +35,9 @@ export declare class AcornParser {
   parseParenItem(item: Node): Node;
   parseParenAndDistinguishExpression(canBeArrow: boolean, forInit: unknown): Expression;
   parseMaybeAssign(forInit?: unknown, errors?: unknown, afterLeft?: unknown): Expression;
+  parseExpression(): Expression;
+  parseExpressionStatement(node: Node, expression: Expression): Statement;
+  parseVar(node: Node, inFor: boolean, kind: string, allowMissingValue?: boolean): Node;
   parseExprAtom(errors: unknown, forInit: unknown, forNew: unknown): Node;
   parseExprImport(forNew: boolean): Node;
   parseStatement(context: unknown, topLevel: unknown, exports: unknown): Statement;

@@ -1,8 +1,10 @@
-// The syntax that only the jsi dialect has: strings that span lines, `import()` as a plain call, and `export default`.
+// The syntax that only the jsi dialect has: strings that span lines, `import()` as a plain call, `export default`, and
+// a few things that Jsi lets pass.
 import { tokTypes, type Node, type Statement } from 'acorn';
 import type { ParserClass } from './acorn-internals';
 
 const BACKSLASH = 92;
+const ANONYMOUS_FUNCTION = /function\s*\(/y;
 const WHOLE_SCOPE = /[*+](?=[ \t]*(?:[;}\r\n]|\/[/*]|$))/y;
 
 export function withJsiSyntax(Base: ParserClass): ParserClass {
@@ -27,9 +29,25 @@ export function withJsiSyntax(Base: ParserClass): ParserClass {
       return this.parseIdent(true);
     }
 
-    /** `export default` is a `return`, at a file's top level or in a function. */
+    /** `delete name` closes a userobj, in strict code too. */
+    override raiseRecoverable(offset: number, message: string): void {
+      if (!message.startsWith('Deleting local variable')) super.raiseRecoverable(offset, message);
+    }
+
+    /** A `const` needs no value. */
+    override parseVar(node: Node, inFor: boolean, kind: string): Node {
+      return super.parseVar(node, inFor, kind, true);
+    }
+
     override parseStatement(context: unknown, topLevel: unknown, exports: unknown): Statement {
-      if (this.type !== tokTypes._export) return super.parseStatement(context, topLevel, exports);
+      if (this.type === tokTypes._export) return this.parseExportDefault();
+      ANONYMOUS_FUNCTION.lastIndex = this.start;
+      if (this.type !== tokTypes._function || !ANONYMOUS_FUNCTION.test(this.input)) return super.parseStatement(context, topLevel, exports);
+      return this.parseExpressionStatement(this.startNode(), this.parseExpression());
+    }
+
+    /** `export default` is a `return`, at a file's top level or in a function. */
+    private parseExportDefault(): Statement {
       const statement = this.startNode();
       this.next();
       if (!this.eat(tokTypes._default)) this.raise(statement.start, 'only "export default" works here; named exports need a .mjs file');

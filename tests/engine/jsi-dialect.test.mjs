@@ -88,6 +88,10 @@ lines', eval('{a:1}'), eval('{ var n = 2; n }'), /^[[:alpha:]_]+[[:space:]]$/.te
   assert.deepEqual(lines(source), ['two', 'lines { a:1 } 2 true', '{ f:"function f() {...}" } { x:1 }', 'undefined']);
 });
 
+test('what Jsi lets pass', () => {
+  assert.deepEqual(lines('"use strict"; var gone = 1; delete gone; const later; fresh = 2; function () { puts(gone, later, fresh); }();'), ['undefined undefined 2']);
+});
+
 test('the dialect is chosen by the name, then the option, then the file', () => {
   const kind = (name, prefix = '', options = {}) => outputOf(`${prefix}puts(typeof null, eval('typeof null'), Function('return typeof null')())`, { name, options });
   const [jsi, standard] = ['null null null\n', 'object object object\n'];

@@ -117,9 +117,9 @@ function writeStatic(b: Builder, id: Name, binding: Binding | undefined, value: 
   const { name, start } = id;
   const then = (first: Node, second: Node): Node => b.n.binary[','](first, second);
   if (!binding) {
-    const inFunction = b.jsi && insideFunction(b.scope);
-    const refusal = inFunction ? `function created global: "${name}"` : b.strict ? `${name} is not defined` : undefined;
-    return b.stores.variableStores.setGlobal(b.engine.cell(name), name, value, start, refusal);
+    const isRefused = b.jsi ? insideFunction(b.scope) : b.strict;
+    const refusal = b.jsi ? `function created global: "${name}"` : `${name} is not defined`;
+    return b.stores.variableStores.setGlobal(b.engine.cell(name), name, value, start, isRefused ? refusal : undefined);
   }
   if (binding.kind === 'self' && !b.strict) return value;
   if (binding.kind === 'const' || binding.kind === 'import' || binding.kind === 'self') {
