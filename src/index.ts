@@ -1,7 +1,10 @@
 // The embedding API: see docs/embedding.md.
 export { version } from '../package.json';
 export type { BuiltinName } from './builtins';
+export type { Extension } from './builtins/extensions/loading';
+export { features } from './embed/features';
 export { Interpreter, defaultBuiltins, run, type InterpreterSetup, type MemoryStatistics, type StopCheck } from './embed/interpreter';
+export { SnapshotError, loadSnapshot, saveSnapshot } from './embed/snapshot';
 export { Abort } from './engine/embedder';
 export type { TraceEntry } from './engine/traces';
 export type { DataKind } from './interp/host/attachments';

@@ -42,7 +42,7 @@ export interface MemoryStatistics {
 }
 
 /** Those that reach no files, processes or network. */
-export const defaultBuiltins: readonly BuiltinName[] = ['core', 'utilities', 'events', 'packages', 'interps'];
+export const defaultBuiltins: readonly BuiltinName[] = ['core', 'utilities', 'events', 'packages'];
 
 export class Interpreter extends Context {
   constructor({ builtins = defaultBuiltins, options = {}, stdio, jobs, stop, onRejection }: InterpreterSetup = {}) {

@@ -9,11 +9,18 @@ const BANS = ['noLoad', 'noNetwork', 'noSubInterps'] as const;
 const SAFE_BANS = ['noAutoLoad', 'noConfig', 'noEval', 'noInput', 'noStderr'] as const;
 const CEILINGS = ['maxDepth', 'maxIncDepth', 'maxInterpDepth', 'maxUserObjs'] as const;
 const LOCKED_WHEN_SAFE = [...BANS, ...SAFE_BANS, ...CEILINGS, 'historyFile', 'maxDumpStack', 'noCheck', 'noError'] as const;
+const INHERITED = [...BANS, ...SAFE_BANS, ...CEILINGS, 'isSafe', 'subOpts'] as const;
+
+export type Inherited = Pick<InterpOptions, (typeof INHERITED)[number]>;
+
+export function inheritedFrom(options: InterpOptions): Inherited {
+  return Object.fromEntries(INHERITED.map((name) => [name, options[name]])) as Inherited;
+}
 
 const isUnlimited = (name: string, value: number): boolean => name === 'maxUserObjs' && value === 0;
 
 /** Takes from `options` whatever the parent lacks. */
-export function restrict(options: InterpOptions, parent: InterpOptions): void {
+export function restrict(options: InterpOptions, parent: Inherited): void {
   for (const name of parent.isSafe ? [...BANS, ...SAFE_BANS] : BANS) options[name] ||= parent[name];
   for (const name of parent.isSafe ? CEILINGS : (['maxInterpDepth'] as const)) {
     if (isUnlimited(name, parent[name])) continue;
@@ -35,13 +42,15 @@ export function withConfFile(given: Partial<InterpOptions> | undefined, files: F
   }
 }
 
-export function initialOptions(given: object | undefined, parent: InterpOptions | undefined): InterpOptions {
+export function initialOptions(given: object | undefined, parent: Inherited | undefined): InterpOptions {
   const options = withOptions(interpOptions, defaultsOf(interpOptions), given);
   if (options.lockDown !== undefined) options.safeMode = 'lockdown';
   options.isSafe ||= options.safeMode !== 'none' || parent?.isSafe === true;
   // Safety includes the network unless its creator says otherwise.
   if (options.isSafe) options.noNetwork = (given as Partial<InterpOptions> | undefined)?.noNetwork ?? true;
   if (options.safeExecPattern !== undefined) RegExp(options.safeExecPattern);
+  if (options.maxMemory > 0 && !options.subthread) throw new Error('option "maxMemory" needs subthread, as the interpreters of one thread share a heap');
+  if (options.subthread && !parent) throw new Error('option "subthread" is for sub-interpreters');
   if (!parent) return options;
   restrict(options, parent);
   options.subOpts.blacklist = [parent.subOpts.blacklist, options.subOpts.blacklist].filter(Boolean).join(',') || undefined;

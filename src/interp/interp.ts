@@ -1,4 +1,5 @@
 // One interpreter: a realm, its engine, its options and its builtins. Any number can live in one thread.
+import { basename } from 'node:path';
 import { printValue, type PrintStyle } from '../dialect/print';
 import { Abort } from '../engine/embedder';
 import { Engine, type RunOptions } from '../engine/engine';
@@ -7,11 +8,11 @@ import { traceEntries } from '../engine/traces';
 import { processStdio, type Stdio } from '../io/stdio';
 import { parse } from '../syntax/parse';
 import type { SourceFile } from '../syntax/source-file';
-import { Files } from '../vfs/files';
+import { Files, type FilesDescription } from '../vfs/files';
 import { Bridge } from './bridge';
 import type { Catalog } from './catalog';
 import { namedCommands, type ScriptFunction } from './declarations';
-import { initialOptions, restrict, vetOwnChange, withConfFile } from './inheritance';
+import { inheritedFrom, initialOptions, restrict, vetOwnChange, withConfFile, type Inherited } from './inheritance';
 import { interruptibly } from './interruption';
 import { JsiRules } from './jsi-rules';
 import { Steps } from './limits';
@@ -33,8 +34,14 @@ export interface InterpSetup {
   readonly stdio?: Stdio;
   /** The child has no right that this one lacks. */
   readonly parent?: Interp;
-  /** How many ancestors it has, where its parent is on another thread. */
-  readonly generation?: number;
+  readonly distantParent?: DistantParent;
+}
+
+/** What a child inherits from a parent on another thread. */
+export interface DistantParent {
+  readonly generation: number;
+  readonly options: Inherited;
+  readonly files: FilesDescription;
 }
 
 /** A module that has been started. With top-level await it ends only after promise jobs, and perhaps timers, have run. */
@@ -50,6 +57,7 @@ const protections: { readonly interp: Interp; readonly depth: number }[] = [];
 export class Interp {
   readonly catalog: Catalog;
   readonly parent: Interp | undefined;
+  /** How many ancestors it has. */
   readonly generation: number;
   readonly options: InterpOptions;
   readonly realm = new ContextRealm();
@@ -69,13 +77,14 @@ export class Interp {
   readonly disposers: (() => void)[] = [];
   isDisposed = false;
 
-  constructor({ catalog, options, parent, generation = parent ? parent.generation + 1 : 0, stdio = parent?.stdio ?? processStdio }: InterpSetup) {
+  constructor({ catalog, options, parent, distantParent, stdio = parent?.stdio ?? processStdio }: InterpSetup) {
     this.catalog = catalog;
     this.parent = parent;
     this.stdio = stdio;
-    this.generation = generation;
+    this.generation = ((parent ?? distantParent)?.generation ?? -1) + 1;
     this.files = new Files(parent?.files);
-    this.options = initialOptions(withConfFile(options, parent?.files ?? this.files), parent?.options);
+    if (distantParent) this.files.restore(distantParent.files);
+    this.options = initialOptions(withConfFile(options, parent?.files ?? this.files), (parent ?? distantParent)?.options);
     this.rights = new Rights(this);
     const rules = new JsiRules(this, catalog);
     this.engine = new Engine(this.realm, {
@@ -119,6 +128,10 @@ export class Interp {
       if (this.parent) restrict(next, this.parent.options);
       for (const listen of this.optionListeners) listen(next);
     });
+  }
+
+  asDistantParent(): DistantParent {
+    return { generation: this.generation, options: inheritedFrom(this.options), files: this.files.describe() };
   }
 
   /** Defines a global whose value is made when a script first reads it. */
@@ -203,7 +216,8 @@ export class Interp {
   /** Prints `file:line: warn: message` to standard error. */
   warn(message: string): void {
     const { caller } = this;
-    this.stdio.writeError(`${caller ? `${caller.file.name}:${caller.line}: ` : ''}warn: ${message}\n`);
+    const shown = (name: string): string => (this.options.logOpts.ftail ? basename(name) : name);
+    this.stdio.writeError(`${caller ? `${shown(caller.file.name)}:${caller.line}: ` : ''}warn: ${message}\n`);
   }
 
   /** `typeof` in the jsi dialect. */

@@ -13,26 +13,19 @@ interface Alarm {
 /** A step is a statement, a turn of a loop or a call. A child's steps count for its ancestors too. */
 export class Steps {
   count = 0;
-  isCounting = false;
-  private readonly alarms = new Set<Alarm>();
-  private nextDue = Infinity;
+  private isCounting = false;
+  private readonly most: number;
+  private readonly alarms: Alarm[] = [];
 
   constructor(private readonly interp: Interp) {
-    const { maxOpCnt } = interp.options;
-    if (maxOpCnt > 0) {
-      this.every(maxOpCnt + 1, () => {
-        throw new LimitExceeded(`Exceeded execution cap: ${maxOpCnt}`);
-      }, true);
-    } else if (interp.parent?.steps.isCounting) this.start();
+    this.most = interp.options.maxOpCnt || Infinity;
+    if (this.most < Infinity || interp.parent?.steps.isCounting) this.start();
   }
 
-  /** Applies to functions that have not yet been called. Gives a function that ends the calls. */
-  every(interval: number, ring: () => void, thenEachStep = false): () => void {
-    const alarm = { interval: thenEachStep ? 0 : interval, due: this.count + interval, ring };
-    this.alarms.add(alarm);
-    this.nextDue = Math.min(this.nextDue, alarm.due);
+  /** Call it before any script runs: a function that has been called is not counted. */
+  every(interval: number, ring: () => void): void {
+    this.alarms.push({ interval, due: this.count + interval, ring });
     this.start();
-    return () => void this.alarms.delete(alarm);
   }
 
   private start(): void {
@@ -43,14 +36,12 @@ export class Steps {
   }
 
   private readonly step = (): void => {
-    if (++this.count >= this.nextDue) this.ringDue();
+    if (++this.count > this.most) throw new LimitExceeded(`Exceeded execution cap: ${this.most}`);
+    for (const alarm of this.alarms) {
+      if (alarm.due > this.count) continue;
+      alarm.due = this.count + alarm.interval;
+      alarm.ring();
+    }
     this.interp.parent?.steps.step();
   };
-
-  private ringDue(): void {
-    const due = [...this.alarms].filter((alarm) => alarm.due <= this.count);
-    for (const alarm of due) alarm.due = this.count + alarm.interval;
-    this.nextDue = Math.min(...[...this.alarms].map((alarm) => alarm.due));
-    for (const alarm of due) alarm.ring();
-  }
 }

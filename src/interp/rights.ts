@@ -13,7 +13,10 @@ const rules = {
   exec: ({ isSafe, safeExecPattern }, what) => isSafe && !(safeExecPattern && new RegExp(safeExecPattern).test(what)) && 'no exec in safe mode',
   load: ({ isSafe, noLoad }) => (noLoad ? 'load disallowed by Interp.noLoad option' : isSafe && 'no load in safe mode'),
   subInterps: ({ noSubInterps }) => noSubInterps && 'subinterps disallowed',
-  /** Whatever else belongs to the whole process or machine: the environment, signals, threads, a debugger's port. */
+  /** A thread would run on after its parent had reached a limit. */
+  threads: ({ isSafe, maxOpCnt, maxTime, maxMemory }) =>
+    isSafe ? 'threading disallowed in safe mode' : maxOpCnt + maxTime + maxMemory > 0 && 'threading disallowed under maxOpCnt, maxTime or maxMemory',
+  /** Whatever else belongs to the whole process or machine: the environment, signals, a debugger's port. */
   process: ({ isSafe }, what) => isSafe && `no ${what} in safe mode`,
   /** Removing, renaming and linking files, and changing their permissions. */
   rearrange: ({ safeMode }, what) => safeMode === 'lockdown' && `no ${what} in lockdown mode`,
@@ -27,8 +30,7 @@ export class Rights {
 
   constructor(private readonly interp: Interp) {
     const { options, files, parent } = interp;
-    parent?.rights.demand('subInterps', 'Interp');
-    if (interp.generation > options.maxInterpDepth) throw new RangeError(`exceeded max subinterp depth of ${options.maxInterpDepth} (see maxInterpDepth)`);
+    parent?.rights.vetChild(options);
     if (options.isSafe) {
       if (options.lockDown !== undefined) this.grant(['read', 'write'], files.realPath(options.lockDown));
       options.safeReadDirs?.forEach((path) => this.grant(['read'], path));
@@ -47,6 +49,12 @@ export class Rights {
   demand(right: Right, what: string): void {
     const refusal = this.refusal(right, what);
     if (refusal) throw new Error(refusal);
+  }
+
+  /** Throws unless the interpreter may have a child with these options. */
+  vetChild({ maxInterpDepth }: InterpOptions): void {
+    this.demand('subInterps', 'Interp');
+    if (this.interp.generation >= maxInterpDepth) throw new RangeError(`exceeded max subinterp depth of ${maxInterpDepth} (see maxInterpDepth)`);
   }
 
   has(right: Right): boolean {

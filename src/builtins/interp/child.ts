@@ -16,20 +16,20 @@ export const optionCallback = (option: string): string => `option ${option}`;
 export class Child {
   readonly interp: Interp;
 
-  constructor(setup: ChildSetup, private readonly askParent: (callback: Callback) => Outcome) {
+  constructor(setup: ChildSetup, private readonly askParent: (callback: Callback, wait: boolean) => Outcome) {
     this.interp = new Interp(setup);
     const { options } = this.interp;
     Object.assign(options, { udata: imported(this.interp, options.udata ?? {}) }, this.standIns(setup.callbacks));
     if (options.busyCallback !== undefined) this.reportBusy();
   }
 
-  serve({ operation, args, callbacks = [] }: Request): Outcome {
+  serve({ operation, args, callbacks = [], queuesCalls }: Request): Outcome {
     const { interp } = this;
     const isOutermost = !interp.isRunning;
     return this.attempt(() => {
       const given = args.map((each) => imported(interp, each));
       if (operation === 'conf' && callbacks.length > 0) given[0] = { ...(given[0] as object), ...this.standIns(callbacks) };
-      else if (operation === 'define') given.push(...callbacks.map((name) => this.standIn(name)));
+      else if (operation === 'define') given.push(...callbacks.map((name) => this.standIn(name, !queuesCalls)));
       else if (operation === 'source') interp.rights.admitScript(given[0] as string);
       const value = perform(interp, operation, given);
       if (operation === 'eval' || operation === 'source') interp.options.retValue = value;
@@ -50,9 +50,9 @@ export class Child {
     }
   }
 
-  private standIn(name: string): unknown {
+  private standIn(name: string, wait = true): unknown {
     const { interp } = this;
-    const run = (_: unknown, args: unknown[]): unknown => resultOf(interp, this.askParent({ name, args: exported(interp, args) as unknown[] }));
+    const run = (_: unknown, args: unknown[]): unknown => resultOf(interp, this.askParent({ name, args: exported(interp, args) as unknown[] }, wait));
     return interp.engine.runtime.bridgedFunction(name.replace(/^\w+ (.*\.)?/, ''), run, false);
   }
 
@@ -64,7 +64,7 @@ export class Child {
   private reportBusy(): void {
     const { options, steps } = this.interp;
     steps.every(options.busyInterval || 1, () => {
-      const { failure } = this.askParent({ name: optionCallback('busyCallback'), args: [steps.count] });
+      const { failure } = this.askParent({ name: optionCallback('busyCallback'), args: [steps.count] }, false);
       if (failure) throw new LimitExceeded(failure.message);
     });
   }

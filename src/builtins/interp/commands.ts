@@ -23,10 +23,10 @@ export const interpClass: ClassDeclaration<Controller> = {
       help: "Make a name call a function of the caller's, with args first. Null for both removes it; fewer arguments list or describe aliases.",
       run({ self }, name?: string, fn?: ScriptFunction | null, args?: unknown[] | null, async: boolean = false) {
         if (name === undefined) return [...self.aliases.keys()];
-        if (fn) return self.setAlias(name, { fn, args: args ?? null }, !async);
+        if (fn) return self.setAlias(name, { fn, args: args ?? null }, async);
         if (args === undefined) return self.aliases.get(name)?.[fn === null ? 'args' : 'fn'];
         if (args !== null) throw new TypeError('arg 2: expected function');
-        return self.removeAlias(name, !async);
+        return self.removeAlias(name);
       },
     },
     call: {

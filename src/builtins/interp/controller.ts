@@ -42,13 +42,13 @@ export abstract class Controller {
     return this.perform('info', []);
   }
 
-  setAlias(name: string, alias: Alias, wait: boolean): void {
-    this.bind(name, wait);
+  setAlias(name: string, alias: Alias, queuesCalls: boolean): void {
+    this.bind(name, queuesCalls);
     this.aliases.set(name, alias);
   }
 
-  removeAlias(name: string, wait: boolean): void {
-    if (this.aliases.delete(name)) this.perform('define', [name], wait);
+  removeAlias(name: string): void {
+    if (this.aliases.delete(name)) this.perform('define', [name], false);
   }
 
   abstract conf(request: string | object | undefined): unknown;
@@ -62,7 +62,7 @@ export abstract class Controller {
   protected abstract perform(operation: Operation, args: unknown[], wait?: boolean): unknown;
 
   /** Defines a function under the name that leads to `callAlias`. */
-  protected abstract bind(name: string, wait: boolean): void;
+  protected abstract bind(name: string, queuesCalls: boolean): void;
 }
 
 export class OwnInterp extends Controller {

@@ -10,6 +10,8 @@ export interface Request {
   readonly operation: Operation;
   readonly args: readonly unknown[];
   readonly callbacks?: readonly string[];
+  /** On a thread, the stand-in for an alias does not wait for its result. */
+  readonly queuesCalls?: boolean;
 }
 
 /** From a child: a call of one of those stand-ins. */
@@ -32,6 +34,12 @@ export interface Outcome {
   readonly exitStatus?: number;
 }
 
+/** How a parent reaches its child. Only a thread can make use of not waiting. */
+export interface Link {
+  send(request: Request, wait: boolean): Outcome;
+  close(): void;
+}
+
 /** Functions and userobjs cannot leave their interpreter, so they go as the text that prints them. */
 export function exported(interp: Interp, value: unknown): unknown {
   return copyData(value, undefined, (object) => (typeof object === 'function' ? interp.print(object) : interp.objects.find(object)?.name));
@@ -42,6 +50,10 @@ export function imported(interp: Interp, data: unknown): unknown {
 }
 
 export const failed = (message: string): Outcome => ({ failure: { message, kind: 'Error' } });
+
+export function reportOf({ message, place }: Failure): string {
+  return `${place ? `${place.file}:${place.line}: ` : ''}error: ${message}\n`;
+}
 
 function failureOf(interp: Interp, { message, kind, value, trace: [entry] }: ScriptError): Outcome {
   const place = entry && { file: entry.file.name, dialect: entry.file.dialect, line: entry.line, column: entry.column, text: entry.file.lineText(entry.line) };

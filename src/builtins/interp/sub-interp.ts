@@ -1,16 +1,12 @@
 // A parent's end of the link with a sub-interpreter: the host object behind `new Interp`.
 import type { ScriptFunction } from '../../interp/declarations';
+import { initialOptions, withConfFile } from '../../interp/inheritance';
 import type { Interp } from '../../interp/interp';
+import type { InterpOptions } from '../../interp/options';
 import { Child, optionCallback } from './child';
 import { Controller } from './controller';
-import { exported, imported, outcomeOf, resultOf, type Callback, type Outcome, type Request } from './messages';
+import { exported, imported, outcomeOf, resultOf, type Callback, type Link, type Outcome, type Request } from './messages';
 import type { Operation } from './operations';
-
-export interface Link {
-  /** Gives nothing if the request was only queued. */
-  send(request: Request, wait: boolean): Outcome | undefined;
-  close(): void;
-}
 
 const CALLBACK_OPTIONS = ['busyCallback', 'jsppCallback', 'onComplete', 'onEval', 'onExit'];
 const aliasCallback = (name: string): string => `alias ${name}`;
@@ -23,12 +19,19 @@ export class SubInterp extends Controller {
   constructor(owner: Interp, given: object) {
     super(owner);
     const { options, callbacks } = this.split(given);
+    const settled = initialOptions(withConfFile(options, owner.files), owner.options);
+    const firstRequest = this.firstRequest(settled);
+    if (settled.subthread) {
+      owner.rights.demand('threads', 'subthread');
+      owner.rights.vetChild(settled);
+      const { ParentEnd } = require('./threads/parent-end') as typeof import('./threads/parent-end');
+      this.link = new ParentEnd(owner, this, { options: { pkgDirs: owner.options.pkgDirs, ...options }, callbacks, firstRequest, heapMb: settled.maxMemory });
+      return;
+    }
     const child = new Child({ catalog: owner.catalog, parent: owner, options, callbacks }, (callback) => this.answer(callback));
     this.link = { send: (request) => child.serve(request), close: () => child.interp.dispose() };
-    const { scriptStr, scriptFile } = child.interp.options;
     try {
-      if (scriptStr !== undefined) this.evaluate(scriptStr, true);
-      else if (scriptFile !== undefined) this.source(scriptFile, true);
+      if (firstRequest) this.send(firstRequest);
     } catch (error) {
       this.close();
       throw error;
@@ -49,30 +52,14 @@ export class SubInterp extends Controller {
     this.link.close();
   }
 
-  protected perform(operation: Operation, args: unknown[], wait = true): unknown {
-    return this.send({ operation, args: exported(this.owner, args) as unknown[] }, wait);
-  }
-
-  protected bind(name: string, wait: boolean): void {
-    this.send({ operation: 'define', args: [name], callbacks: [aliasCallback(name)] }, wait);
-  }
-
-  private send(request: Request, wait = true): unknown {
-    if (this.hasExited && !['conf', 'info'].includes(request.operation)) throw new Error('Sub-interp gone');
-    const outcome = this.link.send(request, wait) ?? {};
-    if (outcome.exitStatus !== undefined) this.noteExit(outcome.exitStatus);
-    if (request.operation === 'info' && this.hasExited) Object.assign(outcome.value as object, { hasExited: 1 });
-    return resultOf(this.owner, outcome);
-  }
-
   /** An `onExit` that returns true keeps the interpreter in use. */
-  private noteExit(status: number): void {
+  noteExit(status: number): void {
     const onExit = this.optionFunctions.get(optionCallback('onExit'));
     this.hasExited = true;
     if (onExit && this.owner.call(onExit, [status]) === true) this.hasExited = false;
   }
 
-  private answer({ name, args }: Callback): Outcome {
+  answer({ name, args }: Callback): Outcome {
     const { owner } = this;
     return outcomeOf(owner, () => {
       const values = args.map((each) => imported(owner, each));
@@ -80,6 +67,29 @@ export class SubInterp extends Controller {
       if (!fn) return this.callAlias(name.slice(aliasCallback('').length), values);
       return owner.call(fn, name === optionCallback('busyCallback') ? [owner.objects.find(this)?.handle, ...values] : values);
     });
+  }
+
+  protected perform(operation: Operation, args: unknown[], wait = true): unknown {
+    return this.send({ operation, args: exported(this.owner, args) as unknown[] }, wait);
+  }
+
+  protected bind(name: string, queuesCalls: boolean): void {
+    this.send({ operation: 'define', args: [name], callbacks: [aliasCallback(name)], queuesCalls }, false);
+  }
+
+  private send(request: Request, wait = true): unknown {
+    if (this.hasExited && !['conf', 'info'].includes(request.operation)) throw new Error('Sub-interp gone');
+    const outcome = this.link.send(request, wait);
+    if (outcome.exitStatus !== undefined) this.noteExit(outcome.exitStatus);
+    if (request.operation === 'info' && this.hasExited) Object.assign(outcome.value as object, { hasExited: 1 });
+    return resultOf(this.owner, outcome);
+  }
+
+  private firstRequest({ scriptStr, scriptFile }: InterpOptions): Request | undefined {
+    const { engine, files } = this.owner;
+    if (scriptStr === undefined) return scriptFile === undefined ? undefined : { operation: 'source', args: [files.resolve(scriptFile)] };
+    engine.embedder.vetEval();
+    return { operation: 'eval', args: [scriptStr, engine.currentDialect] };
   }
 
   /** Keeps the functions among the options here, and copies the rest. */
