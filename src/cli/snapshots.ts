@@ -19,9 +19,9 @@ function execute(interp: Interp, path: string): void {
   const { SnapshotError, loadSnapshot } = format();
   interp.rights.admitScript(path);
   try {
-    const { file, program, strict } = loadSnapshot(interp.files.read(path));
-    interp.options.scriptFile = file.name;
-    runMain(interp, file, false, { program, strict });
+    const script = loadSnapshot(interp.files.read(path));
+    interp.options.scriptFile = script.name;
+    runMain(interp, script);
   } catch (error) {
     throw error instanceof SnapshotError ? new Error(`cannot run "${path}": ${error.message}`) : error;
   }

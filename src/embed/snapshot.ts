@@ -26,7 +26,7 @@ export class SnapshotError extends Error {
 const checksumOf = (bytes: Uint8Array): Buffer => (require('node:crypto') as typeof import('node:crypto')).createHash('sha256').update(bytes).digest();
 const v8 = (): typeof import('node:v8') => require('node:v8') as typeof import('node:v8');
 
-export function saveSnapshot({ file: { name, text, dialect }, program, strict }: Script): Uint8Array {
+export function saveSnapshot({ name, text, dialect, program, strict }: Script): Uint8Array {
   const contents = v8().serialize({ release: version, name, text, dialect, strict, program } satisfies Contents);
   const format = Buffer.alloc(4);
   format.writeUInt32LE(FORMAT);

@@ -12,6 +12,7 @@ import { Files, type FilesDescription } from '../vfs/files';
 import { Bridge } from './bridge';
 import type { Catalog } from './catalog';
 import { namedCommands, type ScriptFunction } from './declarations';
+import { Script } from './host/script';
 import { inheritedFrom, initialOptions, restrict, vetOwnChange, withConfFile, type Inherited } from './inheritance';
 import { interruptibly } from './interruption';
 import { JsiRules } from './jsi-rules';
@@ -148,7 +149,7 @@ export class Interp {
    * script called wraps both in `protect`.
    */
   run(file: SourceFile, options: RunOptions = { kind: 'script' }): unknown {
-    return this.engine.run(file, parse(file), options);
+    return file instanceof Script ? this.engine.run(file, file.program, { ...options, strict: file.strict }) : this.engine.run(file, parse(file), options);
   }
 
   /** `name` is a real path. */

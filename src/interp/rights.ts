@@ -37,7 +37,7 @@ export class Rights {
       options.safeWriteDirs?.forEach((path) => this.grant(['write'], path));
       this.grantByMode(files.cwd, true);
     }
-    if (this.isConfined || parent?.files.guard) files.guard = (path, access) => this.vetPath(path, access);
+    if (this.isConfined || parent?.files.guard) files.guard = (path, access, written: string = path) => this.vetPath(path, access, written);
   }
 
   /** Without the builtins for files, `source` and `import` may not reach them either. */
@@ -85,14 +85,14 @@ export class Rights {
     if (!safeWriteDirs && lockDown === undefined && safeMode !== 'read' && (safeMode !== 'write' || isCurrent)) this.grant(['write'], folder);
   }
 
-  private vetPath(path: string, access: Access): void {
+  private vetPath(path: string, access: Access, written: string): void {
     const { options, parent } = this.interp;
-    parent?.files.guard?.(path, access);
+    parent?.rights.vetPath(path, access, written);
     if (!this.isConfined) return;
     const isGranted = this.granted[access].some((folder) => isWithin(path, folder));
     const isLockedOut = isGranted && access === 'write' && options.safeMode === 'lockdown' && !statSync(path, { throwIfNoEntry: false })?.isFile();
     if (isGranted && !isLockedOut) return;
     const why = options.isSafe ? 'by safe interp' : 'without the builtins for files';
-    throw Object.assign(new Error(`${access} access denied ${why}: ${path}`), { code: 'EACCES' });
+    throw Object.assign(new Error(`${access} access denied ${why}: ${written}`), { code: 'EACCES' });
   }
 }

@@ -123,8 +123,8 @@ export class Context {
   }
 
   #run<T>(code: string | Script, options: ParseOptions | undefined, convert: (value: unknown) => T): T {
-    const { file, program, strict } = typeof code === 'object' ? code : parseScript(code, { dialect: this.interp.options.dialect, ...options });
-    return this.#values.enter(() => convert(this.interp.engine.run(file, program, { kind: 'script', strict, givesLastValue: true })));
+    const script = typeof code === 'object' ? code : parseScript(code, { dialect: this.interp.options.dialect, ...options });
+    return this.#values.enter(() => convert(this.interp.run(script, { kind: 'script', givesLastValue: true })));
   }
 
   #declare(declaration: Declaration): this {

@@ -16,16 +16,9 @@ export interface ParseOptions {
 
 const UNNAMED = '<eval>';
 
-export class Script {
-  /** @internal */
-  constructor(
-    /** @internal */ readonly file: SourceFile,
-    /** @internal */ readonly program: Program,
-    readonly strict: boolean,
-  ) {}
-
-  get name(): string {
-    return this.file.name;
+export class Script extends SourceFile {
+  constructor({ name, text, dialect }: Pick<SourceFile, 'name' | 'text' | 'dialect'>, readonly program: Program, readonly strict: boolean) {
+    super(name, text, dialect);
   }
 }
 
@@ -56,5 +49,5 @@ export function parseFunction(parameters: string, body: string, options?: ParseO
   const fn = (statement as ExpressionStatement).expression as FunctionNode;
   // Either text could close the function early and open another.
   if (more.length === 0 && fn.type === 'FunctionExpression' && fn.body.start === head.length) return script;
-  throw syntaxError(new SourceError('the parameters or body of the function are not complete', script.file, 0));
+  throw syntaxError(new SourceError('the parameters or body of the function are not complete', script, 0));
 }
