@@ -15,8 +15,8 @@ export const MAX_FILE_BYTES = 500 * 2 ** 20;
 
 export type Access = 'read' | 'write';
 
-/** Throws to refuse. `path` is absolute, with no links or `..`. */
-export type Guard = (path: string, access: Access) => void;
+/** Throws to refuse. `path` is absolute, with no links or `..`; `written` is what the script gave. */
+export type Guard = (path: string, access: Access, written?: string) => void;
 
 export interface Mount {
   /** The absolute path at which the archive appears. */
@@ -204,7 +204,7 @@ export class Files {
     if (!this.guard) return place;
     const mount = this.mountOf(place);
     const judged = mount ? place : followLink ? withoutLinks(place) : join(withoutLinks(dirname(place)), basename(place));
-    if (mount !== sysMount && !(mount?.origin && this.mayRead(mount.origin.file))) this.guard(judged, access);
+    if (mount !== sysMount && !(mount?.origin && this.mayRead(mount.origin.file))) this.guard(judged, access, path);
     return judged;
   }
 
