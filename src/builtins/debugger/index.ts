@@ -1,3 +1,5 @@
 import type { BuiltinGroup } from '../../interp/catalog';
 
-export const debuggers: BuiltinGroup = {};
+export const debuggers: BuiltinGroup = {
+  declarations: { Debugger: () => (require('./declaration') as typeof import('./declaration')).debuggerClass },
+};

@@ -46,8 +46,8 @@ function pointsIn(script: Script, location: Location): Point[] {
 export class Breakpoints {
   /** Which exceptions stop the script. */
   exceptions: ExceptionMode = 'uncaught';
-  /** Those loaded so far, oldest first. */
-  readonly scripts = new Set<Script>();
+  /** Those loaded so far, oldest first, each with its number. */
+  readonly scripts = new Map<Script, number>();
   private readonly byId = new Map<number, Breakpoint>();
   private readonly byPoint = new Map<Point, Set<Breakpoint>>();
   private lastId = 0;
@@ -63,7 +63,7 @@ export class Breakpoints {
   }
 
   add(location: Location, options: BreakpointOptions = {}): Breakpoint {
-    const scripts = [...this.scripts];
+    const scripts = [...this.scripts.keys()];
     const points = scripts.flatMap((script) => pointsIn(script, location));
     if ('file' in location && points.length === 0 && scripts.some((script) => isNamed(script, location.file))) {
       throw new Error(`${basename(location.file)} has no code at or after line ${location.line}`);
@@ -81,7 +81,7 @@ export class Breakpoints {
 
   /** Gives the breakpoints that were pending and now are not. */
   addScript(script: Script): Breakpoint[] {
-    this.scripts.add(script);
+    this.scripts.set(script, this.scripts.size + 1);
     return this.all.filter((breakpoint) => {
       const wasPending = breakpoint.points.length === 0;
       this.bind(breakpoint, pointsIn(script, breakpoint.location));

@@ -1,0 +1,43 @@
+// Makes the targets that the terminal, the page and editors debug.
+import type { Breakpoints } from '../../debug/core/breakpoints';
+import { LocalTarget } from '../../debug/core/local-target';
+import type { Target } from '../../debug/core/target';
+import { CHANNELS, connectToServer } from '../../debug/remote/channels';
+import { RemoteTarget } from '../../debug/remote/remote-target';
+import { Interp } from '../../interp/interp';
+import type { OptionTable, Options } from '../../interp/option-tables';
+import { readMainScript, runMainScript } from '../main-script';
+
+export const targetOptions = {
+  args: { type: 'strings', default: [], help: "The script's console.args." },
+  channel: { type: 'choice', choices: CHANNELS, default: 'websocket', help: 'With connect, how messages are framed.' },
+  connect: { type: 'string', default: '', help: 'Debug the script of the server at this host:port.' },
+  script: { type: 'string', default: '', help: 'The file to run. With connect, the file to send if the server waits for one.' },
+} as const satisfies OptionTable;
+
+/** The options that say how a script is read, checked and shown, so that `jsish --U -d` reaches it. */
+function inheritedOptions({ options }: Interp): object {
+  const { asserts, dialect, log, logOpts, maxDepth, noCheck, noError, noEval, pkgDirs, testMode, traceCall } = options;
+  return { asserts, dialect, log, logOpts, maxDepth, noCheck, noError, noEval, pkgDirs, testMode, traceCall };
+}
+
+/** A local script gets a main interpreter of its own, with the builtins, folder and input of `host`. */
+export function makeTarget(host: Interp, { args, channel, connect, script }: Options<typeof targetOptions>, breakpoints: Breakpoints): Target {
+  host.rights.demand('process', 'Debugger');
+  // Reading the script here reports a missing one before anything starts.
+  const source = script ? host.sources.read(script) : undefined;
+  if (connect) {
+    host.rights.demand('network', 'Debugger');
+    if (args.length > 0) throw new Error('the remote protocol cannot pass arguments to a script');
+    return new RemoteTarget(() => connectToServer(connect, channel), source, breakpoints);
+  }
+  if (!source) throw new Error('name a script to debug, or a server to connect to');
+  return new LocalTarget({
+    create(stdio) {
+      const interp = new Interp({ catalog: host.catalog, stdio, options: { ...inheritedOptions(host), args } });
+      interp.files.chdir(host.files.cwd);
+      return interp;
+    },
+    run: (interp) => runMainScript(interp, readMainScript(interp, script)),
+  }, host.stdio, breakpoints);
+}

@@ -1,0 +1,31 @@
+// `jsish --dap`
+import { makeTarget, targetOptions } from '../builtins/debugger/targets';
+import { EditorSession, type TargetMaker } from '../debug/dap/session';
+import { standardInput } from '../debug/transport/streams';
+import type { Interp } from '../interp/interp';
+import { defaultsOf, withOptions } from '../interp/option-tables';
+import { processStdio } from '../io/stdio';
+import type { Invocation } from './invocation';
+import { inMainInterp } from './session';
+
+/** Editors add settings of their own, so those that we do not know cannot be refused. */
+function targetMaker(host: Interp): TargetMaker {
+  return (request, { program, args, cwd, env, address, channel }, breakpoints) => {
+    if (typeof (request === 'launch' ? program : address) !== 'string') throw new Error(`${request} needs "${request === 'launch' ? 'program' : 'address'}"`);
+    if (typeof cwd === 'string') host.files.chdir(cwd);
+    Object.assign(process.env, env);
+    const given = { script: program, args, channel, connect: request === 'attach' ? address : '' };
+    return makeTarget(host, withOptions(targetOptions, defaultsOf(targetOptions), given), breakpoints);
+  };
+}
+
+export function runDebugAdapter(invocation: Invocation): number {
+  if (invocation.operands.length > 0) throw new Error('--dap takes no script: the editor names it in its launch request');
+  return inMainInterp(invocation, {}, (host) => {
+    // Standard input carries the protocol, so the script finds its own input empty.
+    host.stdio = { ...processStdio, readLine: () => undefined };
+    const input = standardInput();
+    new EditorSession(input, processStdio, targetMaker(host)).serve();
+    input.close();
+  });
+}
