@@ -6,7 +6,7 @@ import { previewBare } from '../debug/preview';
 import { CHANNELS, acceptClient } from '../debug/remote/channels';
 import { ClientAbort, DebugServer, RestartRequest } from '../debug/remote/server';
 import { DEFAULT_PORT, pipeEndpoint, serialEndpoint, tcpEndpoint, type Endpoint } from '../debug/transport/streams';
-import type { Commands } from '../interp/declarations';
+import type { Command } from '../interp/declarations';
 import type { Interp } from '../interp/interp';
 import { ScriptError } from '../interp/script-error';
 import { processStdio } from '../io/stdio';
@@ -19,15 +19,13 @@ type Flags = Invocation['flags'];
 const TELLS_FROM_LEVEL = 2;
 const EXCEPTION_WIDTH = 10_000;
 
-/** What scripts for JerryScript's own shell expect to find. */
-const shellCommands: Commands = {
-  gc: {
-    signature: '(...):void',
-    help: 'Collect garbage.',
-    run() {
-      setFlagsFromString('--expose-gc');
-      (runInNewContext('gc') as () => void)();
-    },
+/** Scripts that were written for JerryScript's own shell expect it. */
+const gc: Command = {
+  signature: '(...):void',
+  help: 'Collect garbage.',
+  run() {
+    setFlagsFromString('--expose-gc');
+    (runInNewContext('gc') as () => void)();
   },
 };
 
@@ -64,18 +62,10 @@ function runScripts(interp: Interp, server: DebugServer, { flags, operands: [pat
   }
 }
 
-/** Gives whether the client has asked for a restart. */
-function debugScripts(interp: Interp, server: DebugServer, invocation: Invocation): boolean {
-  for (const [name, command] of Object.entries(shellCommands)) interp.defineLazily(name, () => interp.bridge.plainFunction('System', name, command));
-  try {
-    interp.protect(() => runScripts(interp, server, invocation));
-    return false;
-  } catch (error) {
-    if (error instanceof RestartRequest) return true;
-    if (error instanceof ScriptError) server.sendLog(`Unhandled exception: ${previewBare(interp, error.value, EXCEPTION_WIDTH)}\n`);
-    if (error instanceof ClientAbort) server.sendLog(`Unhandled exception: ${error.message}\n`);
-    throw error;
-  }
+/** Tells the client what ended the script. */
+function reportEnding(interp: Interp, server: DebugServer, error: unknown): void {
+  if (error instanceof ScriptError) server.sendLog(`Unhandled exception: ${previewBare(interp, error.value, EXCEPTION_WIDTH)}\n`);
+  if (error instanceof ClientAbort) server.sendLog(`Unhandled exception: ${error.message}\n`);
 }
 
 export function runDebugServer(invocation: Invocation): number {
@@ -88,18 +78,25 @@ export function runDebugServer(invocation: Invocation): number {
   const log = (line: string): void => processStdio.writeError(`${line}\n`);
   const endpoint = openEndpoint(flags);
   const args = flags.e === undefined ? operands.slice(1) : operands;
-  for (let restarts = true; ; ) {
-    restarts = false;
-    const status = inMainInterp(invocation, { args }, (interp) => {
-      // A script that cannot be read is reported before anybody waits for it.
-      if (flags.e === undefined && operands.length > 0) readMainScript(interp, operands[0]);
-      if (tells) log(`Waiting for client connection on ${endpoint.address}`);
-      const server = new DebugServer(interp, acceptClient(endpoint, channel, (why) => log(`error: a debugger's client was turned away: ${why}`)));
-      if (tells) log('Client connected');
-      restarts = debugScripts(interp, server, invocation);
-    });
-    if (restarts) continue;
-    endpoint.close();
-    return status;
-  }
+  let ending: unknown;
+  const debugOnce = (interp: Interp): void => {
+    ending = undefined;
+    // A script that cannot be read is reported before anybody waits for it.
+    if (flags.e === undefined && operands.length > 0) readMainScript(interp, operands[0]);
+    if (tells) log(`Waiting for client connection on ${endpoint.address}`);
+    const server = new DebugServer(interp, acceptClient(endpoint, channel, (why) => log(`error: a debugger's client was turned away: ${why}`)));
+    if (tells) log('Client connected');
+    interp.defineLazily('gc', () => interp.bridge.plainFunction('System', 'gc', gc));
+    try {
+      interp.protect(() => runScripts(interp, server, invocation));
+    } catch (error) {
+      reportEnding(interp, server, (ending = error));
+      throw error;
+    }
+  };
+  let status: number;
+  do status = inMainInterp(invocation, { args }, debugOnce);
+  while (ending instanceof RestartRequest);
+  endpoint.close();
+  return status;
 }

@@ -6,6 +6,7 @@ import { CHANNELS, connectToServer } from '../../debug/remote/channels';
 import { RemoteTarget } from '../../debug/remote/remote-target';
 import { Interp } from '../../interp/interp';
 import type { OptionTable, Options } from '../../interp/option-tables';
+import { interpOptions } from '../../interp/options';
 import { readMainScript, runMainScript } from '../main-script';
 
 export const targetOptions = {
@@ -15,10 +16,16 @@ export const targetOptions = {
   script: { type: 'string', default: '', help: 'The file to run. With connect, the file to send if the server waits for one.' },
 } as const satisfies OptionTable;
 
-/** The options that say how a script is read, checked and shown, so that `jsish --U -d` reaches it. */
-function inheritedOptions({ options }: Interp): object {
-  const { asserts, dialect, log, logOpts, maxDepth, noCheck, noError, noEval, pkgDirs, testMode, traceCall } = options;
-  return { asserts, dialect, log, logOpts, maxDepth, noCheck, noError, noEval, pkgDirs, testMode, traceCall };
+/** These hold values of the host's script, or say what it is to run. */
+const NOT_INHERITED = { types: ['function', 'any', 'object', 'array'], names: ['scriptFile', 'scriptStr', 'confFile', 'interactive'] };
+
+/** So that `jsish --I asserts -d` reaches the script. */
+function inherited(table: OptionTable, values: object): object {
+  return Object.fromEntries(Object.entries(table).flatMap(([name, option]) => {
+    if (option.readOnly || NOT_INHERITED.types.includes(option.type) || NOT_INHERITED.names.includes(name)) return [];
+    const value: unknown = Reflect.get(values, name);
+    return [[name, option.table ? inherited(option.table, value as object) : value]];
+  }));
 }
 
 /** A local script gets a main interpreter of its own, with the builtins, folder and input of `host`. */
@@ -32,9 +39,12 @@ export function makeTarget(host: Interp, { args, channel, connect, script }: Opt
     return new RemoteTarget(() => connectToServer(connect, channel), source, breakpoints);
   }
   if (!source) throw new Error('name a script to debug, or a server to connect to');
+  const options = { ...inherited(interpOptions, host.options), args };
+  // The profile is to be of the script, and not of its debugger too.
+  host.options.profile = false;
   return new LocalTarget({
     create(stdio) {
-      const interp = new Interp({ catalog: host.catalog, stdio, options: { ...inheritedOptions(host), args } });
+      const interp = new Interp({ catalog: host.catalog, stdio, options });
       interp.files.chdir(host.files.cwd);
       return interp;
     },

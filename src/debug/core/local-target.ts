@@ -78,7 +78,7 @@ export class LocalTarget implements Target {
       readLine: () => input.readLine(),
     });
     breakpoints.forgetScripts();
-    const core = (this.core = new Debugger(interp, {
+    const core: Debugger = (this.core = new Debugger(interp, {
       loaded: (script, bound) => listener.loaded(script, bound),
       stopped: (stop) => this.heeding(this.stopped(core, stop, listener)),
       poll: () => this.heeding(listener.poll()),

@@ -38,7 +38,7 @@ export class EditorSession extends DebugSession implements TargetListener {
 
   constructor(
     private readonly input: Pick<Transport, 'receive'>,
-    private readonly stdio: Stdio,
+    stdio: Stdio,
     private readonly makeTarget: TargetMaker,
   ) {
     super(true);

@@ -1,7 +1,7 @@
 // The remote debugger: serves one client for one interpreter. Its public methods are also the embedding API's.
 import { Abort } from '../../engine/embedder';
 import type { Interp } from '../../interp/interp';
-import { ScriptError } from '../../interp/script-error';
+import { Exit, ScriptError } from '../../interp/script-error';
 import { decodeSource } from '../../syntax/decode';
 import type { Breakpoint } from '../core/breakpoints';
 import { Debugger, type Resumption, type Stop } from '../core/debugger';
@@ -16,7 +16,11 @@ import { Sender } from './sender';
 export class ClientAbort extends Abort {}
 
 /** The client wants the script to start again, in a new interpreter and on a new connection. */
-export class RestartRequest extends Abort {}
+export class RestartRequest extends Exit {
+  constructor() {
+    super(0);
+  }
+}
 
 export type ClientSource =
   | { readonly status: 'received'; readonly name: string; readonly text: string }
@@ -255,7 +259,7 @@ export class DebugServer {
     }
     if (mode === EvalMode.Throw) core.raise(value);
     const text = previewBare(interp, value, WIDEST_RESULT);
-    if (mode === EvalMode.Abort) throw value === RESTART_VALUE ? new RestartRequest('the debugger restarted the script') : new ClientAbort(text);
+    if (mode === EvalMode.Abort) throw value === RESTART_VALUE ? new RestartRequest() : new ClientAbort(text);
     answer(Subtype.Value, text);
   }
 }
