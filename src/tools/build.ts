@@ -1,6 +1,7 @@
-// Builds dist/: the realm's bundle, the programs of each thread, and the Sys zip.
+// Builds dist/: the realm's bundle, the programs of each thread, their code cache, and the Sys zip.
 import AdmZip from 'adm-zip';
 import { build, type BuildOptions } from 'esbuild';
+import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 
@@ -12,7 +13,7 @@ const external = Object.keys(dependencies).filter((name) => name !== 'acorn' && 
 
 const programs = {
   launch: 'src/cli/launch.ts',
-  shell: 'src/cli/shell.ts',
+  shell: 'src/cli/boot.ts',
   hub: 'src/io/hub-thread.ts',
   thread: 'src/builtins/interp/thread.ts',
   index: 'src/index.ts',
@@ -35,6 +36,25 @@ function buildPrograms(): Promise<unknown> {
   return build({ ...common, entryPoints, platform: 'node', external });
 }
 
+/** The script's thread, as a function for boot.ts to call. */
+function buildShell(): Promise<unknown> {
+  return build({
+    ...common,
+    entryPoints: { 'shell-main': 'src/cli/shell.ts' },
+    platform: 'node',
+    external,
+    minifyWhitespace: true,
+    banner: { js: '(function (require, __dirname) {' },
+    footer: { js: '})' },
+  });
+}
+
+/** Runs a sample script, at whose end each bundle saves its bytecode. */
+function buildCodeCache(): void {
+  const sample = 'function f(n:number) { for (let i = 0; i < n; i++) if (i) puts(i, [{a: `${i}`}].length); return n; } var x = f(2) + 1;';
+  execFileSync(process.execPath, ['bin/jsish', '-'], { input: sample, env: { ...process.env, JSISH_SAVE_CODE_CACHE: 'dist' } });
+}
+
 /** Zips lib/. A page's TypeScript and CSS go in as the bundle of its `page/main.ts`. */
 async function buildSys(): Promise<void> {
   const files = readdirSync('lib', { recursive: true, encoding: 'utf8' }).sort().filter((name) => statSync(join('lib', name)).isFile());
@@ -48,7 +68,7 @@ async function buildSys(): Promise<void> {
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
-Promise.all([buildRealm(), buildPrograms(), buildSys()]).catch((error: Error) => {
+Promise.all([buildRealm(), buildShell(), buildPrograms(), buildSys()]).then(buildCodeCache).catch((error: Error) => {
   console.error(error.message);
   process.exit(1);
 });

@@ -1,0 +1,17 @@
+// Compiles a bundle with the bytecode that V8 made of it during the build, which saves much of the start-up time.
+// V8 checks the cache itself, and compiles from source if another version of Node made it.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+import { readAsset } from './assets';
+
+/** The build names its output folder here, for one sample run. */
+const saveIn = process.env.JSISH_SAVE_CODE_CACHE;
+
+export function compileAsset(name: string, filename: string): Script {
+  const cacheName = `${name}.cache`;
+  const script = new Script(readAsset(name).toString(), { filename, cachedData: saveIn ? undefined : readAsset(cacheName) });
+  // At exit, the cache also holds the functions that the run has used.
+  if (saveIn) process.on('exit', () => writeFileSync(join(saveIn, cacheName), script.createCachedData()));
+  return script;
+}
