@@ -10,8 +10,7 @@ import { scriptPath } from './system/script-files';
 function unhandledRejections(interp: Interp): unknown[] {
   const reasons: unknown[] = [];
   const note = (reason: unknown, promise: object): void => {
-    const promisePrototype: object = Object.getPrototypeOf(interp.engine.runtime.newDeferred().promise);
-    if (Object.prototype.isPrototypeOf.call(promisePrototype, promise)) reasons.push(reason);
+    if (Object.prototype.isPrototypeOf.call(interp.engine.runtime.NativePromise.prototype, promise)) reasons.push(reason);
   };
   // Node tells of them between its own callbacks, and a script never returns to those. This is its one way to ask now.
   process.on('unhandledRejection', note);
@@ -57,7 +56,8 @@ export function runMainScript(interp: Interp, file: SourceFile, givesLastValue =
 /** Makes the file at `path` the main script, and reads it. */
 export function readMainScript(interp: Interp, path: string): SourceFile {
   interp.options.scriptFile = path;
+  interp.rights.admitScript(path);
   const file = interp.sources.read(path);
-  addAutoloadBeside(interp, scriptPath(interp, path));
+  if (!interp.options.isSafe) addAutoloadBeside(interp, scriptPath(interp, path));
   return file;
 }

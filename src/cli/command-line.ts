@@ -1,7 +1,7 @@
 // Reads the command line. Flags come first; a script's name, a mode or `-e CODE` ends them.
 import { Command } from 'commander';
 import { processStdio } from '../io/stdio';
-import { optionsFromSettings } from './interp-settings';
+import { isValueFor, optionsFromSettings } from './interp-settings';
 import type { Flag, Invocation } from './invocation';
 import { modes } from './modes';
 
@@ -43,7 +43,7 @@ function expandShebang(argv: string[]): string[] {
   return words.includes('%s') ? [...words.map((word) => (word === '%s' ? script : word)), ...rest] : [...words, script, ...rest];
 }
 
-const OTHER_SPELLINGS: Readonly<Record<string, string>> = { '--T': '--U', '-I': '--I', '-help': '-h', '-version': '-v' };
+const OTHER_SPELLINGS: Readonly<Record<string, string>> = { '--T': '--U', '-help': '-h', '-version': '-v' };
 
 /** Puts each flag in the one spelling that commander knows, and marks where the flags end. */
 function normalized(program: Command, argv: string[]): string[] {
@@ -52,9 +52,9 @@ function normalized(program: Command, argv: string[]): string[] {
   while (rest.length > 0 && /^-./.test(rest[0]) && rest[0] !== '--') {
     const written = rest.shift()!;
     const word = OTHER_SPELLINGS[written] ?? written;
-    if (/^-I./.test(word)) {
-      const hasValueNext = !/[=:]/.test(word) && rest.length > 1 && !rest[0].startsWith('-') && !/\.(jsi|m?js)$/.test(rest[0]);
-      words.push('--I', hasValueNext || /^(true|false|\d+)$/.test(rest[0]) ? `${word.slice(2)}=${rest.shift()}` : word.slice(2));
+    if (/^(-I|--I$)/.test(word)) {
+      const setting = word.replace(/^--?I/, '') || rest.shift();
+      words.push('--I', ...(setting === undefined ? [] : [isValueFor(setting, rest[0]) ? `${setting}=${rest.shift()}` : setting]));
       continue;
     }
     words.push(word);
@@ -67,14 +67,15 @@ function normalized(program: Command, argv: string[]): string[] {
 /** Throws an Error that says what is wrong with the command line. */
 export function parseCommandLine(argv: string[], extraFlags: readonly Flag[]): Invocation {
   const program = makeProgram(extraFlags);
+  const words = normalized(program, expandShebang(argv));
   try {
-    program.parse(normalized(program, expandShebang(argv)), { from: 'user' });
+    program.parse(words, { from: 'user' });
   } catch (error) {
     throw new Error(`${(error as Error).message.replace(/^error: /, '')}\n"jsish -h" lists the options.`);
   }
   const flags = program.opts();
   const options = optionsFromSettings(flags.I ?? []);
-  if (flags.U || flags.V) options.unitTest = flags.V ? 3 : 1;
+  if (flags.U || flags.V) options.testMode = flags.V ? 3 : 1;
   if (flags.s) options.isSafe = true;
   return { flags, operands: program.args, options };
 }

@@ -2,6 +2,7 @@
 import { startWorker } from '../assets';
 import type { Link } from '../io/hub-protocol';
 import { OutputBuffer, newOutputMemory, writeFully } from '../io/output-buffer';
+import { MemoryLimit } from './memory-limit';
 import type { EditorChannel } from './prompt/line-editor';
 
 export interface ShellData {
@@ -9,9 +10,8 @@ export interface ShellData {
   readonly outputMemory: SharedArrayBuffer;
 }
 
-const USUAL_HEAP_MB = 2048;
-const SMALLEST_HEAP_MB = 32;
 const STACK_MB = 128;
+const LONGEST_STOP_MS = 3000;
 
 const outputMemory = newOutputMemory();
 
@@ -23,31 +23,43 @@ function rescueOutput(): void {
   }
 }
 
-function fail(message: string): never {
+let hasFailed = false;
+
+/** Tells why the process is ending, once. */
+function tellFailure(message: string): void {
+  if (hasFailed) return;
+  hasFailed = true;
   rescueOutput();
   writeFully(2, Buffer.from(`error: ${message}\n`));
-  process.exit(1);
 }
 
-const heapMb = Number(process.env.JSISH_HEAP_MB || USUAL_HEAP_MB);
-if (!(heapMb >= SMALLEST_HEAP_MB)) fail(`JSISH_HEAP_MB must be a number of megabytes, ${SMALLEST_HEAP_MB} or more`);
+process.on('uncaughtException', ({ message }) => {
+  tellFailure(message);
+  process.exit(1);
+});
 
+const memoryLimit = new MemoryLimit();
 const worker = startWorker('shell.js', {
   workerData: { argv: process.argv.slice(2), outputMemory } satisfies ShellData,
-  resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: heapMb },
+  resourceLimits: { stackSizeMb: STACK_MB, ...memoryLimit.resourceLimits },
   // Without these Node opens its own streams, which is slow and leaves pipes non-blocking for every process that shares them.
   stdout: true,
   stderr: true,
 });
 
-worker.on('exit', (status) => process.exit(status));
-worker.on('error', ({ code, message }: NodeJS.ErrnoException) =>
-  fail(code === 'ERR_WORKER_OUT_OF_MEMORY' ? `out of memory: the script needs more than ${heapMb} MB (see JSISH_HEAP_MB)` : message));
+worker.on('exit', (status) => process.exit(hasFailed ? 1 : status));
+worker.on('error', ({ code, message }: NodeJS.ErrnoException) => tellFailure(code === 'ERR_WORKER_OUT_OF_MEMORY' ? memoryLimit.message : message));
 worker.on('message', ({ editor, hub }: { editor?: EditorChannel; hub?: Link }) => {
   if (hub) (require('../hub') as typeof import('../hub')).serveLink(hub);
   if (editor) (require('./prompt/line-editor') as typeof import('./prompt/line-editor')).serveLineEditor(editor);
 });
-process.on('uncaughtException', ({ message }) => fail(message));
+
+memoryLimit.watch(() => {
+  tellFailure(memoryLimit.message);
+  void worker.terminate();
+  // Even `process.exit` waits for the worker, and a few of V8's builtins cannot be interrupted.
+  setTimeout(() => process.kill(process.pid, 'SIGKILL'), LONGEST_STOP_MS);
+});
 
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
   process.on(signal, function end() {

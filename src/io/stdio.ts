@@ -12,6 +12,8 @@ export interface Stdio {
   flush(): void;
   /** A line without its ending, or undefined at the end of input. */
   readLine(): string | undefined;
+  /** Shows a prompt and reads a line, with editing and history on a terminal. Only the command line's streams have it. */
+  askLine?(prompt: string): string | undefined;
 }
 
 /** Ends the script when standard output takes no more. */

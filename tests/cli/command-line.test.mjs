@@ -10,7 +10,7 @@ const { parseCommandLine } = createRequire(import.meta.url)('../../src/cli/comma
 const parsed = (line) => parseCommandLine(line.split(' '), []);
 
 test('every spelling of an interpreter option means the same', () => {
-  for (const flags of ['-Iprofile true', '-Iprofile', '-Iprofile=true', '--I profile', '--I profile=true', '--I profile:1', '-I profile=on']) {
+  for (const flags of ['-Iprofile true', '-Iprofile', '-Iprofile=true', '--I profile', '--I profile=true', '--I profile:1', '-I profile=on', '--I profile true']) {
     const { options, operands } = parsed(`${flags} run arg`);
     assert.deepEqual({ options, operands }, { options: { profile: true }, operands: ['run', 'arg'] }, flags);
   }
@@ -28,7 +28,7 @@ test('--U, --T, --V and -s are interpreter options', () => {
 });
 
 test('what follows a script, a mode or -e CODE is not for the shell', () => {
-  assert.deepEqual(parsed('x.jsi -v --I a -- -e').operands, ['-v', '--I', 'a', '--', '-e']);
+  assert.deepEqual(parsed('x.jsi -v --I a -- -e').operands, ['x.jsi', '-v', '--I', 'a', '--', '-e']);
   assert.deepEqual(parsed('-u -update true -h').operands, ['-update', 'true', '-h']);
   assert.deepEqual(parsed('-e -1 -v').operands, ['-v']);
   assert.deepEqual(parsed('-- -odd.jsi').operands, ['-odd.jsi']);

@@ -65,12 +65,12 @@ test('10,000 calls nest, and runaway recursion is a short error', () => {
   assert.ok(stderr.split('\n').length < 40);
 });
 
-test('a full heap is a short error that keeps the output', () => {
-  for (const growth of ['list.push({n:list.length})', 'list.push(1.5)', 'map.set(map.size, 0)', 'list.push("x".repeat(1e6).toUpperCase())']) {
-    const result = outcome(`puts("before"); var list = [], map = new Map(); for (;;) ${growth};`, { env: { ...process.env, JSISH_HEAP_MB: '64' } });
-    assert.deepEqual(result, { status: 1, stdout: 'before\n', stderr: 'error: out of memory: the script needs more than 64 MB (see JSISH_HEAP_MB)\n' }, growth);
+test('running out of memory is a short error that keeps the output', () => {
+  for (const growth of ['list.push({n:list.length})', 'list.push(1.5)', 'map.set(map.size, 0)', 'list.push(new Uint8Array(1e6).fill(1))']) {
+    const result = outcome(`puts("before"); var list = [], map = new Map(); for (;;) ${growth};`, { env: { ...process.env, JSISH_MEMORY_MB: '200' } });
+    assert.deepEqual(result, { status: 1, stdout: 'before\n', stderr: 'error: out of memory: the script needs more than 200 MB (see JSISH_MEMORY_MB)\n' }, growth);
   }
-  assert.match(jsish(['-e', '1'], { env: { ...process.env, JSISH_HEAP_MB: 'lots' } }).stderr, /JSISH_HEAP_MB must be a number/);
+  assert.match(jsish(['-e', '1'], { env: { ...process.env, JSISH_MEMORY_MB: 'lots' } }).stderr, /JSISH_MEMORY_MB must be a number/);
 });
 
 for (const signal of ['SIGINT', 'SIGTERM']) {

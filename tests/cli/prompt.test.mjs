@@ -81,7 +81,7 @@ test('onComplete chooses the completions', onTerminal, async (t) => {
 });
 
 test('on a terminal, output appears at once and Ctrl-C ends a script', onTerminal, async (t) => {
-  const { expect, type } = terminal(t, ['-e', 'printf("working"); for (;;);']);
+  const { expect, type } = terminal(t, ['-e', 'printf("working"); for (;;) {}']);
   await expect('working');
   await type(['C-c'], 'status 130');
 });

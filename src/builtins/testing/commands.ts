@@ -6,7 +6,7 @@ import { isTerminal, processStdio } from '../../io/stdio';
 import { MAX_SOURCE_BYTES } from '../../syntax/decode';
 import { TestFile } from './blocks';
 import { differenceOf, isSameOutput } from './compare';
-import { runOptions, runTest } from './run';
+import { coverageTotalOf, runOptions, runTest } from './run';
 
 const open = (interp: Interp, path: string): TestFile => new TestFile(path, interp.files.read(path, MAX_SOURCE_BYTES));
 
@@ -30,6 +30,11 @@ export const unitTest: NamespaceDeclaration = {
         const stored = open(interp, path).storedForm(output);
         return isSameOutput(expected, stored) ? null : differenceOf(expected, stored, context);
       },
+    },
+    lcov: {
+      signature: '():string',
+      help: 'Give the coverage of all tests run with that option so far, as an lcov tracefile.',
+      run: ({ interp }) => coverageTotalOf(interp).lcov(),
     },
     run: {
       signature: '(file:string, options:object=void):object',

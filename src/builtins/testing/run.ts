@@ -1,7 +1,7 @@
 // Runs one test file, in a new interpreter or a new process, and collects what it prints.
 import { executablePath, isSingleExecutable } from '../../assets';
 import { Abort } from '../../engine/embedder';
-import { Interp } from '../../interp/interp';
+import { Interp, perInterp } from '../../interp/interp';
 import { interruptibly } from '../../interp/interruption';
 import type { OptionTable, Options } from '../../interp/option-tables';
 import { Exit, ScriptError } from '../../interp/script-error';
@@ -12,6 +12,7 @@ import { timedInterps } from './test-mode';
 
 export const runOptions = {
   args: { type: 'strings', default: [], help: "The test's console.args." },
+  coverage: { type: 'boolean', default: false, help: 'Count the lines that run, for UnitTest.lcov.' },
   echo: { type: 'boolean', default: false, help: 'Show the file and line of each output.' },
   evalFile: { type: 'string', default: '', help: 'A file to run before the test.' },
   exec: { type: 'boolean', default: false, help: 'Run the test in a process of its own.' },
@@ -28,6 +29,9 @@ export interface Outcome {
   /** Why the test did not end well, or null. */
   readonly error: string | null;
 }
+
+/** What the tests that an interpreter has run have covered. */
+export const coverageTotalOf = perInterp(() => new (require('../../debug/measure/lcov') as typeof import('../../debug/measure/lcov')).CoverageTotal());
 
 const MOST_OUTPUT = 64 * 2 ** 20;
 const TOO_MUCH_OUTPUT = `the output is longer than the limit of ${MOST_OUTPUT / 2 ** 20} MiB`;
@@ -60,9 +64,10 @@ function problemOf(run: () => void): string | null {
   }
 }
 
-function runInInterp(parent: Interp, path: string, { args, echo, evalFile, input, timeout, times }: RunOptions): Outcome {
+function runInInterp(parent: Interp, path: string, { args, coverage, echo, evalFile, input, timeout, times }: RunOptions): Outcome {
   const stdio = capturingStdio(input);
   const interp = new Interp({ catalog: parent.catalog, parent, stdio, options: { ...optionsFor(parent, echo), args } });
+  if (coverage) coverageTotalOf(parent).watch(interp);
   if (times) timedInterps.add(interp);
   const runTest = (): void => {
     const file = readMainScript(interp, path);
@@ -82,9 +87,9 @@ function settingsOf(options: object, prefix = ''): string[] {
   });
 }
 
-function runInProcess(parent: Interp, path: string, { args, echo, evalFile, input, timeout, times }: RunOptions): Outcome {
-  if (evalFile || times) throw new Error(`${times ? 'times' : 'evalFile'} cannot be combined with exec`);
-  if (parent.options.isSafe) throw new Error('a safe interpreter cannot run a test with exec');
+function runInProcess(parent: Interp, path: string, { args, echo, input, timeout }: RunOptions): Outcome {
+  parent.rights.demand('subInterps', 'Interp');
+  parent.rights.demand('process', 'test process');
   const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
   const jsish = isSingleExecutable ? [executablePath] : [process.execPath, executablePath];
   const command = [...jsish, ...settingsOf(optionsFor(parent, echo)), '--', path, ...args];
@@ -100,6 +105,7 @@ function runInProcess(parent: Interp, path: string, { args, echo, evalFile, inpu
 }
 
 export function runTest(parent: Interp, path: string, options: RunOptions): Outcome {
-  if (parent.options.noSubInterps) throw new Error('tests need an interpreter each, which the noSubInterps option refuses');
+  const clash = (['coverage', 'evalFile', 'times'] as const).find((name) => options.exec && options[name]);
+  if (clash) throw new Error(`exec cannot be combined with ${clash}`);
   return (options.exec ? runInProcess : runInInterp)(parent, path, options);
 }

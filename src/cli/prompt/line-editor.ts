@@ -20,8 +20,8 @@ export type EditorEvent = Entry | { readonly kind: 'complete'; readonly text: st
 class LineEditor {
   private readonly keys = new PassThrough();
   private readonly readline: Interface;
-  /** Lines that were pasted or typed ahead. Each waits for its own prompt. */
-  private readonly typedAhead: string[] = [];
+  /** What was pasted or typed ahead. Each line of it waits for its own prompt. */
+  private typedAhead = '';
   private isEditing = false;
   private onCompletions: ((error: null, result: CompleterResult) => void) | undefined;
 
@@ -37,6 +37,7 @@ class LineEditor {
       crlfDelay: Infinity,
       completer: (text: string, answer: LineEditor['onCompletions']) => {
         this.onCompletions = answer;
+        this.isEditing = false;
         this.post({ kind: 'complete', text });
       },
     });
@@ -46,22 +47,31 @@ class LineEditor {
     this.readline.on('close', () => this.finish({ kind: 'end' }));
     stdin.on('end', () => this.readline.close()).on('error', () => this.readline.close());
     stdin.setEncoding('utf8').on('data', (typed: string) => {
-      this.typedAhead.push(...typed.split(/(?<=\n|\r(?!\n))/));
+      this.typedAhead += typed;
       this.feed();
     });
   }
 
   handle(request: EditorRequest): void {
-    if ('completions' in request) return this.onCompletions!(null, request.completions);
+    if ('completions' in request) this.onCompletions!(null, request.completions);
+    else {
+      process.stdin.setRawMode(true).resume();
+      this.readline.setPrompt(request.prompt);
+      this.readline.prompt();
+    }
     this.isEditing = true;
-    process.stdin.setRawMode(true).resume();
-    this.readline.setPrompt(request.prompt);
-    this.readline.prompt();
     this.feed();
   }
 
+  /** One key at a time, as some releases of Node put a longer run at the end of the line wherever the cursor is. */
   private feed(): void {
-    while (this.isEditing && this.typedAhead.length > 0) this.keys.emit('data', this.typedAhead.shift());
+    while (this.isEditing && this.typedAhead !== '') {
+      const [key] = this.typedAhead;
+      this.typedAhead = this.typedAhead.slice(key.length);
+      // A tab with more behind it was pasted.
+      if (key === '\t' && this.typedAhead !== '') this.readline.write(key);
+      else this.keys.emit('data', key);
+    }
   }
 
   private cancel(): void {

@@ -6,13 +6,13 @@ import { runJobsAndWarn } from '../../builtins/main-script';
 import type { Interp } from '../../interp/interp';
 import { Interrupted, interruptibly } from '../../interp/interruption';
 import { Exit } from '../../interp/script-error';
-import { OutputFailure, isTerminal, processStdio } from '../../io/stdio';
+import { OutputFailure, processStdio } from '../../io/stdio';
 import { parse } from '../../syntax/parse';
 import { SourceError, type SourceFile } from '../../syntax/source-file';
 import { helpOn } from '../help';
 import { printResult, reportError } from '../session';
 import { History } from './history';
-import { editedLines, plainLines, type LineSource } from './line-sources';
+import { canEditLines, editedLines, plainLines, type LineSource } from './line-sources';
 
 const PROMPT_FILE = '<prompt>';
 const NAME_BEFORE_CURSOR = /[\p{ID_Continue}$.]*$/u;
@@ -42,7 +42,7 @@ class Prompt {
 
   constructor(private readonly interp: Interp) {
     const { historyFile, subOpts } = interp.options;
-    const edits = isTerminal(0) && isTerminal(1) && !subOpts.noReadline;
+    const edits = canEditLines() && !subOpts.noReadline;
     this.history = new History(edits ? historyFile : '');
     this.readLine = edits ? editedLines(this.history.entries, (text) => this.complete(text)) : plainLines;
     subOpts.istty = true;

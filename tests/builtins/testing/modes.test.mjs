@@ -135,3 +135,9 @@ test('-h lists every switch, and the manual has them all', () => {
   assert.ok(switches.length >= 16);
   assert.deepEqual(switches.filter((name) => !manual.includes(`| \`${name}\``)), []);
 });
+
+test('-coverage adds up the lines that all the tests ran', () => {
+  const lib = 'function sign(n) {\n  if (n < 0)\n    return -1;\n  return 1;\n}\n';
+  const { cwd } = run('-u -coverage out.info t', { 'lib.jsi': lib, 't/a.jsi': 'source("../lib.jsi"); sign(1);', 't/b.jsi': 'source("../lib.jsi"); sign(2);' });
+  assert.match(readFileSync(join(cwd, 'out.info'), 'utf8'), /^SF:.*lib\.jsi\nFN:1,sign\nFNDA:2,sign\n[^]*?^DA:3,0\nDA:4,2$/m);
+});
