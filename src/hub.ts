@@ -11,6 +11,12 @@ function load(name: string): Service {
         return require('./debug/service').service;
       case 'web':
         return require('./builtins/net/web/service').service;
+      case 'socket':
+        return require('./builtins/net/socket/service').service;
+      case 'signal':
+        return require('./builtins/net/signal/service').service;
+      case 'download':
+        return require('./builtins/net/download/service').service;
       default:
         throw new Error('there is none of that name');
     }

@@ -10,6 +10,8 @@ export interface EventSource {
   runNext(): void;
   /** Whether a standard script that has reached its end should go on waiting for it. */
   readonly keepsAlive: boolean;
+  /** How long an `update` that has found nothing to do should wait for an event. */
+  readonly patienceMs?: number;
 }
 
 /** An event that scripts know by its id. */
@@ -44,6 +46,12 @@ export class EventQueue {
   private get hasWaiting(): boolean {
     for (const source of this.sources) if (source.waiting() > 0) return true;
     return false;
+  }
+
+  get patienceMs(): number {
+    let longest = 0;
+    for (const { patienceMs = 0 } of this.sources) longest = Math.max(longest, patienceMs);
+    return longest;
   }
 
   /** Infinity if no timer is set. */

@@ -47,14 +47,15 @@ export function update(interp: Interp, { maxEvents, maxPasses, minTime, sleep }:
   const queue = eventsOf(interp);
   const turn = turnOf(interp);
   const most = maxEvents > 0 ? maxEvents : Infinity;
-  const deadline = minTime < 0 ? Infinity : performance.now() + minTime;
+  const startedAt = performance.now();
   let count = 0;
   interp.runJobs();
   for (let passes = 1; ; passes++) {
-    const isLast = passes === maxPasses || performance.now() >= deadline;
+    const passStartedAt = performance.now();
     count += queue.runPass(turn, most - count);
     interp.stdio.flush();
-    if (isLast || count >= most) break;
+    const deadline = minTime < 0 ? Infinity : startedAt + Math.max(minTime, count === 0 ? queue.patienceMs : 0);
+    if (passStartedAt >= deadline || passes === maxPasses || count >= most) break;
     queue.wait(Math.min(deadline - performance.now(), maxPasses > 0 ? sleep : Infinity));
   }
   if (minTime === 0) napInTightLoop(interp, count);

@@ -2,30 +2,17 @@
 import type { ScriptFunction } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import { conf, type OptionTable, type Options } from '../../interp/option-tables';
+import { waitUntil } from '../../io/bell';
 import type { EventSource } from '../../io/event-queue';
 import { Remote } from '../../io/hub';
 import { eventsOf, reportingFailure, turnOf } from '../event/loop';
 import { write } from '../system/logging';
 import { EVERYONE, type Data, type LineSession, type RemoteAddress } from './lines';
+import { COUNTERS, moment, now, type TrafficStats } from './stats';
 
 /** After sending this much, the script waits for the hub and for slow readers. */
 const UNSETTLED_BYTES = 2 ** 20;
 const MESSAGE_OVERHEAD_BYTES = 128;
-
-export function counter(help: string): { type: 'integer'; default: number; readOnly: true; help: string } {
-  return { type: 'integer', default: 0, readOnly: true, help };
-}
-
-export const trafficStats = {
-  eventCnt: counter('Events of any kind.'),
-  eventLast: counter('When the last event was, in milliseconds since 1970.'),
-  recvCnt: counter('Messages received.'),
-  recvLast: counter('When the last message was received.'),
-  sentCnt: counter('Messages sent.'),
-  sentLast: counter('When the last message was sent.'),
-  sentErrCnt: counter('Messages for a connection that had closed.'),
-  sentErrLast: counter('When the last of those was.'),
-} as const satisfies OptionTable;
 
 export const endpointOptions = {
   client: { type: 'boolean', default: false, initOnly: true, help: 'Connect to a server rather than listen.' },
@@ -37,13 +24,17 @@ export const endpointOptions = {
   noUpdate: { type: 'boolean', default: false, help: 'Leave events waiting.' },
   onCloseLast: { type: 'function', help: 'Called as (self) when the last connection has closed.' },
   sendTimeout: {
-    type: 'integer', default: 5_000_000, min: 0, initOnly: true, help: 'Microseconds that a reader who is far behind may hold up send() before it is dropped.',
+    type: 'integer', default: 0, min: 0, initOnly: true,
+    help: 'Microseconds that a reader who is far behind may hold up send(); 0 is 5 s for a server and 60 s for a client.',
   },
-  startTime: counter('When it was created, in milliseconds since 1970.'),
+  startTime: moment('When it was created.'),
   udata: { type: 'object', help: "The script's own data." },
 } as const satisfies OptionTable;
 
-type TrafficStats = Options<typeof trafficStats>;
+/** A server cannot serve others while it waits for one reader, so it has less patience than a client. */
+export function sendTimeoutMs({ client, sendTimeout }: Options<typeof endpointOptions>): number {
+  return sendTimeout / 1000 || (client ? 60_000 : 5000);
+}
 
 export interface Connection {
   readonly stats: TrafficStats;
@@ -65,7 +56,7 @@ export abstract class Endpoint<S extends LineSession, Event extends [string, num
   ) {
     this.remote = new Remote(service, settings);
     if (!options.client) options.port = this.line.request('port');
-    options.startTime = Date.now();
+    options.startTime = now();
     options.udata ??= interp.engine.runtime.newObject();
     eventsOf(interp).sources.add(this);
   }
@@ -87,8 +78,10 @@ export abstract class Endpoint<S extends LineSession, Event extends [string, num
     if (event) reportingFailure(this.interp, () => this.dispatch(event));
   }
 
-  /** Runs this object's events alone. */
-  update(): void {
+  /** Runs this object's events alone, waiting up to `patienceMs` for the first. */
+  update(patienceMs: number): void {
+    this.interp.stdio.flush();
+    if (!this.isClosed) waitUntil(() => this.waiting() > 0, patienceMs);
     for (let left = this.waiting(); left > 0 && !this.isClosed; left--) turnOf(this.interp)(() => this.runNext());
   }
 
@@ -152,6 +145,7 @@ export abstract class Endpoint<S extends LineSession, Event extends [string, num
   protected noteClosed(id: number, announce: () => void): void {
     reportingFailure(this.interp, announce);
     this.connections.delete(id);
+    this.close(id);
     if (this.connections.size === 0) this.call(this.options.onCloseLast);
   }
 
@@ -159,16 +153,9 @@ export abstract class Endpoint<S extends LineSession, Event extends [string, num
     const [count, last] = COUNTERS[what];
     const { stats } = this.options;
     stats[count]++;
-    stats[last] = Date.now();
+    stats[last] = now();
     if (!connection || connection.stats === stats) return;
     connection.stats[count]++;
     connection.stats[last] = stats[last];
   }
 }
-
-const COUNTERS = {
-  event: ['eventCnt', 'eventLast'],
-  recv: ['recvCnt', 'recvLast'],
-  sent: ['sentCnt', 'sentLast'],
-  sentErr: ['sentErrCnt', 'sentErrLast'],
-} as const;

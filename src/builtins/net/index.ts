@@ -2,6 +2,13 @@ import type { BuiltinGroup } from '../../interp/catalog';
 
 export const network: BuiltinGroup = {
   declarations: {
+    Socket: () => (require('./socket/commands') as typeof import('./socket/commands')).socket,
     WebSocket: () => (require('./web/commands') as typeof import('./web/commands')).webSocket,
+    Download: () => (require('./download/commands') as typeof import('./download/commands')).download,
   },
+};
+
+/** Apart from the network, since it reaches other processes. */
+export const signals: BuiltinGroup = {
+  declarations: { Signal: () => (require('./signal/commands') as typeof import('./signal/commands')).signal },
 };

@@ -26,7 +26,7 @@ export type LineEvent =
 
 /** What the script's side of a Socket or WebSocket asks of the hub. */
 export interface LineSession extends Session {
-  readonly port: () => number;
+  port(): number;
   send(id: number, data: Data, to?: RemoteAddress): unknown;
   /** Ends when no reader is far behind. */
   settle(): unknown;

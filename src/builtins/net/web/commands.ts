@@ -2,15 +2,17 @@
 import { stringifyJson } from '../../../dialect/json';
 import type { Call, ClassDeclaration, ScriptFunction } from '../../../interp/declarations';
 import { conf } from '../../../interp/option-tables';
+import { checkHeaders } from '../headers';
 import { EVERYONE, type Data } from '../lines';
 import { WebEndpoint } from './endpoint';
 import { connectionOptions, webOptions, type WebOptions } from './options';
 import { CLIENT_ID } from './protocol';
-import { checkHeaders } from './replies';
 
 type WebCall = Call<WebEndpoint>;
 
 const PROTOCOL_VERSION = '13';
+/** Keeps `while (true) ws.update();` from spinning. */
+const UPDATE_PATIENCE_MS = 5;
 
 function messageOf(value: unknown): Data {
   if (typeof value === 'string') return value;
@@ -115,7 +117,7 @@ export const webSocket: ClassDeclaration<WebEndpoint> = {
     update: {
       signature: '():void',
       help: 'Run the callbacks of this object only.',
-      run: ({ self }) => self.update(),
+      run: ({ self }) => self.update(UPDATE_PATIENCE_MS),
     },
     version: {
       signature: '():string',

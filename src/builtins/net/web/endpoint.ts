@@ -3,11 +3,12 @@ import type { ScriptFunction } from '../../../interp/declarations';
 import type { Interp } from '../../../interp/interp';
 import { reportingFailure } from '../../event/loop';
 import { LOOPBACK, addressOfInterface, isLoopback } from '../addresses';
-import { Endpoint } from '../endpoint';
+import { Endpoint, sendTimeoutMs } from '../endpoint';
+import { checkHeaders, headersByName } from '../headers';
 import { refusal } from './gate';
 import { webOptions, type WebOptions } from './options';
 import { CLIENT_ID, type Reply, type RequestHead, type WebEvent, type WebSession, type WebSettings } from './protocol';
-import { checkHeaders, statusReply } from './replies';
+import { statusReply } from './replies';
 import { Site } from './site';
 import { Visit } from './visit';
 
@@ -17,8 +18,7 @@ function hostOf({ address, client, interface: named, local }: WebOptions): strin
 
 function clientHeaders({ headers, clientHost, clientOrigin, useridPass }: WebOptions): Record<string, string> {
   const given = { Host: clientHost, Origin: clientOrigin, Authorization: useridPass && `Basic ${Buffer.from(useridPass).toString('base64')}` };
-  const pairs = headers.flatMap((name, at) => (at % 2 ? [] : [[name, headers[at + 1]]]));
-  return Object.fromEntries([...pairs, ...Object.entries(given).filter(([, value]) => value)]);
+  return headersByName([...headers, ...Object.entries(given).flatMap(([name, value]) => (value ? [name, value] : []))]);
 }
 
 function settingsOf({ files }: Interp, options: WebOptions): WebSettings {
@@ -32,7 +32,7 @@ function settingsOf({ files }: Interp, options: WebOptions): WebSettings {
     tls: ssl ? { cert: pem(sslCert), key: pem(sslKey) } : undefined,
     maxPayload: options.recvBufMax,
     perMessageDeflate: !options.noCompress,
-    sendTimeoutMs: options.sendTimeout / 1000,
+    sendTimeoutMs: sendTimeoutMs(options),
     path: rootdir.replace(/^\/?/, '/'),
     headers: clientHeaders(options),
   };

@@ -1,6 +1,7 @@
 // The options of a WebSocket and of each of its connections.
 import type { OptionTable, Options } from '../../../interp/option-tables';
-import { counter, endpointOptions, trafficStats } from '../endpoint';
+import { endpointOptions } from '../endpoint';
+import { counter, moment, trafficStats } from '../stats';
 
 function unsupported<const Type extends 'integer' | 'string' | 'boolean' | 'object'>(type: Type, reason: string) {
   return { type, unsupported: reason, help: 'Not supported.' } as const;
@@ -13,18 +14,18 @@ const VUE = '.vue files are not converted';
 export const webStats = {
   ...trafficStats,
   connectCnt: counter('Open WebSocket connections.'),
-  createTime: counter('When it was created.'),
+  createTime: moment('When it was created.'),
   httpCnt: counter('HTTP requests.'),
-  httpLast: counter('When the last request came.'),
+  httpLast: moment('When the last request came.'),
   isBinary: { type: 'boolean', default: false, readOnly: true, help: 'Whether the last message was binary.' },
   isFinal: { type: 'boolean', default: true, readOnly: true, help: 'Always true: messages arrive whole.' },
   msgQLen: counter('Events that wait for update().'),
   redirCnt: counter('Redirects.'),
-  redirLast: counter('When the last redirect was.'),
+  redirLast: moment('When the last redirect was.'),
   uploadCnt: counter('Uploads.'),
-  uploadEnd: counter('When the last upload ended.'),
-  uploadLast: counter('When data was last uploaded.'),
-  uploadStart: counter('When the last upload began.'),
+  uploadEnd: moment('When the last upload ended.'),
+  uploadLast: moment('When data was last uploaded.'),
+  uploadStart: moment('When the last upload began.'),
 } as const satisfies OptionTable;
 
 /** A connection's own value of one of these takes the place of the server's. */

@@ -1,6 +1,6 @@
 // Makes HTTP replies: plain ones, and files with their validators and ranges.
 import { isUtf8 } from 'node:buffer';
-import { STATUS_CODES, validateHeaderName, validateHeaderValue, type IncomingHttpHeaders } from 'node:http';
+import { STATUS_CODES, type IncomingHttpHeaders } from 'node:http';
 import { bytesFromText } from '../../../io/bytes';
 import type { Files } from '../../../vfs/files';
 import type { FileStatus } from '../../../vfs/archive';
@@ -9,17 +9,6 @@ import type { Reply } from './protocol';
 /** A larger file on disk is streamed by the hub. */
 const LARGEST_READ_BYTES = 64 * 1024;
 const TEXT_TYPE = /^text\/[^;]+$|^application\/(json|javascript)$/;
-
-/** `headers` has names and values in turn. Nothing that passes this can start a header of its own. */
-export function checkHeaders(headers: readonly string[]): void {
-  if (headers.length % 2) throw new TypeError('headers must be names and values in turn, but the last name has no value');
-  for (let at = 0; at < headers.length; at += 2) {
-    const name = headers[at];
-    validateHeaderName(name);
-    validateHeaderValue(name, headers[at + 1]);
-    if (/^(content-length|transfer-encoding)$/i.test(name)) throw new TypeError(`the ${name} header is the server's to set`);
-  }
-}
 
 /** Text that is not UTF-8 is left to name its own encoding. */
 function withCharset(type: string, bytes?: Uint8Array): string {

@@ -4,6 +4,7 @@ import type { Interp } from '../../../interp/interp';
 import { defaultsOf } from '../../../interp/option-tables';
 import { isLoopback } from '../addresses';
 import type { Connection } from '../endpoint';
+import { now } from '../stats';
 import { connectionOptions, type ConnectionOptions, type WebOptions } from './options';
 import type { RequestHead } from './protocol';
 
@@ -19,7 +20,7 @@ function decodedPath(raw: string): string | undefined {
 }
 
 export class Visit implements Connection {
-  readonly options: ConnectionOptions = { ...defaults, stats: { ...defaults.stats, createTime: Date.now() } };
+  readonly options: ConnectionOptions = { ...defaults, stats: { ...defaults.stats, createTime: now() } };
   readonly stats = this.options.stats;
   /** The whole path, decoded. Undefined if it is malformed. */
   readonly path: string | undefined;
