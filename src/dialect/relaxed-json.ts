@@ -1,6 +1,7 @@
 // Reads JSON that is written by hand, by rewriting it as strict JSON. It also words the errors of strict parsing.
 
 const SPACE = /[ \t\r\n]*/y;
+const COMMENT = /\/\/.*|\/\*[^]*?\*\//y;
 const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
 const BARE_KEY = /[^\s:,{}[\]"']+/y;
 const ORDINARY_RUN = /[ !#-&(-[\]-\uffff]+/y;
@@ -32,7 +33,10 @@ class Rewriter {
   private value(): boolean {
     const closer = this.take('{') ? '}' : this.take('[') ? ']' : undefined;
     if (closer === undefined) this.written.push(this.string() ?? this.match(LITERAL) ?? this.fail());
-    else if (!this.take(closer)) return !this.closers.push(closer);
+    else if (!this.take(closer)) {
+      this.closers.push(closer);
+      return false;
+    }
     return true;
   }
 
@@ -70,7 +74,8 @@ class Rewriter {
   }
 
   private peek(): string | undefined {
-    this.match(SPACE);
+    do this.match(SPACE);
+    while (this.relaxed && this.match(COMMENT));
     return this.text[this.at];
   }
 
@@ -94,7 +99,7 @@ class Rewriter {
   }
 }
 
-/** `relaxed` allows keys without quotes, single quotes, line breaks in strings and trailing commas. Anything else is a SyntaxError. */
+/** `relaxed` allows keys without quotes, single quotes, line breaks in strings, comments and trailing commas. */
 export function toStrictJson(text: string, relaxed: boolean): string {
   return new Rewriter(text, relaxed).rewrite();
 }

@@ -5,7 +5,7 @@ import { stringifyJson } from '../../src/dialect/json.ts';
 import { parseRelaxedJson, toStrictJson } from '../../src/dialect/relaxed-json.ts';
 import { seeded } from '../support/seeded.mjs';
 
-const PIECES = [...'{}[]:,,"\'\\ \n-.e0a', '"a"', '"b":', 'key:', '1', 'true', 'null', '\\u00e9', '\\n'];
+const PIECES = [...'{}[]:,,"\'\\ \n-.e0a/*', '"a"', '"b":', 'key:', '1', 'true', 'null', '\\u00e9', '\\n'];
 const soup = fc.string({ unit: fc.constantFrom(...PIECES), maxLength: 10 });
 const damaged = fc.tuple(fc.json({ maxDepth: 3 }), fc.nat(), fc.constantFrom('', ...PIECES))
   .map(([text, at, piece]) => text.slice(0, at % text.length) + piece + text.slice((at % text.length) + 1));

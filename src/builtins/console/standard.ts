@@ -50,8 +50,8 @@ export const standardCommands = {
     signature: '(...):void',
     help: 'Print a message and the call stack to standard error.',
     run({ interp }, ...values: unknown[]) {
-      const calls = formatEntries(traceEntries(interp.engine.runtime.captureTrace()));
-      showStandard(interp, 'error', [values.length > 0 ? 'Trace:' : 'Trace', ...values, calls]);
+      showStandard(interp, 'error', [values.length > 0 ? 'Trace:' : 'Trace', ...values]);
+      write(interp, 'error', `${formatEntries(traceEntries(interp.engine.runtime.captureTrace())).slice(1)}\n`);
     },
   },
   count: labelled('Print how often this label has been counted.', (interp, label) => {

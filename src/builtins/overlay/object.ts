@@ -1,8 +1,8 @@
 import { types } from 'node:util';
 import { Freeze } from '../../engine/frame';
-import type { Command, Commands } from '../../interp/declarations';
+import type { Call, Command, Commands } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
-import { callStandard } from './standard';
+import { callStandard, standardOf } from './standard';
 
 type Members = Record<string, unknown>;
 
@@ -65,16 +65,12 @@ export const objectFunctions: Commands<unknown> = {
   values: lister('values', (object, key) => object[key]),
 };
 
-const asText: Command<unknown> = {
-  signature: '():string',
-  help: 'For a plain object, the text that puts prints.',
-  run(call) {
-    const { interp, self } = call;
-    const tag = callStandard(call, 'objectText');
-    if (tag !== '[object Object]' && !types.isArgumentsObject(self)) return tag;
-    return interp.objects.find(self)?.name ?? interp.print(self);
-  },
-};
+function asText(call: Call<unknown>): unknown {
+  const { interp, self } = call;
+  const tag = callStandard(call, 'objectText');
+  if (tag !== '[object Object]' && !types.isArgumentsObject(self)) return tag;
+  return interp.objects.find(self)?.name ?? interp.print(self);
+}
 
 export const objectMethods: Commands<unknown> = {
   merge: {
@@ -82,6 +78,13 @@ export const objectMethods: Commands<unknown> = {
     help: 'Give a new object with the members of this one and then those of another.',
     run: ({ interp, self }, other: Members) => copyInto(interp, interp.engine.runtime.newObject(), self as Members, other),
   },
-  toLocaleString: asText,
-  toString: asText,
+  toLocaleString: {
+    signature: '():string',
+    help: 'The same as toString.',
+    run(call: Call<unknown>) {
+      const { toString } = call.interp.engine.runtime.boxed(call.self);
+      return toString === standardOf(call.interp).objectText ? asText(call) : call.interp.call(toString, [], call.self);
+    },
+  },
+  toString: { signature: '():string', help: 'For a plain object, the text that puts prints.', run: asText },
 };

@@ -28,6 +28,7 @@ examples([
   ["an object's own member hides an added method", 'puts({merge:1}.merge, "merge" in {})', '1 false'],
   ['create takes values or descriptors', 'puts(Object.create(null, {a:1}), Object.create({}, {a:{value:2}}).a)', '{ a:1 } 2'],
   ['toString gives what puts prints', 'puts({a:[1]}.toString(), ["x"].toString(), `${{}}`)', '{ a:[ 1 ] } [ "x" ] [object Object]'],
+  ['toLocaleString follows toString', 'puts({a:1}.toLocaleString(), {toString:() => "own"}.toLocaleString())', '{ a:1 } own'],
   ['toString still tells kinds apart', 'puts([{}, [], null, /a/].map((each) => Object.prototype.toString.call(each)).join())', '[object Object][object Array][object Null][object RegExp]'],
   ['a frozen object can be changed', 'var s = Object.freeze({a:1}); s.a = 2; puts(s, Object.isFrozen(s))', '{ a:2 } true'],
   ['a frozen object takes no new key', 'Object.freeze({a:1}).c = 3', /^object freeze: attempted assign "c"$/],
