@@ -28,6 +28,8 @@ export function unboxed(value: object): unknown {
   return Reflect.apply((kind ?? (types.isBigIntObject(value) ? BigInt : Symbol)).prototype.valueOf, value, []);
 }
 
+const isoTime = (date: Date): string => new Date(Date.prototype.getTime.call(date)).toJSON() ?? 'Invalid Date';
+
 class Printer {
   /** The containers around the value being printed. */
   private readonly open = new Set<object>();
@@ -42,7 +44,7 @@ class Printer {
     const described = this.style.describe(value, this.open.size > 0 || this.style.bare === true);
     if (described !== undefined) return this.quoted(described);
     if (types.isRegExp(value)) return this.quoted(RegExp.prototype.toString.call(value));
-    if (types.isDate(value)) return this.text(Number.isNaN(Date.prototype.getTime.call(value)) ? 'Invalid Date' : Date.prototype.toISOString.call(value));
+    if (types.isDate(value)) return this.text(isoTime(value));
     if (types.isNativeError(value)) return this.text(Error.prototype.toString.call(value));
     if (this.open.has(value)) return '<cycle>';
     if (this.open.size >= MAX_NESTING) return '<too deep>';

@@ -59,7 +59,8 @@ export class JsiRules implements DialectRules {
     const borrowed = isMethod && types.isArgumentsObject(self) ? Reflect.get(interp.engine.runtime.listOf(), name ?? '') : undefined;
     if (typeof borrowed === 'function') return interp.engine.runtime.overlaid(borrowed);
     const listing = isMethod && name !== undefined && !constructs ? this.methodListing(self) : undefined;
-    throw new TypeError(listing ? `'${name}'${listing}` : `can not execute expression: '${name ?? text}' not a ${constructs && !isGlobal ? 'constructor' : 'function'}`);
+    const wanted = constructs && !isGlobal ? 'constructor' : 'function';
+    throw new TypeError(listing ? `'${name}'${listing}` : `can not execute expression: '${name ?? text}' not a ${wanted}`);
   }
 
   wrongCount(code: Code, count: number): void {

@@ -51,7 +51,9 @@ type ValueOf<O extends Option> = O extends { table: infer Inner extends OptionTa
 
 /** The values of a table that is declared `as const satisfies OptionTable`. */
 export type Options<Table extends OptionTable> = {
-  -readonly [Name in keyof Table]: Table[Name] extends { default: unknown } | { table: OptionTable } ? ValueOf<Table[Name]> : ValueOf<Table[Name]> | undefined;
+  -readonly [Name in keyof Table]: Table[Name] extends { default: unknown } | { table: OptionTable }
+    ? ValueOf<Table[Name]>
+    : ValueOf<Table[Name]> | undefined;
 };
 
 type Values = Record<string, unknown>;
@@ -74,7 +76,8 @@ export function optionName(table: OptionTable, spelling: string): string {
 
 function refuse(name: string, expected: string, value: unknown): never {
   const isSimple = value === null || (typeof value !== 'object' && typeof value !== 'function');
-  const found = typeof value === 'string' ? JSON.stringify(value) : isSimple ? String(value) : Array.isArray(value) ? 'an array' : `a value of type ${typeof value}`;
+  const kind = Array.isArray(value) ? 'an array' : `a value of type ${typeof value}`;
+  const found = typeof value === 'string' ? JSON.stringify(value) : isSimple ? String(value) : kind;
   throw new TypeError(`option "${name}" must be ${expected}, not ${found}`);
 }
 
@@ -118,7 +121,6 @@ function checkedValue(name: string, option: Option, value: unknown, current: unk
     case 'object':
     case 'regexp':
     case 'userobj':
-    case 'options':
       return isPlainObject(value) ? value : refuse(name, type === 'regexp' || type === 'userobj' ? `a ${type}` : 'an object', value);
     default:
       return typeof value === type ? value : refuse(name, `a ${type}`, value);
@@ -129,7 +131,12 @@ function checkedValue(name: string, option: Option, value: unknown, current: unk
  * A copy of `base` with the options in `given` checked and applied. `null` and `undefined` restore a default.
  * `changing` says that the object exists already, so its init-only options are fixed.
  */
-export function withOptions<Table extends OptionTable>(table: Table, base: Options<Table>, given: object | null | undefined, changing = false): Options<Table> {
+export function withOptions<Table extends OptionTable>(
+  table: Table,
+  base: Options<Table>,
+  given: object | null | undefined,
+  changing = false,
+): Options<Table> {
   const values: Values = { ...base };
   for (const spelling of Object.keys(given ?? {})) {
     const name = optionName(table, spelling);
@@ -141,7 +148,8 @@ export function withOptions<Table extends OptionTable>(table: Table, base: Optio
     if (option.initOnly && changing) throw new TypeError(`option "${spelling}" can only be set at creation`);
     if (isUnset && option.type !== 'any') values[name] = defaultsOf({ option }).option;
     else if (!option.table) values[name] = checkedValue(spelling, option, value, values[name]);
-    else values[name] = withOptions(option.table, values[name] as Options<OptionTable>, checkedValue(spelling, option, value, undefined) as object, changing);
+    else if (!isPlainObject(value)) refuse(spelling, 'an object', value);
+    else values[name] = withOptions(option.table, values[name] as Options<OptionTable>, value, changing);
   }
   return values as Options<Table>;
 }

@@ -17,7 +17,10 @@ function printer(method: StandardMethod, help: string, inJsi: (interp: Interp, m
   return {
     signature: '(...):void',
     help,
-    run: ({ interp }, ...values: unknown[]) => (inStandardCode(interp) ? showStandard(interp, method, values) : inJsi(interp, printed(interp, values))),
+    run({ interp }, ...values: unknown[]) {
+      if (inStandardCode(interp)) showStandard(interp, method, values);
+      else inJsi(interp, printed(interp, values));
+    },
   };
 }
 

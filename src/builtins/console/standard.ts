@@ -8,7 +8,8 @@ import { write, type Stream } from '../system/logging';
 export type StandardMethod = 'log' | 'warn' | 'error' | 'assert' | 'table' | 'group' | 'groupEnd';
 
 const consoleOf = perInterp((interp) => {
-  const sink = (stream: Stream): NodeJS.WritableStream => ({ write: (text: string) => write(interp, stream, text) }) as unknown as NodeJS.WritableStream;
+  const sink = (stream: Stream): NodeJS.WritableStream =>
+    ({ write: (text: string) => write(interp, stream, text) }) as unknown as NodeJS.WritableStream;
   // A custom inspector would be handed host objects.
   return new Console({ stdout: sink('out'), stderr: sink('error'), ignoreErrors: false, colorMode: false, inspectOptions: { customInspect: false } });
 });

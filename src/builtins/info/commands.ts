@@ -79,7 +79,8 @@ function commandsLike(interp: Interp, pattern: Pattern, options: Partial<Options
   if (typeof pattern === 'string' && !pattern.includes('.')) return [...objectNames(interp), ...globals].filter(matcher(pattern)).sort();
   const owners = objectNames(interp).filter(matcher(typeof pattern === 'string' ? pattern.split('.')[0] : /^/));
   const constructs = (owner: string): boolean => options.constructor === true && Reflect.get(describeObject(interp, owner), 'constructor');
-  const paths = owners.flatMap((owner) => [...methodsOf(interp, owner).keys(), ...(constructs(owner) ? [owner] : [])].map((name) => `${owner}.${name}`));
+  const namesIn = (owner: string): string[] => [...methodsOf(interp, owner).keys(), ...(constructs(owner) ? [owner] : [])];
+  const paths = owners.flatMap((owner) => namesIn(owner).map((name) => `${owner}.${name}`));
   return [...globals, ...paths].filter(matcher(pattern)).map((path) => (options.full ? path : path.slice(path.indexOf('.') + 1))).sort();
 }
 

@@ -37,7 +37,8 @@ function named(interp: Interp, name: string | undefined): unknown {
 
 function eventInfo(interp: Interp, id: number | undefined): unknown {
   const events = interp.catalog.declarations.Event?.() as NamespaceDeclaration | undefined;
-  return events?.commands[id === undefined ? 'names' : 'info'].run({ interp, self: undefined }, id as never) ?? (id === undefined ? [] : undefined);
+  const call = { interp, self: undefined };
+  return id === undefined ? (events?.commands.names.run(call) ?? []) : events?.commands.info.run(call, id as never);
 }
 
 function version(first: boolean | number | string = false, second: number | string = ownVersion): unknown {
@@ -100,7 +101,11 @@ const commands = {
     help: 'List the userobj classes, or the open objects of one, or give the object with a name such as #Sqlite_1.',
     run: ({ interp }, name?: string) => named(interp, name),
   },
-  options: { signature: '(ctype:boolean=false):array', help: 'List the types that an option can have. There are no C types, so ctype changes nothing.', run: () => OPTION_TYPES },
+  options: {
+    signature: '(ctype:boolean=false):array',
+    help: 'List the types that an option can have. There are no C types, so ctype changes nothing.',
+    run: () => OPTION_TYPES,
+  },
   package: {
     signature: '(pkgName:string):object|null',
     help: 'Describe a package that has been provided, or give null.',

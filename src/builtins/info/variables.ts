@@ -82,7 +82,9 @@ export const variableCommands = {
   locals: {
     signature: '(filter:boolean=void):object',
     help: "Give the calling function's variables: with true only functions, with false only the rest.",
-    run: ({ interp }, functions?: boolean) => Object.fromEntries([...localsOf(interp)].filter(([, value]) => isFunction(value) === (functions ?? isFunction(value)))),
+    run({ interp }, functions?: boolean) {
+      return Object.fromEntries([...localsOf(interp)].filter(([, value]) => functions === undefined || isFunction(value) === functions));
+    },
   },
   lookup: {
     signature: '(name:string)',
@@ -93,7 +95,8 @@ export const variableCommands = {
     signature: '(val:object):object',
     help: 'Describe how an object is frozen, and list its getters and setters.',
     run({ interp }, object: object) {
-      const having = (part: 'get' | 'set'): string[] => Object.keys(object).filter((key) => Object.getOwnPropertyDescriptor(object, key)?.[part]).sort();
+      const having = (part: 'get' | 'set'): string[] =>
+        Object.keys(object).filter((key) => Object.getOwnPropertyDescriptor(object, key)?.[part]).sort();
       return { ...freezeState(interp, object), getters: having('get'), objType: 'object', setters: having('set'), spec: null };
     },
   },

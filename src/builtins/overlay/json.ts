@@ -63,7 +63,9 @@ export const jsonFunctions: Commands<unknown> = {
       indent: indentOf(second, third),
       keys: Array.isArray(second) ? [...new Set(Array.from(second, (key) => textOf(call, key)))] : undefined,
       convert: (each, key) => converted(call.interp, each, key),
-      replace: typeof second !== 'function' ? undefined : (each, key, holder) => call.interp.call(second, [String(key), each], holder ?? { '': value }),
+      replace: typeof second === 'function'
+        ? (each, key, holder) => call.interp.call(second, [String(key), each], holder ?? { '': value })
+        : undefined,
     }),
   },
 };

@@ -25,6 +25,7 @@ test('input reads lines until they end', () => {
 examples([
   ['args lists the arguments', 'for (var i in console.args) puts(i, console.args[i])', '0 a\n1 b c'],
   ['log can stand in for puts', 'Interp.conf({noStderr:true}); var say = console.log.bind(console); say("x")', 'x'],
+  ['a script can test for puts', 'if (puts === undefined) var puts = console.log.bind(console); puts("kept")', 'kept'],
   ['assert is the global one', 'console.assert(false, "no")', /^no$/],
 ], { options: { args: ['a', 'b c'], asserts: true } });
 
