@@ -1,5 +1,6 @@
 // Debugs a script in an interpreter of its own, on this thread.
 import { Abort } from '../../engine/embedder';
+import { boundNames } from '../../engine/scope/declarations';
 import type { Interp } from '../../interp/interp';
 import { Exit, ScriptError } from '../../interp/script-error';
 import type { Stdio } from '../../io/stdio';
@@ -97,9 +98,10 @@ export class LocalTarget implements Target {
 
   private stopped(core: Debugger, stop: Stop, listener: TargetListener): Resumption {
     const { reason, hit, exception } = stop;
-    const frames = stop.frames.map(({ routine, offset }) => {
+    const frames = stop.frames.map(({ call, routine, offset }) => {
       const { line, column } = routine.script.file.position(offset);
-      return summarize(this.breakpoints, routine, line, column);
+      const parameters = call.code.fn?.params.flatMap((each) => boundNames(each)).map(({ name }) => name) ?? [];
+      return { ...summarize(this.breakpoints, routine, line, column), parameters };
     });
     const message = reason === 'exception' ? previewBare(core.interp, exception, MESSAGE_WIDTH) : (hit?.problem ?? '');
     this.current = new Inspector(core, stop);

@@ -13,6 +13,8 @@ export interface FrameSummary {
   readonly script: number;
   readonly line: number;
   readonly column: number;
+  /** Their names. The remote protocol does not tell them. */
+  readonly parameters?: readonly string[];
 }
 
 export interface TargetStop {
