@@ -25,7 +25,8 @@ function rewritten(content: string, timedLine: number | undefined): string {
   const [number, startClock, stopClock] = timedLine === undefined ? ['', '', ''] : [`#${timedLine}: `, 'times(true), ', ', times(false)'];
   const label = `${number}${unescaped(code).replaceAll('%', '%%')} ==>`;
   if (!expectsError) return `printf(${literalOf(`${label} `)}), ${startClock}puts(${code})${stopClock};`;
-  return `try { ${startClock}printf(${literalOf(`${label}\n`)}); ${code}; puts("FAIL!"); } catch (err) { puts("PASS!: err =", err)${stopClock}; }`;
+  const passed = `puts("\\nPASS!: err =", err)${stopClock};`;
+  return `try { ${startClock}printf(${literalOf(label)}); ${code}; puts("\\nFAIL!"); } catch (err) { ${passed} }`;
 }
 
 /** Whether the line whose first piece is at `index` ends, at `end`, in a semicolon that is code or that closes a `;//` line. */

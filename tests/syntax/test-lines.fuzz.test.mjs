@@ -38,7 +38,7 @@ test('exactly the lines that are code are shown', () => {
 });
 
 test('any output can be stored in an EXPECT block, and replaced again', () => {
-  const output = textOf('*/', '*', '/', '\\', '=!', 'EXPECTEND!=', 'INPUTSTART!=', '\n', '\r', 'é', '€', '😀', '\udcff', '$&', 'a');
+  const output = textOf('*/', '*', '/', '\\', '=!', 'EXPECTEND!=', 'INPUTSTART!=', '\n', '\r', 'é', '€', '😀', '\udcff', '$&', '\0', 'a');
   const source = fc.constantFrom(Buffer.from('1;\n'), Buffer.from('1;\r\n'), Buffer.from('"é";', 'latin1'), Buffer.from('\ufeff1;\n', 'utf16le'));
   fc.assert(fc.property(source, output, (bytes, text) => {
     const file = new TestFile('t.jsi', bytes);

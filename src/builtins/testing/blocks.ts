@@ -12,15 +12,17 @@ interface Span {
   readonly end: number;
 }
 
-const START_MARK = /=!(EXPECT|INPUT|ARGS?)START!=([ \t]*\r?\n)?/g;
+const START_MARK = /=!(EXPECT|INPUT|ARGS?)START!=([ \t]*(\r\n?|\n))?/g;
 
 export class TestFile {
   private readonly decoded: DecodedText;
+  private readonly lineEnd: string;
   private readonly spans = new Map<BlockName, Span>();
 
   constructor(name: string, bytes: Uint8Array) {
     this.decoded = decodeText(bytes);
     const { text } = this.decoded;
+    this.lineEnd = /\r?\n/.exec(text)?.[0] ?? (text.includes('\r') ? '\r' : '\n');
     if (!text.includes('START!=')) return;
     const file = new SourceFile(name, text, declaredDialect(text) ?? dialectOfName(name));
     for (const comment of piecesOf(file)) if (comment.kind === '/*') this.findBlocks(file, comment);
@@ -31,7 +33,7 @@ export class TestFile {
     const span = this.spans.get(name);
     if (!span) return undefined;
     const content = this.decoded.text.slice(span.start, span.end);
-    return this.startsItsLine(span) ? content.replaceAll('\r\n', '\n') : `${content.trim()}\n`;
+    return this.startsItsLine(span) ? content.replaceAll(this.lineEnd === '\r' ? '\r' : '\r\n', '\n') : `${content.trim()}\n`;
   }
 
   /** Output as the EXPECT block holds it: with a backslash in whatever would end the block, or cannot be saved in this file. */
@@ -39,20 +41,20 @@ export class TestFile {
     return output
       .replace(/\*(?=\\*\/)|=!(?=\\*[A-Z]+(START|END)!=)/g, '$&\\')
       .replace(/[^\0-\x7f]/gu, (character) => (this.canHold(character) ? character : `\\u{${character.codePointAt(0)!.toString(16)}}`))
+      .replaceAll('\0', '\\0')
       .replace(/\r(?=\n)/g, '\\r');
   }
 
   /** The file's bytes with this output in its EXPECT block, which is added at the end if there is none. */
   withExpected(output: string): Uint8Array {
     const { text } = this.decoded;
-    const lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
     const span = this.spans.get('EXPECT');
     const { start, end } = span ?? { start: text.length, end: text.length };
     const stored = this.storedForm(output);
     const inserted = span
       ? `${this.startsItsLine(span) ? '' : '\n'}${stored}`
-      : `${text !== '' && !text.endsWith('\n') ? '\n' : ''}\n/*\n=!EXPECTSTART!=\n${stored}=!EXPECTEND!=\n*/\n`;
-    return encodeText(text.slice(0, start) + inserted.replaceAll('\n', lineEnd) + text.slice(end), this.decoded);
+      : `${/[^\r\n]/.test(text.slice(-1)) ? '\n' : ''}\n/*\n=!EXPECTSTART!=\n${stored}=!EXPECTEND!=\n*/\n`;
+    return encodeText(text.slice(0, start) + inserted.replaceAll('\n', this.lineEnd) + text.slice(end), this.decoded);
   }
 
   private canHold(character: string): boolean {
@@ -65,7 +67,7 @@ export class TestFile {
   }
 
   private startsItsLine({ start }: Span): boolean {
-    return this.decoded.text[start - 1] === '\n';
+    return /[\r\n]/.test(this.decoded.text[start - 1]);
   }
 
   private findBlocks(file: SourceFile, comment: Span): void {

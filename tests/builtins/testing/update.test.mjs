@@ -23,6 +23,7 @@ test('a block is created, replaced or left, and nothing else changes', () => {
 test('line endings and encoding are kept', () => {
   const forms = [
     (text) => Buffer.from(text.replaceAll('\n', '\r\n')),
+    (text) => Buffer.from(text.replaceAll('\n', '\r')),
     (text) => Buffer.from(`\ufeff${text}`),
     (text) => Buffer.from(`\ufeff${text}`.replaceAll('\n', '\r\n'), 'utf16le'),
     (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
