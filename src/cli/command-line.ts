@@ -1,5 +1,5 @@
 // Reads the command line. Flags come first; a script's name, a mode or `-e CODE` ends them.
-import { Command } from 'commander';
+import type { Command } from 'commander';
 import { processStdio } from '../io/stdio';
 import { isValueFor, optionsFromSettings } from './interp-settings';
 import type { Flag, Invocation } from './invocation';
@@ -9,10 +9,12 @@ const HELP_FOOTER = `
 With no file, jsish opens a prompt on a terminal, and otherwise runs standard input.
 "jsish -u -h" lists the switches of a mode, and "jsish -h File.glob" describes a command.`;
 
+const isFlag = (word = ''): boolean => /^-./.test(word);
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 function makeProgram(extraFlags: readonly Flag[]): Command {
-  const program = new Command('jsish')
+  const commander = require('commander') as typeof import('commander');
+  const program = new commander.Command('jsish')
     .usage('[options] [FILE | MODE] [arguments...]')
     .argument('[operands...]')
     .helpOption(false)
@@ -49,7 +51,7 @@ const OTHER_SPELLINGS: Readonly<Record<string, string>> = { '--T': '--U', '-help
 function normalized(program: Command, argv: string[]): string[] {
   const words: string[] = [];
   const rest = [...argv];
-  while (rest.length > 0 && /^-./.test(rest[0]) && rest[0] !== '--') {
+  while (isFlag(rest[0]) && rest[0] !== '--') {
     const written = rest.shift()!;
     const word = OTHER_SPELLINGS[written] ?? written;
     if (/^(-I|--I$)/.test(word)) {
@@ -66,6 +68,8 @@ function normalized(program: Command, argv: string[]): string[] {
 
 /** Throws an Error that says what is wrong with the command line. */
 export function parseCommandLine(argv: string[], extraFlags: readonly Flag[]): Invocation {
+  // Commander is slow to load, and most runs have no flags.
+  if (!isFlag(argv[0])) return { flags: {}, operands: argv, options: {} };
   const program = makeProgram(extraFlags);
   const words = normalized(program, expandShebang(argv));
   try {
