@@ -3,7 +3,7 @@ import { parseRelaxedJson } from '../../dialect/relaxed-json';
 import { Freeze } from '../../engine/frame';
 import type { Interp } from '../../interp/interp';
 import { Exit } from '../../interp/script-error';
-import { setFileLogging } from '../system/log-levels';
+import { maskFileLogging, setFileLogging } from '../system/log-levels';
 import { currentScript } from '../system/script-files';
 import { LOG_SWITCHES, helpText } from './help';
 import { packageOfFile } from './registry';
@@ -66,7 +66,10 @@ function checkedConf(interp: Interp, options: Values, conf: Values): [string, un
 function applyLogSwitches(interp: Interp, self: Values): void {
   const given = LOG_SWITCHES.filter((name) => Object.hasOwn(self, name) && typeof self[name] === 'boolean');
   const file = currentScript(interp);
-  if (file !== undefined && given.length > 0) setFileLogging(interp, file, Object.fromEntries(given.map((name) => [name.toLowerCase(), self[name]])));
+  if (file === undefined || given.length === 0) return;
+  const turnedOff = given.filter((name) => !self[name]).map((name) => name.toLowerCase());
+  setFileLogging(interp, file, Object.fromEntries(given.map((name) => [name.toLowerCase(), self[name]])));
+  maskFileLogging(interp, file, [...(packageOfFile(interp, file)?.options.logmask ?? []), ...turnedOff]);
 }
 
 /** Gives `self`, with the defaults that it lacked and everything in `conf`. */

@@ -90,6 +90,8 @@ test('-Debug turns on LogDebug', () => {
   const logged = (...args) => Object.values(runAdd(JOINER, ...args).output).join('');
   assert.match(logged('-Debug', 'true', 'a', 'b'), /"DEBUG: Starting \[ "a", "b" \]", add\.jsi:4, add\(\)/);
   assert.doesNotMatch(logged('-Trace', 'true', 'a'), /DEBUG/);
+  const cwd = folderWith({ 'add.jsi': JOINER });
+  assert.doesNotMatch(jsish(['--I', 'log=debug', 'add.jsi', '-Debug', 'false'], { cwd }).output.join(''), /DEBUG/);
 });
 
 test('a module can hand back its own state to a script', () => {
