@@ -1,3 +1,7 @@
 import type { BuiltinGroup } from '../../interp/catalog';
 
-export const databases: BuiltinGroup = {};
+export const databases: BuiltinGroup = {
+  declarations: {
+    Sqlite: () => (require('./sqlite/declaration') as typeof import('./sqlite/declaration')).sqlite,
+  },
+};

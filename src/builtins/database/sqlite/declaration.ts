@@ -1,0 +1,54 @@
+// The Sqlite command.
+import type { ClassDeclaration, ScriptFunction } from '../../../interp/declarations';
+import { refusedMethod, sharedMethods } from '../commands';
+import { SqliteConnection } from './connection';
+import { NO_HOOK, importOptions, sqliteOptions, type ImportOptions, type SqliteOptions } from './options';
+import { MEMORY } from './paths';
+
+export const sqlite: ClassDeclaration<SqliteConnection> = {
+  name: 'Sqlite',
+  help: 'A connection to an SQLite database.',
+  construct: {
+    signature: '(file:null|string=void, options:object=void):userobj',
+    help: 'Open or create a database file. With no file, the database is in memory.',
+    options: sqliteOptions,
+    run: ({ interp }, file: string | null | undefined, options: SqliteOptions) => new SqliteConnection(interp, file ?? MEMORY, options),
+  },
+  methods: {
+    ...sharedMethods(sqliteOptions),
+    backup: {
+      signature: "(file:string, dbname:string='main'):void",
+      help: 'Copy the database to a file, replacing what that held.',
+      run: ({ self }, file: string, schema: string = 'main') => self.backup(file, schema),
+    },
+    collate: refusedMethod('collate', '(name:string, callback:function):void', NO_HOOK),
+    filename: {
+      signature: "(name:string='main'):string",
+      help: 'The file of the main or an attached database; empty if it is in memory.',
+      run: ({ self }, schema: string = 'main') => self.filename(schema),
+    },
+    func: {
+      signature: '(name:string, callback:function, numArgs:number=void):void',
+      help: 'Define a function that SQL can call.',
+      run: ({ self }, name: string, callback: ScriptFunction, count?: number) => self.func(name, callback, count),
+    },
+    import: {
+      signature: '(table:string, file:string, options:object=void):number',
+      help: 'Load a CSV or TSV file into a table, all or nothing. Returns how many rows were read, counting the header.',
+      options: importOptions,
+      run: ({ self }, table: string, file: string, options: ImportOptions) =>
+        (require('./import') as typeof import('./import')).importFile(self, table, file, options),
+    },
+    interrupt: {
+      signature: '():void',
+      help: 'From a row callback, make the queries in progress fail.',
+      run: ({ self }) => self.driver.interrupt(),
+    },
+    restore: {
+      signature: "(file:string, dbname:string='main'):void",
+      help: 'Replace the contents of the database with those of a file.',
+      run: ({ self }, file: string, schema: string = 'main') => self.restore(file, schema),
+    },
+  },
+  free: (self) => self.close(),
+};
