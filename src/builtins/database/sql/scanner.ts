@@ -66,10 +66,12 @@ function tokenAt(sql: string, at: number, lexicon: Lexicon): Token {
     const closing = sql.indexOf('*/', at + 2);
     return upTo(closing < 0 ? 0 : closing + 2, matchEnd(lexicon.activeComment, sql, at) ? 'other' : 'blank');
   }
-  let end: number;
-  if ((end = matchEnd(lexicon.blank, sql, at))) return upTo(end, 'blank');
-  if ((end = matchEnd(lexicon.bind, sql, at))) return upTo(end, 'bind');
-  return (end = matchEnd(WORD, sql, at)) ? upTo(end, 'word') : upTo(at + 1, 'other');
+  const blankEnd = matchEnd(lexicon.blank, sql, at);
+  if (blankEnd) return upTo(blankEnd, 'blank');
+  const bindEnd = matchEnd(lexicon.bind, sql, at);
+  if (bindEnd) return upTo(bindEnd, 'bind');
+  const wordEnd = matchEnd(WORD, sql, at);
+  return wordEnd ? upTo(wordEnd, 'word') : upTo(at + 1, 'other');
 }
 
 export function tokensOf(sql: string, lexicon: Lexicon): Token[] {
