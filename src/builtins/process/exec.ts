@@ -70,7 +70,7 @@ export function exec(interp: Interp, given: string | unknown[], options: ExecOpt
   if (inBackground && inputStr !== undefined) throw new TypeError('a background command cannot take inputStr');
   const [program, ...args] = argumentsFor(interp, command, options, inBackground);
   const letsOutputThrough = inBackground || (inputStr !== undefined && !retAll);
-  // An interpreter whose output is captured, as under -u, captures that of its commands too.
+  // An interpreter whose output is captured captures that of its commands too. A test leaves out their errors.
   const through = inBackground || interp.stdio === processStdio ? 'inherit' : 'pipe';
   interp.stdio.flush();
   const result = spawnSync(program, args, {
@@ -78,7 +78,7 @@ export function exec(interp: Interp, given: string | unknown[], options: ExecOpt
     cwd: directoryFor(interp, options.chdir),
     input: inputStr === undefined ? undefined : bytesFromText(inputStr),
     maxBuffer: MAX_FILE_BYTES,
-    stdio: [inputStr === undefined ? 'inherit' : 'pipe', letsOutputThrough ? through : 'pipe', through],
+    stdio: [inputStr === undefined ? 'inherit' : 'pipe', letsOutputThrough ? through : 'pipe', interp.options.testMode ? 'inherit' : through],
   });
   const { code, status } = endingOf(result, text);
   const output = result.stdout ? textFromBytes(result.stdout) : '';
