@@ -84,7 +84,7 @@ export function runDebugServer(invocation: Invocation): number {
     // A script that cannot be read is reported before anybody waits for it.
     if (flags.e === undefined && operands.length > 0) readMainScript(interp, operands[0]);
     if (tells) log(`Waiting for client connection on ${endpoint.address}`);
-    const server = new DebugServer(interp, acceptClient(endpoint, channel, (why) => log(`error: a debugger's client was turned away: ${why}`)));
+    const server = new DebugServer(interp, acceptClient(endpoint, channel, processStdio));
     if (tells) log('Client connected');
     interp.defineLazily('gc', () => interp.bridge.plainFunction('System', 'gc', gc));
     try {

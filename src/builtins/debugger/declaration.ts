@@ -35,6 +35,15 @@ export const debuggerClass: ClassDeclaration<Session> = {
     pause: { signature: '():void', help: 'Stop at the next statement.', run: ({ self }) => self.target.pause() },
     quit: { signature: '():void', help: 'End the run when the callback returns. A remote script runs on.', run: ({ self }) => self.target.interrupt('quit') },
     restart: { signature: '():void', help: 'Start the script again when the callback returns.', run: ({ self }) => self.target.interrupt('restart') },
+    prompt: {
+      signature: '(text:string):string|void',
+      help: 'Read a command, with line editing on a terminal. At the end of input, give undefined.',
+      run({ interp: { stdio } }, text: string) {
+        if (stdio.askLine) return stdio.askLine(text);
+        stdio.write(text);
+        return stdio.readLine();
+      },
+    },
     addBreakpoint: {
       signature: '(options:object):object',
       help: 'Add a breakpoint, and describe it. It is pending while it has no places.',

@@ -15,6 +15,6 @@ export function copyOutput(interp: Interp, listener: OutputListener): void {
       listener(text, true);
     },
     flush: () => stdio.flush(),
-    readLine: (...args) => stdio.readLine(...args),
+    readLine: () => stdio.readLine(),
   };
 }

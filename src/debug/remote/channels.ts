@@ -1,4 +1,5 @@
 // Joins a stream and a framing layer into a connection.
+import type { Stdio } from '../../io/stdio';
 import { rawPacketLayer } from '../transport/raw-packet';
 import { DEFAULT_PORT, LOOPBACK, tcpStream, type Endpoint } from '../transport/streams';
 import { ProtocolError, type Transport } from '../transport/transport';
@@ -7,8 +8,8 @@ import { webSocketClientLayer, webSocketLayer } from '../transport/websocket';
 export const CHANNELS = ['websocket', 'rawpacket'] as const;
 export type Channel = (typeof CHANNELS)[number];
 
-/** Waits for a client. One whose handshake fails is told to `refused`, and the wait goes on. */
-export function acceptClient(endpoint: Endpoint, channel: Channel, refused: (why: string) => void): Transport {
+/** Waits for a client. One whose handshake fails is reported, and the wait goes on. */
+export function acceptClient(endpoint: Endpoint, channel: Channel, stdio: Stdio): Transport {
   for (;;) {
     const stream = endpoint.accept();
     try {
@@ -16,7 +17,7 @@ export function acceptClient(endpoint: Endpoint, channel: Channel, refused: (why
     } catch (error) {
       stream.close();
       if (!(error instanceof ProtocolError)) throw error;
-      refused(error.message);
+      stdio.writeError(`error: a debugger's client was turned away: ${error.message}\n`);
     }
   }
 }

@@ -1,6 +1,5 @@
 // The part of WebSocket that the protocol uses: whole binary frames of up to 125 bytes. The `ws` package cannot serve
 // here, as it needs an HTTP server below it and refuses the handshake of JerryScript's client, which has no version.
-import { createHash, randomBytes } from 'node:crypto';
 import { ProtocolError, StreamReader, type Received, type Transport } from './transport';
 
 const PATH = '/jerry-debugger';
@@ -20,7 +19,8 @@ const enum Kind {
   Pong = 0x8a,
 }
 
-const acceptanceOf = (key: string): string => createHash('sha1').update(key + KEY_SUFFIX).digest('base64');
+const crypto = (): typeof import('node:crypto') => require('node:crypto');
+const acceptanceOf = (key: string): string => crypto().createHash('sha1').update(key + KEY_SUFFIX).digest('base64');
 const headerOf = (head: string, name: string): string | undefined => new RegExp(`^${name}:[ \\t]*(\\S*)`, 'im').exec(head)?.[1];
 const masked = (payload: Uint8Array, mask: Uint8Array): Uint8Array => Uint8Array.from(payload, (byte, index) => byte ^ (mask[index % MASK_BYTES] ?? 0));
 
@@ -52,7 +52,7 @@ class WebSocketLayer implements Transport {
   }
 
   send(payload: Uint8Array, kind = Kind.Binary): void {
-    const mask = this.isClient ? randomBytes(MASK_BYTES) : new Uint8Array();
+    const mask = this.isClient ? crypto().randomBytes(MASK_BYTES) : new Uint8Array();
     this.stream.send(Uint8Array.of(kind, payload.length | (this.isClient ? MASKED : 0), ...mask, ...masked(payload, mask)));
   }
 
@@ -97,7 +97,7 @@ export function webSocketLayer(stream: Transport): Transport {
 
 export function webSocketClientLayer(stream: Transport, host: string): Transport {
   const layer = new WebSocketLayer(stream, true);
-  const key = randomBytes(16).toString('base64');
+  const key = crypto().randomBytes(16).toString('base64');
   layer.sendHead(`GET ${PATH} HTTP/1.1`, `Host: ${host}`, 'Upgrade: websocket', 'Connection: Upgrade', 'Sec-WebSocket-Version: 13', `Sec-WebSocket-Key: ${key}`);
   if (headerOf(layer.receiveHead('HTTP/1.1 101 '), 'Sec-WebSocket-Accept') !== acceptanceOf(key)) throw new ProtocolError('the WebSocket handshake has the wrong answer');
   return layer;
