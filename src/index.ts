@@ -1,5 +1,8 @@
 // The embedding API: see docs/embedding.md.
-export { version } from '../package.json';
+import { version as packageVersion } from '../package.json';
+
+export const version: string = packageVersion;
+
 export type { BuiltinName } from './builtins';
 export type { Extension } from './builtins/extensions/loading';
 export { features } from './embed/features';

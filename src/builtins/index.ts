@@ -7,14 +7,14 @@ import { events } from './event';
 import { extensions } from './extensions';
 import { files } from './file';
 import { interps } from './interp';
-import { network } from './net';
+import { network, signals } from './net';
 import { packages } from './packages';
 import { processes, utilities } from './process';
 import { core } from './system';
 import { testing } from './testing';
 
 export const builtinGroups = {
-  core, utilities, events, packages, interps, files, processes, network, databases, extensions, testing, debugging, debuggers,
+  core, utilities, events, packages, interps, files, processes, signals, network, databases, extensions, testing, debugging, debuggers,
 };
 
 export type BuiltinName = keyof typeof builtinGroups;

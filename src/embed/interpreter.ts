@@ -23,7 +23,7 @@ export interface InterpreterSetup {
   readonly options?: GivenOptions;
   /** Whichever of the process's streams are to be replaced. */
   readonly stdio?: Partial<Stdio>;
-  /** `manual` leaves promise jobs for `runJobs`. Otherwise they run as each call from the host ends. */
+  /** `manual` leaves promise jobs for `runJobs`, and timers for the script's `update()`. Otherwise both run by themselves. */
   readonly jobs?: 'automatic' | 'manual';
   readonly stop?: StopCheck;
   /** Told of a promise that the script rejected and never handled. By default a warning is printed; null leaves it to the process. */
@@ -49,10 +49,14 @@ export class Interpreter extends Context {
     // These hold the script's own values, so they can be converted only once there is a realm.
     const { jsppCallback, onComplete, onEval, udata, ...plain } = options;
     super(new Interp({ catalog: catalogOf(builtins === 'all' ? allBuiltinNames : builtins), options: plain, stdio: stdio && { ...processStdio, ...stdio } }));
-    valuesOf(this.interp).runsJobs = jobs !== 'manual';
+    const values = valuesOf(this.interp);
+    if (jobs !== 'manual') values.afterEntry = (require('./event-pump') as typeof import('./event-pump')).eventPump(values);
     if (jsppCallback ?? onComplete ?? onEval ?? udata) this.conf({ jsppCallback, onComplete, onEval, udata });
     if (stop) this.#stopWhen(stop);
     if (onRejection !== null) interceptRejections(this.interp, (interp, reason) => reportRejection(interp, reason, onRejection));
+    const { scriptStr, scriptFile } = this.interp.options;
+    if (scriptStr !== undefined) this.eval(scriptStr);
+    else if (scriptFile !== undefined) this.runFile(scriptFile);
   }
 
   /** Runs a file as `source` does, even one that the script itself may not read. An ES module gives its exports. */

@@ -9,6 +9,7 @@ const BANS = ['noLoad', 'noNetwork', 'noSubInterps'] as const;
 const SAFE_BANS = ['noAutoLoad', 'noConfig', 'noEval', 'noInput', 'noStderr'] as const;
 const CEILINGS = ['maxDepth', 'maxIncDepth', 'maxInterpDepth', 'maxUserObjs'] as const;
 const LOCKED_WHEN_SAFE = [...BANS, ...SAFE_BANS, ...CEILINGS, 'historyFile', 'maxDumpStack', 'noCheck', 'noError'] as const;
+const FOR_CHILDREN = ['busyCallback', 'onExit', 'subthread'] as const;
 const INHERITED = [...BANS, ...SAFE_BANS, ...CEILINGS, 'isSafe', 'subOpts'] as const;
 
 export type Inherited = Pick<InterpOptions, (typeof INHERITED)[number]>;
@@ -50,7 +51,8 @@ export function initialOptions(given: object | undefined, parent: Inherited | un
   if (options.isSafe) options.noNetwork = (given as Partial<InterpOptions> | undefined)?.noNetwork ?? true;
   if (options.safeExecPattern !== undefined) RegExp(options.safeExecPattern);
   if (options.maxMemory > 0 && !options.subthread) throw new Error('option "maxMemory" needs subthread, as the interpreters of one thread share a heap');
-  if (options.subthread && !parent) throw new Error('option "subthread" is for sub-interpreters');
+  const misplaced = parent ? undefined : FOR_CHILDREN.find((name) => options[name]);
+  if (misplaced) throw new Error(`option "${misplaced}" is for sub-interpreters`);
   if (!parent) return options;
   restrict(options, parent);
   options.subOpts.blacklist = [parent.subOpts.blacklist, options.subOpts.blacklist].filter(Boolean).join(',') || undefined;

@@ -3,8 +3,9 @@ import { basename } from 'node:path';
 import { printValue, type PrintStyle } from '../dialect/print';
 import { Abort } from '../engine/embedder';
 import { Engine, type RunOptions } from '../engine/engine';
+import type { Value } from '../engine/frame';
 import type { CallFrame } from '../engine/inspection';
-import { traceEntries } from '../engine/traces';
+import { traceEntries, type TraceEntry } from '../engine/traces';
 import { processStdio, type Stdio } from '../io/stdio';
 import { parse } from '../syntax/parse';
 import type { SourceFile } from '../syntax/source-file';
@@ -20,7 +21,7 @@ import { Steps } from './limits';
 import { conf } from './option-tables';
 import { interpOptions, type InterpOptions } from './options';
 import { printStyleOf } from './print-style';
-import { ContextRealm } from './realm';
+import { ContextRealm, isHostObject } from './realm';
 import { noteRealm } from './rejections';
 import { Rights } from './rights';
 import { ScriptError } from './script-error';
@@ -61,7 +62,7 @@ export class Interp {
   /** How many ancestors it has. */
   readonly generation: number;
   readonly options: InterpOptions;
-  readonly realm = new ContextRealm();
+  readonly realm: ContextRealm;
   readonly engine: Engine;
   readonly bridge = new Bridge(this);
   readonly objects = new UserObjects(this);
@@ -87,6 +88,7 @@ export class Interp {
     if (distantParent) this.files.restore(distantParent.files);
     this.options = initialOptions(withConfFile(options, parent?.files ?? this.files), (parent ?? distantParent)?.options);
     this.rights = new Rights(this);
+    this.realm = new ContextRealm(this.options.isSafe);
     const rules = new JsiRules(this, catalog);
     this.engine = new Engine(this.realm, {
       rules,
@@ -100,7 +102,6 @@ export class Interp {
     rules.installOverlays();
     this.steps = new Steps(this);
     noteRealm(this);
-    if (this.options.isSafe) this.engine.runtime.hardenRealm();
     this.optionListeners.push(watchTextOptions(this), ({ maxDepth }) => (this.engine.maxDepth = maxDepth));
     for (const listen of this.optionListeners) listen(this.options);
     this.defineBuiltins();
@@ -182,7 +183,8 @@ export class Interp {
         if (state.abort !== undefined) throw state.abort;
         return result;
       } catch (thrown) {
-        const failure = state.abort ?? (thrown instanceof Abort || thrown instanceof ScriptError ? thrown : this.describeError(thrown));
+        const isDescribed = isHostObject(thrown) && (thrown instanceof Abort || thrown instanceof ScriptError);
+        const failure = state.abort ?? (isDescribed ? thrown : this.describeError(thrown));
         throw state.abort ?? failure;
       }
     };
@@ -202,15 +204,18 @@ export class Interp {
   /** Describes anything thrown or rejected, by the script or the host. */
   describeError(thrown: unknown): ScriptError {
     const { NotesTag, noteThrown, state, UNSET } = this.engine.runtime;
-    const value = this.engine.toScriptError(thrown);
-    noteThrown(value);
-    const origin = NotesTag.of(value)?.origin;
-    const trace = traceEntries(origin?.trace ?? state.thrownAt, Math.max(1, this.options.maxDumpStack));
-    state.thrown = UNSET;
+    let value: Value;
+    let trace: TraceEntry[] = [];
+    // Each step can run the script's code, and nothing that this throws may get out undescribed.
     try {
+      noteThrown((value = this.engine.toScriptError(thrown)));
+      const origin = NotesTag.of(value)?.origin;
+      trace = traceEntries(origin?.trace ?? state.thrownAt, Math.max(1, this.options.maxDumpStack));
       return origin ? new ScriptError(String(value.message), String(value.name), value, trace) : new ScriptError(this.print(value), undefined, value, trace);
     } catch {
       return new ScriptError('an exception that cannot be printed', undefined, value, trace);
+    } finally {
+      state.thrown = UNSET;
     }
   }
 

@@ -1,11 +1,25 @@
 // Each interpreter has a V8 context of its own, with the engine's nodes and runtime loaded into it.
+import { types } from 'node:util';
 import { Script, compileFunction, constants, createContext, type Context } from 'node:vm';
-import { readAsset } from '../assets';
+import { compileAsset } from '../code-cache';
 import type { Realm, Runtime } from '../engine/embedder';
 import type { Factories } from '../engine/nodes';
 
 let bundle: Script | undefined;
 let nothing: Script | undefined;
+
+/** Looks along a prototype chain, but not past a Proxy, whose trap is a script's code. */
+export function findInChain<T>(value: unknown, pick: (object: object) => T | undefined): T | undefined {
+  for (let object = value; Object(object) === object && !types.isProxy(object); object = Object.getPrototypeOf(object)) {
+    const found = pick(object as object);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+export function isHostObject(value: unknown): boolean {
+  return findInChain(value, (object) => object === Object.prototype || undefined) ?? false;
+}
 
 export class ContextRealm implements Realm {
   readonly context: Context = createContext(constants.DONT_CONTEXTIFY, {
@@ -15,9 +29,15 @@ export class ContextRealm implements Realm {
   readonly runtime: Runtime;
   readonly factories: Factories;
 
-  constructor() {
-    bundle ??= new Script(readAsset('realm.js').toString(), { filename: 'jsish:realm' });
-    ({ runtime: this.runtime, factories: this.factories } = bundle.runInContext(this.context));
+  constructor(isSafe: boolean) {
+    bundle ??= compileAsset('realm.js', 'jsish:realm');
+    try {
+      ({ runtime: this.runtime, factories: this.factories } = bundle.runInContext(this.context));
+      if (isSafe) this.runtime.hardenRealm();
+    } catch (error) {
+      // If the stack runs out here, the error would hand the creator's script a realm that is only half made.
+      throw new RangeError((error as Error).message);
+    }
   }
 
   compile(body: string, parameters: string[]): (...args: unknown[]) => unknown {

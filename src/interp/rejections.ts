@@ -1,6 +1,6 @@
 // V8 reports a script's unhandled rejections to the process, where they would end an embedder's program.
-import { types } from 'node:util';
 import type { Interp } from './interp';
+import { findInChain, isHostObject } from './realm';
 
 /** By the `Promise.prototype` of each one's realm. */
 const owners = new WeakMap<object, Interp>();
@@ -13,19 +13,15 @@ export function noteRealm(interp: Interp): void {
   anySafe ||= interp.options.isSafe;
 }
 
-/** Whether the rejection was a script's, and has been dealt with. It stops at a Proxy, whose trap is the script's code. */
-function takes(reason: unknown, promise: object): boolean {
-  for (let object = promise; object !== null && !types.isProxy(object); object = Object.getPrototypeOf(object)) {
-    if (object === Promise.prototype) return false;
-    const interp = owners.get(object);
-    if (!interp) continue;
-    let root = interp;
-    while (root.parent) root = root.parent;
-    if (!interp.isDisposed) handlers.get(root)?.(interp, reason);
-    return handlers.has(root);
-  }
+/** Whether the rejection was a script's, and has been dealt with. */
+function takes(reason: unknown, promise: unknown): boolean {
+  const interp = findInChain(promise, (object) => owners.get(object));
   // An untrusted script can disguise its promise by changing the prototype.
-  return anySafe;
+  if (!interp) return anySafe && !isHostObject(promise);
+  let root = interp;
+  while (root.parent) root = root.parent;
+  if (!interp.isDisposed) handlers.get(root)?.(interp, reason);
+  return handlers.has(root);
 }
 
 /** Sends the rejections of an interpreter and its children to `handle`. A listener could not hide them from the host's own. */
@@ -35,7 +31,7 @@ export function interceptRejections(interp: Interp, handle: (interp: Interp, rea
   isIntercepting = true;
   const emit = process.emit as (event: string, ...args: unknown[]) => boolean;
   process.emit = function (this: unknown, event: string, ...args: unknown[]): boolean {
-    if (event === 'rejectionHandled' && !(args[0] instanceof Promise)) return true;
-    return (event === 'unhandledRejection' && takes(args[0], args[1] as object)) || emit.call(this, event, ...args);
+    if (event === 'rejectionHandled' && !isHostObject(args[0])) return true;
+    return (event === 'unhandledRejection' && takes(args[0], args[1])) || emit.call(this, event, ...args);
   } as typeof process.emit;
 }

@@ -37,7 +37,7 @@ export class Rights {
       options.safeWriteDirs?.forEach((path) => this.grant(['write'], path));
       this.grantByMode(files.cwd, true);
     }
-    if (this.isConfined || parent?.files.guard) files.guard = (path, access, written: string = path) => this.vetPath(path, access, written);
+    if (this.isConfined || parent?.files.guard) files.guard = (path, access, written = path) => this.vetPath(path, access, written);
   }
 
   /** Without the builtins for files, `source` and `import` may not reach them either. */

@@ -2,7 +2,8 @@
 import { Interp, type InterpSetup } from '../../interp/interp';
 import { Interrupted } from '../../interp/interruption';
 import { LimitExceeded } from '../../interp/limits';
-import { Exit } from '../../interp/script-error';
+import { isHostObject } from '../../interp/realm';
+import { Exit, ScriptError } from '../../interp/script-error';
 import { exported, failed, imported, outcomeOf, resultOf, type Callback, type Outcome, type Request } from './messages';
 import { perform } from './operations';
 
@@ -19,8 +20,10 @@ export class Child {
   constructor(setup: ChildSetup, private readonly askParent: (callback: Callback, wait: boolean) => Outcome) {
     this.interp = new Interp(setup);
     const { options } = this.interp;
-    Object.assign(options, { udata: imported(this.interp, options.udata ?? {}) }, this.standIns(setup.callbacks));
-    if (options.busyCallback !== undefined) this.reportBusy();
+    // The script can read its options, so it gets no stand-in for a function that only we should call.
+    const callable = setup.callbacks.filter((name) => name !== 'onExit' && name !== 'busyCallback');
+    Object.assign(options, { udata: imported(this.interp, options.udata ?? {}) }, this.standIns(callable));
+    if (setup.callbacks.includes('busyCallback')) this.reportBusy();
   }
 
   serve({ operation, args, callbacks = [], queuesCalls }: Request): Outcome {
@@ -43,9 +46,11 @@ export class Child {
     try {
       return outcomeOf(this.interp, run);
     } catch (error) {
+      // Only the end of the stack can throw an object of some realm here, and the parent's script must not get it.
+      if (!isHostObject(error)) return failed('Maximum call stack size exceeded');
       if (error === this.interp.parent?.engine.runtime.state.abort) throw error;
       if (error instanceof Exit) return { exitStatus: error.status };
-      if (error instanceof LimitExceeded || error instanceof Interrupted) return failed(error.message);
+      if (error instanceof LimitExceeded || error instanceof Interrupted || error instanceof ScriptError) return failed(error.message);
       throw error;
     }
   }
@@ -60,7 +65,6 @@ export class Child {
     return Object.fromEntries(options.map((option) => [option, this.standIn(optionCallback(option))]));
   }
 
-  /** The interval is fixed here, or a script could put the callback off for ever. */
   private reportBusy(): void {
     const { options, steps } = this.interp;
     steps.every(options.busyInterval || 1, () => {

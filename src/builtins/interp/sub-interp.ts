@@ -8,6 +8,8 @@ import { Controller } from './controller';
 import { exported, imported, outcomeOf, resultOf, type Callback, type Link, type Outcome, type Request } from './messages';
 import type { Operation } from './operations';
 
+type Functions = Record<string, ScriptFunction>;
+
 const CALLBACK_OPTIONS = ['busyCallback', 'jsppCallback', 'onComplete', 'onEval', 'onExit'];
 const aliasCallback = (name: string): string => `alias ${name}`;
 
@@ -18,7 +20,9 @@ export class SubInterp extends Controller {
 
   constructor(owner: Interp, given: object) {
     super(owner);
-    const { options, callbacks } = this.split(given);
+    const { options, functions } = this.split(given);
+    const callbacks = Object.keys(functions);
+    this.keep(functions);
     const settled = initialOptions(withConfFile(options, owner.files), owner.options);
     const firstRequest = this.firstRequest(settled);
     if (settled.subthread) {
@@ -44,8 +48,9 @@ export class SubInterp extends Controller {
 
   override conf(request: string | object | undefined): unknown {
     if (typeof request !== 'object') return this.perform('conf', [request]);
-    const { options, callbacks } = this.split(request);
-    return this.send({ operation: 'conf', args: [options], callbacks });
+    const { options, functions } = this.split(request);
+    this.send({ operation: 'conf', args: [options], callbacks: Object.keys(functions) });
+    return this.keep(functions);
   }
 
   close(): void {
@@ -92,17 +97,21 @@ export class SubInterp extends Controller {
     return { operation: 'eval', args: [scriptStr, engine.currentDialect] };
   }
 
-  /** Keeps the functions among the options here, and copies the rest. */
-  private split(given: object): { options: object; callbacks: string[] } {
+  private keep(functions: Functions): void {
+    for (const [option, fn] of Object.entries(functions)) this.optionFunctions.set(optionCallback(option), fn);
+  }
+
+  /** The functions among the options stay here. The rest are copied. */
+  private split(given: object): { options: object; functions: Functions } {
     const { owner } = this;
     const options: Record<string, unknown> = { ...given };
     if (typeof options.busyCallback === 'string') options.busyCallback = owner.engine.lookUpGlobal(options.busyCallback)?.value ?? false;
     if (typeof (options.busyCallback ?? Function) !== 'function') throw new TypeError('option "busyCallback" must be a function, or the name of a global one');
-    const callbacks = CALLBACK_OPTIONS.filter((name) => typeof options[name] === 'function');
-    for (const name of callbacks) {
-      this.optionFunctions.set(optionCallback(name), options[name] as ScriptFunction);
+    const functions: Functions = {};
+    for (const name of CALLBACK_OPTIONS.filter((each) => typeof options[each] === 'function')) {
+      functions[name] = options[name] as ScriptFunction;
       delete options[name];
     }
-    return { options: exported(owner, options) as object, callbacks };
+    return { options: exported(owner, options) as object, functions };
   }
 }

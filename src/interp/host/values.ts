@@ -1,9 +1,11 @@
 // Values between host code and one interpreter. Data is copied; functions, promises and binary memory stay connected.
+// A safe interpreter shares no memory, as a shared buffer is an object that both sides hold.
 import { types } from 'node:util';
 import { formatEntries } from '../../engine/traces';
 import { constructorsOf, copyData, viewParts } from '../copy';
 import type { ScriptFunction } from '../declarations';
 import { perInterp, type Interp } from '../interp';
+import { isHostObject } from '../realm';
 import { ScriptError } from '../script-error';
 import { attachmentsOf } from './attachments';
 import { Handle } from './handle';
@@ -14,8 +16,8 @@ export type HostFunction = (...args: never[]) => unknown;
 const bufferOwners = new WeakMap<object, Interp>();
 
 export class Values {
-  /** Whether promise jobs run as each outermost entry ends. */
-  runsJobs = true;
+  /** If set, promise jobs run as each outermost entry ends, and then this. */
+  afterEntry: (() => void) | undefined;
   /** What stands for a value on the other side, so that one that goes and comes back is itself again. */
   private readonly inScript = new WeakMap<object, unknown>();
   private readonly inHost = new WeakMap<object, unknown>();
@@ -35,11 +37,14 @@ export class Values {
         } catch (error) {
           throw error instanceof ScriptError ? this.hostError(error) : error;
         } finally {
-          if (isOutermost && this.runsJobs) interp.runJobs();
+          if (isOutermost && this.afterEntry) interp.runJobs();
         }
       });
     } finally {
-      if (isOutermost) interp.stdio.flush();
+      if (isOutermost) {
+        interp.stdio.flush();
+        this.afterEntry?.();
+      }
     }
   }
 
@@ -54,6 +59,7 @@ export class Values {
       if (this.interp.objects.find(object) || attachmentsOf(this.interp).has(object)) return this.handle(object);
       if (typeof object === 'function') return this.pair(this.hostFunction(object), object).host;
       if (types.isPromise(object)) return this.pair(this.hostPromise(object), object).host;
+      if (this.interp.options.isSafe) return undefined;
       if (types.isAnyArrayBuffer(object)) return this.claim(object);
       if (ArrayBuffer.isView(object)) this.claim(viewParts(object).buffer);
       return sameView(object, undefined);
@@ -68,7 +74,7 @@ export class Values {
       if (userObject) return userObject.handle;
       if (typeof object === 'function') return this.pair(object, this.scriptFunction(object.name, (_, args) => object(...(this.toHost(args) as unknown[])))).script;
       if (types.isPromise(object)) return this.pair(object, this.scriptPromise(object)).script;
-      return this.shared(object);
+      return this.interp.options.isSafe ? undefined : this.shared(object);
     });
   }
 
@@ -86,8 +92,8 @@ export class Values {
     }
   }
 
-  scriptError(error: unknown): unknown {
-    if (!(error instanceof Object)) return error;
+  private scriptError(error: unknown): unknown {
+    if (!isHostObject(error)) return error;
     return error instanceof Error && !this.inScript.has(error) ? error : this.toScript(error);
   }
 
