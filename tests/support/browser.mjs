@@ -32,9 +32,13 @@ export async function openPage(browser, url, options = {}) {
   return page;
 }
 
-/** Starts jsish, and waits for the address that it prints. Gives `{url, child, output(), stop()}`. */
+/** Starts jsish, and gives what `untilServing` does. */
 export function startServer(args, options = {}) {
-  const child = startJsish(args, options);
+  return untilServing(startJsish(args, options));
+}
+
+/** Waits for the address that a process prints. Gives `{url, child, output(), stop()}`. */
+export function untilServing(child) {
   const ended = once(child, 'close');
   let output = '';
   const stop = () => (child.kill(), ended);
