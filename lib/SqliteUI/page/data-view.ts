@@ -1,0 +1,185 @@
+// The rows of a table or view, a page at a time.
+import { button, errorNotice, iconButton } from '../../ui/controls';
+import { fill, h, type Child } from '../../ui/dom';
+import { equalityFilter } from './cells';
+import { Cancelled, request } from './client';
+import { ColumnHeads } from './column-heads';
+import { exportButton } from './exporting';
+import { Grid, type Place } from './grid';
+import { icons } from './icons';
+import { importCsv } from './importing';
+import { Pager } from './pager';
+import { report } from './parts';
+import type { Cell, Relation, Requests, Selection } from './protocol';
+import { hrefOf, type DataRoute } from './routes';
+import { addRow, deleteRows, editInPlace, fitsInPlace } from './row-editing';
+import { relationNamed, reloadSchema, sameName } from './schema';
+import { counted } from './text';
+import { showValue } from './value-dialog';
+
+const TYPING_PAUSE_MS = 250;
+
+export class DataView {
+  readonly parts: Child;
+  private page: Requests['rows'][1] = { columns: [], rows: [], keys: [], more: false };
+  private checks: HTMLInputElement[] = [];
+  private loading = new AbortController();
+  private counting = new AbortController();
+  private typingTimer = 0;
+  private readonly pager: Pager;
+  private readonly heads: ColumnHeads;
+  private readonly grid = new Grid({
+    open: (place, inFull) => this.open(place, inFull).catch(report),
+    fullCell: (place) => this.fullCell(place),
+    onKey: (event, place) => this.onKey(event, place),
+  });
+  private readonly search = h('input', { type: 'search', placeholder: 'Search all columns…', ariaLabel: 'Search all columns', oninput: () => this.filterSoon() });
+  private readonly checkAll = h('input', { type: 'checkbox', ariaLabel: 'Select all rows', onchange: () => this.check(this.checks, this.checkAll.checked) });
+  private readonly deleter = Object.assign(button('', () => this.deleteChecked(), { kind: 'danger' }), { hidden: true });
+  private readonly clearer = button('Clear filters', () => this.clearFilters(), { icon: icons.close, kind: 'quiet' });
+  private readonly message = h('div', 'message');
+  private readonly progress = h('span', 'inline progress', h('span', 'spinner'), button('Cancel', () => this.loading.abort(), { kind: 'quiet' }));
+
+  /** `leaving` is aborted when the user goes elsewhere. */
+  constructor(private readonly table: Relation, route: DataRoute, private readonly leaving: AbortSignal) {
+    this.search.value = route.search ?? '';
+    this.pager = new Pager(route.page ?? 0, () => void this.load());
+    this.heads = new ColumnHeads(table, route, table.editable ? this.checkAll : null, { sort: () => this.restart(false), filter: () => this.filterSoon() });
+    this.grid.head.append(...this.heads.rows);
+    this.grid.element.append(this.message);
+    this.parts = [this.toolbar(), this.grid.element, this.pager.element];
+    void this.load({ recount: true });
+  }
+
+  private get selection(): Selection {
+    return { table: this.table.name, search: this.search.value, filters: this.heads.filters, sort: this.heads.sort };
+  }
+
+  private toolbar(): HTMLElement {
+    const { table } = this;
+    const adding = table.editable && [
+      button('Import', () => importCsv(table.name), { icon: icons.upload }),
+      button('Add row', async () => (await addRow(table)) && this.load({ recount: true }), { icon: icons.add, kind: 'primary' }),
+    ];
+    const exporter = exportButton(table.name, (format, options) => request('exportTable', { ...this.selection, format }, options));
+    const refresher = iconButton(icons.refresh, 'Refresh', () => reloadSchema().catch(report));
+    return h('div', 'toolbar', this.search, this.clearer, this.progress, h('span', 'spacer'), this.deleter, refresher, exporter, adding);
+  }
+
+  private filterSoon(): void {
+    clearTimeout(this.typingTimer);
+    this.typingTimer = setTimeout(() => this.restart(true), TYPING_PAUSE_MS);
+  }
+
+  private clearFilters(): void {
+    this.search.value = '';
+    this.heads.clearFilters();
+    this.restart(true);
+  }
+
+  private restart(recount: boolean): void {
+    this.pager.page = 0;
+    void this.load({ recount });
+  }
+
+  private async load({ recount = false, keepScroll = false } = {}): Promise<void> {
+    if (this.leaving.aborted) return;
+    const { selection, pager } = this;
+    const isFiltered = selection.search !== '' || selection.filters!.length > 0;
+    history.replaceState(null, '', hrefOf({ view: 'data', ...selection, page: pager.page }));
+    this.loading.abort();
+    const loading = (this.loading = new AbortController());
+    if (recount) this.counting.abort();
+    this.clearer.hidden = !isFiltered;
+    this.progress.hidden = false;
+    try {
+      const signal = AbortSignal.any([loading.signal, this.leaving]);
+      this.draw(await request('rows', { ...selection, offset: pager.offset, limit: pager.size }, { signal }));
+      fill(this.message, this.page.rows.length === 0 && h('p', 'empty', isFiltered ? 'No rows match.' : `This ${this.table.type} has no rows.`));
+      if (!keepScroll) this.grid.element.scrollTop = 0;
+      if (this.counting.signal.aborted) void this.count(selection);
+    } catch (error) {
+      if (loading !== this.loading) return;
+      this.draw({ ...this.page, rows: [], more: false });
+      fill(this.message, error instanceof Cancelled ? h('p', 'empty', error.message) : errorNotice(error));
+    }
+    this.progress.hidden = true;
+  }
+
+  private async count(selection: Selection): Promise<void> {
+    const { pager, page: { rows, more } } = this;
+    const counting = (this.counting = new AbortController());
+    if (!more && (rows.length > 0 || pager.offset === 0)) return pager.showTotal(pager.offset + rows.length);
+    pager.showTotal('counting');
+    const total = await request('count', selection, { signal: AbortSignal.any([counting.signal, this.leaving]) }).catch(() => 'unknown' as const);
+    if (counting === this.counting) pager.showTotal(total);
+  }
+
+  private draw(page: DataView['page']): void {
+    const { offset } = this.pager;
+    const check = (row: number): HTMLInputElement =>
+      h('input', { type: 'checkbox', tabIndex: -1, ariaLabel: `Select row ${offset + row + 1}`, onchange: () => this.drawChecked() });
+    this.page = page;
+    this.checks = this.table.editable ? page.rows.map((_, row) => check(row)) : [];
+    this.grid.show(page.rows, {
+      rowHeader: (row) => h('label', {}, h('span', {}, (offset + row + 1).toLocaleString()), this.checks[row]),
+      hrefAt: (place) => this.referencedRow(place),
+    });
+    this.pager.showPage(page.rows.length, page.more);
+    this.drawChecked();
+  }
+
+  private referencedRow({ row, column }: Place): string | undefined {
+    const { columns, rows } = this.page;
+    const key = this.table.foreignKeys.find(({ from }) => from.includes(columns[column]));
+    const parent = key && relationNamed(key.table);
+    if (!parent || key.to.length !== key.from.length) return undefined;
+    const values = key.from.map((name) => rows[row][columns.indexOf(name)]);
+    if (values.some(({ type, cut }) => type === 'null' || cut)) return undefined;
+    const spelled = (wanted: string): string => parent.columns.find(({ name }) => sameName(name, wanted))?.name ?? wanted;
+    return hrefOf({ view: 'data', table: parent.name, filters: key.to.map((name, index) => [spelled(name), equalityFilter(values[index])]) });
+  }
+
+  private check(boxes: readonly HTMLInputElement[], checked: boolean): void {
+    for (const box of boxes) box.checked = checked;
+    this.drawChecked();
+  }
+
+  private drawChecked(): void {
+    const count = this.checks.filter(({ checked }) => checked).length;
+    Object.assign(this.checkAll, { checked: count > 0 && count === this.checks.length, indeterminate: count > 0 && count < this.checks.length });
+    Object.assign(this.deleter, { hidden: count === 0, textContent: `Delete ${counted(count, 'row')}` });
+  }
+
+  private async deleteChecked(): Promise<void> {
+    const keys = this.page.keys.filter((_, row) => this.checks[row].checked);
+    if (await deleteRows(this.table, keys)) await this.load({ recount: true, keepScroll: true });
+  }
+
+  private onKey({ key }: KeyboardEvent, { row }: Place): boolean {
+    const box = this.checks[row];
+    if (!box || (key !== ' ' && key !== 'Delete')) return false;
+    if (key === ' ' || this.deleter.hidden) this.check([box], !box.checked);
+    if (key === 'Delete') void this.deleteChecked();
+    return true;
+  }
+
+  private async fullCell({ row, column }: Place): Promise<Cell> {
+    const { rows, keys, columns } = this.page;
+    const cell = rows[row][column];
+    return cell.cut && keys[row].length > 0 ? request('cell', { table: this.table.name, key: keys[row], column: columns[column] }) : cell;
+  }
+
+  private async open(place: Place, inFull: boolean): Promise<void> {
+    const column = this.table.columns[place.column];
+    const [cell, key] = [this.page.rows[place.row][place.column], this.page.keys[place.row]];
+    const save = async (value: Cell): Promise<void> => {
+      await request('update', { table: this.table.name, key, column: column.name, value });
+      await this.load({ recount: true, keepScroll: true });
+    };
+    const canEdit = this.table.editable && !column.generated;
+    if (canEdit && !inFull && fitsInPlace(cell)) return editInPlace(this.grid.cellAt(place)!, column, cell, save);
+    await showValue(column.name, await this.fullCell(place), canEdit ? save : undefined);
+    this.grid.focus();
+  }
+}
