@@ -16,7 +16,10 @@ interface OptionTypes {
   any: unknown;
   /** One of `choices`. */
   choice: string;
-  /** Any number of `choices`. An array or `'=a,b'` replaces them; `'a,!b'` and `{a:true, b:false}` change only those named. */
+  /**
+   * Any number of `choices`, in any case and shortened as far as is clear. An array or `'=a,b'` replaces them;
+   * `'a,!b'` and `{a:true, b:false}` change only those named.
+   */
   flags: string[];
   /** An object of the options in `table`. Setting it changes only the options named. */
   options: object;
@@ -94,11 +97,16 @@ function checkedChoice(name: string, { choices = [] }: Option, value: unknown): 
 }
 
 function checkedFlags(name: string, option: Option, value: unknown, current: readonly string[] = []): string[] {
-  if (Array.isArray(value)) return Array.from(value, (item) => checkedChoice(name, option, item));
+  const checkedFlag = (given: unknown): string => {
+    const start = typeof given === 'string' && given.toLowerCase();
+    const meant = option.choices!.filter((flag) => start && flag.toLowerCase().startsWith(start));
+    return meant.length === 1 ? meant[0] : checkedChoice(name, option, given);
+  };
+  if (Array.isArray(value)) return Array.from(value, checkedFlag);
   if (typeof value !== 'string' && !isPlainObject(value)) refuse(name, `a list of ${option.choices!.join(', ')}`, value);
   const flags = new Set(typeof value === 'string' && value.startsWith('=') ? [] : current);
   const changes = typeof value === 'string' ? Array.from(value.matchAll(/(!?)([^\s,=!]+)/g), ([, not, flag]) => [flag, !not]) : Object.entries(value);
-  for (const [flag, on] of changes) flags[on ? 'add' : 'delete'](checkedChoice(name, option, flag));
+  for (const [flag, on] of changes) flags[on ? 'add' : 'delete'](checkedFlag(flag));
   return option.choices!.filter((flag) => flags.has(flag));
 }
 

@@ -36,6 +36,8 @@ test('the log option adds, removes and replaces levels', () => {
   assert.equal(levels({ trace: true, warn: false }), 'TRACE INFO');
   assert.equal(levels('=test'), 'TEST');
   assert.equal(levels(['warn']), 'WARN');
+  assert.equal(levels('=Debug,tr'), 'DEBUG TRACE');
+  assert.throws(() => levels('t'), /must be one of/);
   assert.throws(() => levels('loud'), /must be one of bug, assert/);
 });
 
