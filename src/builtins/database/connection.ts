@@ -9,7 +9,7 @@ import { DatabaseError, type Driver, type RowSink } from './driver';
 import { expandObject } from './object-binds';
 import type { ConnectionOptions, QueryOptions } from './options';
 import { FirstValue, outputFor } from './outputs';
-import { statementsOf, writtenText, type Statement } from './sql/scanner';
+import { statementsOf, writtenText, type Lexicon, type Statement } from './sql/scanner';
 import { StatementCache, discard, type CompiledQuery } from './statement-cache';
 
 const ONLY_QUESTION_MARKS = /\?/y;
@@ -47,7 +47,7 @@ export abstract class Connection<D extends Driver = Driver, Settings extends Con
     const { driver } = this;
     if (this.settings.echo) this.log(`SQL-EVAL: ${sql}`);
     this.trace('eval', 'eval');
-    for (const statement of statementsOf(sql, driver.syntax)) {
+    for (const statement of this.statementsOf(sql, driver.syntax)) {
       try {
         this.traceStep(statement);
         driver.execute(statement);
@@ -118,6 +118,10 @@ export abstract class Connection<D extends Driver = Driver, Settings extends Con
     this.driver.close();
   }
 
+  protected statementsOf(sql: string, lexicon: Lexicon): Iterable<Statement> {
+    return statementsOf(sql, lexicon);
+  }
+
   private control(sql: string): void {
     if (this.isClosed) throw new Error('the database was closed inside a transaction, which is undone');
     for (const statement of statementsOf(sql, this.driver.syntax)) this.driver.execute(statement);
@@ -157,7 +161,7 @@ export abstract class Connection<D extends Driver = Driver, Settings extends Con
 
   private compile(sql: string, { noNamedParams }: QueryOptions): CompiledQuery {
     const { syntax } = this.driver;
-    const statements = [...statementsOf(sql, noNamedParams ? { ...syntax, bind: ONLY_QUESTION_MARKS } : syntax)];
+    const statements = [...this.statementsOf(sql, noNamedParams ? { ...syntax, bind: ONLY_QUESTION_MARKS } : syntax)];
     return bindsOf(statements).map((binds, index) => ({ statement: statements[index], binds, prepared: undefined }));
   }
 

@@ -1,0 +1,196 @@
+// The driver over mysql2, whose connection lives on the I/O hub. Each call blocks until the hub answers.
+import type { Interp } from '../../../interp/interp';
+import { Remote } from '../../../io/hub';
+import { DatabaseError, ignoringSink, type Column, type Driver, type Prepared, type RowSink, type Stored, type Syntax } from '../driver';
+import { sentText, writtenNames, writtenText, type Statement } from '../sql/scanner';
+import { loginOf } from './login';
+import type { MySqlOptions, MySqlQueryOptions } from './options';
+import { ServerStatus, type Batch, type Failure, type Outcome } from './protocol';
+import type { MySqlSession } from './service';
+import { mysqlSyntax, syntaxWithoutEscapes } from './syntax';
+
+/** The numbers that MySQL's own client gives to failures that the server cannot report. */
+const ClientError = { cannotConnect: 2003, gone: 2006, lostInQuery: 2013 } as const;
+/** The server says this just before it hangs up. */
+const PARTING_ERRORS = new Set([1053, 1153, 1927, 4031]);
+
+/** Not every statement can be prepared. Others than these are sent as text, unless they have binds. */
+const PREPARABLE = new Set(['SELECT', 'INSERT', 'REPLACE', 'UPDATE', 'DELETE', 'WITH', 'CALL', '(']);
+
+const NETWORK_REASONS: Readonly<Record<string, string>> = {
+  ECONNREFUSED: 'no server is listening there',
+  ENOTFOUND: 'there is no such host',
+  ETIMEDOUT: 'it did not answer in time (see connectTimeout)',
+};
+
+export class MySqlDriver implements Driver<MySqlQueryOptions> {
+  readonly name = 'mysql';
+  outcome: Outcome = { affectedRows: 0, insertId: 0n, info: '', warnings: 0 };
+  lastRowid = 0n;
+  /** Of the last statement, if it failed. */
+  failure: Failure | undefined;
+  failureCount = 0;
+  private remote: Remote<MySqlSession> | undefined;
+  private status = 0;
+  /** The batches read so far of a result that the server is still sending. */
+  private unfinished: Batch[] | undefined;
+  private readonly password: string | undefined;
+
+  constructor(
+    private readonly interp: Interp,
+    private readonly settings: MySqlOptions,
+  ) {
+    this.password = settings.password;
+    settings.password = undefined;
+    this.connect('connect');
+  }
+
+  get syntax(): Syntax {
+    return this.status & ServerStatus.noBackslashEscapes ? syntaxWithoutEscapes : mysqlSyntax;
+  }
+
+  /** A transaction that was lost with the connection counts as open until the script rolls it back. */
+  get inTransaction(): boolean {
+    return (this.status & ServerStatus.inTransaction) !== 0;
+  }
+
+  get changes(): number {
+    return this.outcome.affectedRows;
+  }
+
+  connect(action: string): void {
+    const { interp, settings } = this;
+    interp.rights.demand('network', 'MySql');
+    const login = loginOf(interp.files, settings, this.password);
+    this.close();
+    this.status = 0;
+    try {
+      this.remote = new Remote<MySqlSession>('mysql', login);
+    } catch (error) {
+      const failure = error as Failure;
+      const reason = NETWORK_REASONS[failure.code ?? ''] ?? failure.message + (/certificate/i.test(failure.message) ? ' (see sslCA and sslVerify)' : '');
+      const errno = failure.sqlState === undefined ? ClientError.cannotConnect : failure.errno;
+      throw this.failed({ ...failure, errno, message: `${action} to ${login.host}:${login.port} failed: ${reason}` });
+    }
+    this.refreshStatus();
+  }
+
+  prepare({ tokens, verb }: Statement): Prepared<MySqlQueryOptions> {
+    const sql = sentText(tokens);
+    const isPrepared = PREPARABLE.has(verb) || tokens.some(({ kind }) => kind === 'bind');
+    const named = (columns: Column[]): Column[] =>
+      writtenNames(tokens, columns.map(({ name }) => name)).map((name, index) => ({ ...columns[index], name }));
+    return {
+      run: (values, sink, options) => this.deliver(this.start(sql, isPrepared ? values : undefined), sink, named, options),
+      close: () => this.remote?.post('unprepare', sql),
+    };
+  }
+
+  execute({ tokens }: Statement): void {
+    this.deliver(this.start(writtenText(tokens)), ignoringSink);
+  }
+
+  /** The first row of a query of our own. It leaves the script's counts as they were. */
+  firstRow(sql: string): Stored[] {
+    const { outcome } = this;
+    let first: Stored[] = [];
+    this.deliver(this.start(sql), { ...ignoringSink, add: (row) => ((first = [...row]), false) });
+    this.outcome = outcome;
+    return first;
+  }
+
+  reset(): void {
+    this.firstRow('DO 0');
+    const failure = this.remote!.request('reset');
+    if (failure) throw this.failed(failure);
+    this.firstRow('SET NAMES utf8mb4');
+  }
+
+  close(): void {
+    this.unfinished?.push({ items: [], isLast: true, failure: { message: 'the connection was closed' }, status: 0 });
+    this.unfinished = undefined;
+    this.remote?.close();
+    this.remote = undefined;
+  }
+
+  /** A statement is sent a second time only if the server has certainly not run it. */
+  private start(sql: string, values?: Stored[]): Batch[] {
+    this.readAhead();
+    this.failure = undefined;
+    this.interp.stdio.flush();
+    let batch = this.remote?.request('start', sql, values);
+    if (!batch || batch.wasUnsent) {
+      if (this.recover(sql)) return this.received([], { items: [], isLast: true, status: 0 });
+      batch = this.remote!.request('start', sql, values);
+    }
+    return this.received([], batch);
+  }
+
+  /** Connects again if it may. Gives true if the statement only gives up a lost transaction, and so has nothing left to do. */
+  private recover(sql: string): boolean {
+    const gone = (advice: string): DatabaseError => this.failed({ errno: ClientError.gone, message: `the connection to the server is lost${advice}` });
+    this.close();
+    if (this.inTransaction && !/^ROLLBACK(\s+WORK)?\s*$/i.test(sql)) throw gone(', and with it the open transaction: run ROLLBACK or call reconnect()');
+    if (this.inTransaction) return true;
+    if (!this.settings.reconnect) throw gone(': call reconnect(), or set the reconnect option');
+    this.connect('reconnect');
+    return false;
+  }
+
+  private received(batches: Batch[], batch: Batch): Batch[] {
+    const { failure, outcome, isLast } = batch;
+    batches.push(batch);
+    this.unfinished = isLast ? undefined : batches;
+    if (!isLast) return batches;
+    if (outcome) this.outcome = outcome;
+    if (outcome?.insertId) this.lastRowid = outcome.insertId;
+    if (!failure) this.status = batch.status;
+    else if (failure.fatal || PARTING_ERRORS.has(failure.errno!)) this.close();
+    // An error carries no status, and may have ended the transaction.
+    else if (this.inTransaction) this.refreshStatus();
+    return batches;
+  }
+
+  private refreshStatus(): void {
+    const { failure, status } = this.remote!.request('start', 'DO 0', undefined);
+    if (!failure) this.status = status;
+  }
+
+  /** The server takes no statement while it is sending a result, so one made in a callback has to keep the rest in memory. */
+  private readAhead(): void {
+    while (this.unfinished) this.received(this.unfinished, this.remote!.request('next'));
+  }
+
+  private deliver(batches: Batch[], sink: RowSink, named = (columns: Column[]): Column[] => columns, options?: MySqlQueryOptions): boolean {
+    if (options?.prefetch) this.readAhead();
+    try {
+      for (;;) {
+        if (batches.length === 0) this.received(batches, this.remote!.request('next'));
+        const { items, isLast, failure } = batches.shift()!;
+        for (const item of items) {
+          if (!Array.isArray(item)) sink.start(named(item.columns));
+          else if (!sink.add(options?.maxString ? withinLength(item, options.maxString) : item)) return false;
+        }
+        if (failure) throw this.failed(failure.fatal ? lostInQuery(failure) : failure);
+        if (isLast) return true;
+      }
+    } finally {
+      if (this.unfinished === batches) this.received(batches, this.remote!.request('skipRest'));
+    }
+  }
+
+  private failed(failure: Failure): DatabaseError {
+    this.failure = failure;
+    this.failureCount++;
+    return new DatabaseError(failure.message, failure.code);
+  }
+}
+
+function lostInQuery({ code }: Failure): Failure {
+  return { code, errno: ClientError.lostInQuery, message: 'the connection to the server was lost during the statement, which may or may not have run' };
+}
+
+function withinLength(row: Stored[], most: number): Stored[] {
+  if (row.every((value) => ((value as string | null)?.length ?? 0) <= most)) return row;
+  throw new RangeError(`a value is longer than maxString, which is ${most}`);
+}
