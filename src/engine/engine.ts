@@ -67,7 +67,6 @@ export class Engine {
     const { body, facts } = program;
     const span = { start: 0, end: file.text.length };
     const code = new Code({ kind, file, outer: within?.scope, strict: strict || opensStrict(body), facts, body, span });
-    for (const each of this.instrumentations) each.loaded?.(file, program);
     buildScript(this, code, givesLastValue);
     const record = within?.scope.capturedSlot;
     return code.enter(record ? within!.frame[record] : within?.frame, code, this.runtime.realmGlobal);

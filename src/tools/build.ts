@@ -52,7 +52,7 @@ function buildShell(): Promise<unknown> {
 /** Runs a sample script, at whose end each bundle saves its bytecode. */
 function buildCodeCache(): void {
   const sample = 'function f(n:number) { for (let i = 0; i < n; i++) if (i) puts(i, [{a: `${i}`}].length); return n; } var x = f(2) + 1;';
-  execFileSync(process.execPath, ['bin/jsish', '-'], { input: sample, env: { ...process.env, JSISH_SAVE_CODE_CACHE: 'dist' } });
+  execFileSync(process.execPath, ['bin/jsish', '--I', 'asserts', '-'], { input: sample, env: { ...process.env, JSISH_SAVE_CODE_CACHE: 'dist' } });
 }
 
 /** Zips lib/. A page's TypeScript and CSS go in as the bundle of its `page/main.ts`. */

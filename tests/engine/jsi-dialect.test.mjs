@@ -88,6 +88,10 @@ lines', eval('{a:1}'), eval('{ var n = 2; n }'), /^[[:alpha:]_]+[[:space:]]$/.te
   assert.deepEqual(lines(source), ['two', 'lines { a:1 } 2 true', '{ f:"function f() {...}" } { x:1 }', 'undefined']);
 });
 
+test('a default or ?. may read what a frozen object lacks', () => {
+  assert.deepEqual(caught('var o = {a:1}; Object.freeze(o);', 'const {b = 2} = o', 'o?.b', 'o.b'), ['fine', 'fine', 'object freeze: read undefined "b"']);
+});
+
 test('what Jsi lets pass', () => {
   assert.deepEqual(lines('"use strict"; var gone = 1; delete gone; const later; fresh = 2; function () { puts(gone, later, fresh); }();'), ['undefined undefined 2']);
 });

@@ -48,7 +48,9 @@ export function readMember(b: Builder, node: MemberExpression): Node {
   }
   if (name === 'length') return properties.length(operand(b, object), at);
   const slot = localSlot(b, object);
-  return slot === undefined ? properties.property(operand(b, object), name, at, b.jsi) : properties.localProperty(slot, name, at, b.jsi);
+  // `?.` and a pattern's default say that the property may be missing, even from a frozen object.
+  const checked = b.jsi && !node.optional;
+  return slot === undefined ? properties.property(operand(b, object), name, at, checked) : properties.localProperty(slot, name, at, checked);
 }
 
 export function writeMember(b: Builder, node: MemberExpression, written: Expr): Node {

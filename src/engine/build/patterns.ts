@@ -51,7 +51,7 @@ function bindObject(b: Builder, r: Rewriter, { properties }: ObjectPattern, valu
     const key = name === undefined ? r.temp() : r.constant(name);
     if (name === undefined) steps.push(r.assign(key, r.helper(toKey, property.key)));
     keys.push(key);
-    steps.push(bind(b, r, property.value, r.member(source, key), mode));
+    steps.push(bind(b, r, property.value, r.member(source, key, property.value.type === 'AssignmentPattern'), mode));
   }
   return r.sequence(steps);
 }

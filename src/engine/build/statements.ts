@@ -11,7 +11,7 @@ import type { Builder } from './builder';
 import { storeVariable } from './hoisting';
 import { jump, withTarget } from './jumps';
 import { loop } from './loops';
-import { observations } from './observing';
+import { observationsAt } from './observing';
 import { bind } from './patterns';
 import {
   LEAVES, alone, around, branch, breakable, exiting, heightAbove, plain, returnStep, sequence, stateSlot, suspension, type Step,
@@ -22,7 +22,6 @@ import { checkedResult } from './type-checks';
 import { constantOf, initializeName, readName } from './variables';
 
 const DOES_NOTHING = new Set(['EmptyStatement', 'ImportDeclaration', 'ExportAllDeclaration']);
-const IS_NO_PLACE = new Set([...DOES_NOTHING, 'BlockStatement', 'FunctionDeclaration', 'LabeledStatement', 'TryStatement', 'ExportNamedDeclaration']);
 /** Statements whose value, as `eval` gives it, is undefined unless a statement inside them has one. */
 const RESETS_COMPLETION = /^(If|Switch|Try|With|While|DoWhile|For|ForIn|ForOf)Statement$/;
 const LONGEST_CASE_TABLE = 512;
@@ -35,7 +34,7 @@ export function statementList(b: Builder, nodes: readonly AnyNode[], isLast: boo
 
 export function statement(b: Builder, node: AnyNode, isLast = false, labels: readonly string[] = []): Step {
   const { temps } = b;
-  const steps = IS_NO_PLACE.has(node.type) ? [] : observations(b, node.start, node.type === 'DebuggerStatement' ? 'debugger' : 'statement');
+  const steps = observationsAt(b, node);
   if (b.completionSlot !== 0 && RESETS_COMPLETION.test(node.type)) steps.push(setCompletion(b, b.constant(undefined), node.start));
   steps.push(coreStatement(b, node, isLast, labels, steps));
   b.temps = temps;
@@ -84,9 +83,10 @@ export function declaration(b: Builder, { kind, declarations, start }: VariableD
     const { id, init } = declarator;
     if (!init && kind === 'var') continue;
     const { temps } = b;
+    const at = steps.length === 0 ? start : declarator.start;
     const r = b.rewriter(declarator);
     const value = !init ? r.constant(undefined) : id.type === 'Identifier' ? named(init, id.name) : init;
-    steps.push(perform(b, bind(b, r, id, value, kind === 'var' ? 'assign' : 'declare'), steps.length === 0 ? start : declarator.start));
+    steps.push(...observationsAt(b, declarator), perform(b, bind(b, r, id, value, kind === 'var' ? 'assign' : 'declare'), at));
     b.temps = temps;
   }
   return sequence(b, steps, start);

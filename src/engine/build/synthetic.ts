@@ -114,8 +114,8 @@ export class Rewriter {
     return expressions.length === 1 ? expressions[0] : this.make({ type: 'SequenceExpression', expressions });
   }
 
-  member(object: Expr, key: Expr): Expr {
-    return this.make({ type: 'MemberExpression', object, property: key, computed: true, optional: false });
+  member(object: Expr, key: Expr, optional = false): Expr {
+    return this.make({ type: 'MemberExpression', object, property: key, computed: true, optional });
   }
 
   array(elements: readonly (Argument | null)[]): Expr {

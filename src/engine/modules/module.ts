@@ -44,9 +44,7 @@ export class Module {
     private readonly engine: Engine,
     readonly file: SourceFile,
   ) {
-    const program = parse(file, { module: true });
-    for (const each of engine.instrumentations) each.loaded?.(file, program);
-    const { body, facts } = program;
+    const { body, facts } = parse(file, { module: true });
     const code = (this.code = new Code({ kind: 'module', file, outer: undefined, strict: true, facts, body, span: { start: 0, end: file.text.length } }));
     code.size = Slot.Request + 1;
     code.root = new Scope(code, undefined, code.start, code.end);

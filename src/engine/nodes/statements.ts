@@ -179,7 +179,7 @@ export const statements = {
       callHost(ended, error, true);
       return release(pending);
     }
-    callHost(ended, result === SUSPEND || result === VOID ? undefined : result, false);
+    callHost(ended, result, false);
     return result;
   },
 };
