@@ -69,7 +69,7 @@ test('in a browser', { skip: withoutBrowser }, async (t) => {
   t.after(() => browser.close());
 
   await t.test('a page reloads when it or its style changes', async () => {
-    const run = await start(t, ['-e', `Jsi_Websrv('site/my page.html', {noGui:true, wsOpts:{onOpen: (ws) => puts('watching', ++count)}}); var count = 0; update(-1);`]);
+    const run = await start(t, ['-e', `var count = 0; Websrv('site/my page.html', {noGui:true, wsOpts:{onOpen: (ws) => puts('watching', ++count)}});`]);
     const page = await openPage(browser, run.url);
     await run.expect(/watching 1/);
     writeFileSync(join(run.cwd, 'site/style.css'), 'h1 { width: 200px }');
