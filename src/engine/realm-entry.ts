@@ -1,8 +1,7 @@
 // The entry point of the bundle that is loaded into each realm. Its exports are the value of that script.
-import * as exported from './runtime';
+import { installStandardLibrary } from './runtime';
 
-exported.installStandardLibrary();
+installStandardLibrary();
 
-/** A plain object, as the bundler's stand-in for a module is all getters. */
-export const runtime = { ...exported };
+export * from './runtime';
 export { factories } from './nodes';

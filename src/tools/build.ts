@@ -19,16 +19,15 @@ const programs = {
   index: 'src/index.ts',
 };
 
-function buildRealm(): Promise<unknown> {
-  return build({
-    ...common,
-    entryPoints: { realm: 'src/engine/realm-entry.ts' },
-    format: 'iife',
-    globalName: 'engine',
-    // The script's value is the bundle's exports, and it leaves no global behind.
-    banner: { js: '(() => {' },
-    footer: { js: 'return engine; })()' },
-  });
+/** A script whose value is `{runtime, factories}`. It runs once for each interpreter, so it does without esbuild's export getters. */
+async function buildRealm(): Promise<void> {
+  const { outputFiles } = await build({ ...common, entryPoints: ['src/engine/realm-entry.ts'], format: 'esm', write: false });
+  const [, code, names] = /^([^]*)\bexport \{([^}]*)\};\s*$/.exec(outputFiles[0].text)!;
+  // Copies of node factories find the runtime's exports by name.
+  const renamed = / as (\w+)/.exec(names);
+  if (renamed) throw new Error(`the realm's bundle has two things named ${renamed[1]}`);
+  const runtime = names.replace(/\bfactories,/, '');
+  writeFileSync('dist/realm.js', `(() => {\n"use strict";\n${code}return { factories, runtime: { __proto__: null,${runtime}} };\n})()`);
 }
 
 function buildPrograms(): Promise<unknown> {
