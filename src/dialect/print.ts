@@ -17,8 +17,12 @@ export interface PrintStyle {
 
 const ESCAPES: Record<string, string> = { '\n': 'n', '\r': 'r', '\t': 't', '\f': 'f', '\b': 'b' };
 
-export function quote(text: string): string {
-  return `"${text.replace(/["'\\\n\r\t\f\b]/g, (character) => `\\${ESCAPES[character] ?? character}`)}"`;
+const IN_DATA = /["\\\n\r\t\f\b]/g;
+const IN_CODE = /["'\\\n\r\t\f\b]/g;
+
+/** As code, a single quote is escaped too. */
+export function quote(text: string, special = IN_CODE): string {
+  return `"${text.replace(special, (character) => `\\${ESCAPES[character] ?? character}`)}"`;
 }
 
 /** The primitive in a `new Number(1)` or the like; any other object as it is. */
@@ -65,12 +69,12 @@ class Printer {
     return enclose(typeof tag === 'string' && keys.length === 0 ? `${tag} {` : '{', members, '}');
   }
 
-  private quoted(text: string): string {
-    return this.style.bare ? text : quote(text);
+  private quoted(text: string, special?: RegExp): string {
+    return this.style.bare ? text : quote(text, special);
   }
 
   private text(text: string): string {
-    return this.open.size > 0 ? this.quoted(text) : text;
+    return this.open.size > 0 ? this.quoted(text, IN_DATA) : text;
   }
 }
 

@@ -3,7 +3,7 @@ import { examples } from '../support/examples.mjs';
 examples([
   ['arguments are joined by spaces', 'puts("a", 1, true, null, undefined)', 'a 1 true null undefined'],
   ['no arguments give an empty line', 'puts()', ''],
-  ['a string inside a container is quoted', String.raw`puts(["a\"b'c\n\\"])`, String.raw`[ "a\"b\'c\n\\" ]`],
+  ['a string inside a container is quoted', String.raw`puts(["a\"b'c\n\\"])`, String.raw`[ "a\"b'c\n\\" ]`],
   ['keys are sorted as strings', 'puts({b:1, 10:2, 9:3, A:4})', '{ "10":2, "9":3, A:4, b:1 }'],
   ['a key that is not a plain name is quoted', 'puts({"a b":1, _c:2, if:3, "":4})', '{ "":4, _c:2, "a b":1, "if":3 }'],
   ['empty containers', 'puts([], {}, [[]], [,])', '[] {} [ [] ] [ undefined ]'],

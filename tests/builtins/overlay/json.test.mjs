@@ -13,7 +13,7 @@ examples([
   ['a cycle is an error', 'var a = {}; a.me = a; JSON.stringify(a)', /at key "me" contains itself/],
   ['deep nesting is an error', 'var a = []; for (var i = 0; i < 1e5; i++) a = [a]; JSON.stringify(a)', /nested more than 1000 deep/],
   ['strict parsing', `puts(JSON.parse('{"n":1, "l":[true, "x"]}'))`, '{ l:[ true, "x" ], n:1 }'],
-  ['relaxed parsing', `puts(JSON.parse("{n:1, my-key:'it\\\\'s', l:[1,],}", false))`, String.raw`{ l:[ 1 ], "my-key":"it\'s", n:1 }`],
+  ['relaxed parsing', `puts(JSON.parse("{n:1, my-key:'it\\\\'s', l:[1,],}", false))`, `{ l:[ 1 ], "my-key":"it's", n:1 }`],
   ['relaxed parsing skips comments', String.raw`puts(JSON.parse("// a\n[1, /* b */ '//']", false), JSON.check("[1] // a"))`, '[ 1, "//" ] false'],
   ['a bad text is placed', `JSON.parse('{"a":1, b:2}')`, /^JSON parse error \(unexpected char in strict mode\) at offset 8 "b:2}"$/],
   ['a short text', 'JSON.parse("[1,", false)', /expected more bytes/],
