@@ -84,7 +84,12 @@ export class Code implements Runnable {
 
   get signature(): Signature | undefined {
     const { fn } = this;
-    return fn && this.memo('signature', 0, () => signatureOf(fn, this.file.text));
+    return fn && this.memo('signature', 0, () => signatureOf(fn, this.file.text, this.checksTypes));
+  }
+
+  /** A Jsi function needs no annotation for its defaults to give it types. */
+  get checksTypes(): boolean {
+    return this.fn !== undefined && (isAnnotated(this.fn) || this.countsArguments);
   }
 
   get isTopLevel(): boolean {

@@ -46,10 +46,10 @@ function literalType(node: Expression): TypeName | undefined {
   return node.regex ? 'regexp' : node.value === null ? 'null' : (typeof node.value as TypeName);
 }
 
-function describeParameter(parameter: Parameter, text: string, annotated: boolean): ParameterInfo {
+function describeParameter(parameter: Parameter, text: string, typed: boolean): ParameterInfo {
   const [target, fallback] = parameter.type === 'AssignmentPattern' ? [parameter.left, parameter.right] : [parameter, undefined];
   const types = [...(parameter.types ?? [])];
-  const implied = annotated && fallback ? literalType(fallback) : undefined;
+  const implied = typed && fallback ? literalType(fallback) : undefined;
   // `x=null` alone says that x is optional, not that it must be null.
   const impliesAlone = implied !== 'null' && implied !== 'undefined';
   if (implied && !types.includes(implied) && (types.length > 0 || impliesAlone)) types.push(implied);
@@ -61,9 +61,9 @@ function describeParameter(parameter: Parameter, text: string, annotated: boolea
   };
 }
 
-export function signatureOf(node: FunctionNode, text: string): Signature {
-  const annotated = isAnnotated(node);
-  const parameters = node.params.filter(({ type }) => type !== 'RestElement').map((each) => describeParameter(each, text, annotated));
+/** With `typed`, a literal default adds its type. */
+export function signatureOf(node: FunctionNode, text: string, typed = isAnnotated(node)): Signature {
+  const parameters = node.params.filter(({ type }) => type !== 'RestElement').map((each) => describeParameter(each, text, typed));
   const firstOptional = parameters.findIndex(({ defaultText }) => defaultText !== undefined);
   return {
     parameters,

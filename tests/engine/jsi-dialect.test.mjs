@@ -9,7 +9,7 @@ test('calls count their arguments', () => {
   assert.deepEqual(caught('function one(n) {} function some(a, b=1) {} function more(a, ...) {}', 'one()', 'one(1)', 'some()', 'more()', 'more(1, 2, 3)', 'new one(1, 2)', 'one(...[1, 2])'), [
     'got 0 args, expected 1, calling function one(n)',
     'fine',
-    'got 0 args, expected 1-2, calling function some(a, b=1)',
+    'got 0 args, expected 1-2, calling function some(a, b:number=1)',
     'got 0 args, expected 1 or more, calling function more(a)',
     'fine',
     'got 2 args, expected 1, calling function one(n)',
@@ -37,6 +37,13 @@ test('annotated parameters and results are checked', () => {
     `type mismatch for argument arg 1 'n': expected "number" but got "null", in call to '' declared at main.jsi:7 <null>.`,
     `type mismatch returned from '': expected "string" but got "undefined", in call to '' declared at main.jsi:8 <undefined>.`,
   ]);
+});
+
+test('a default gives a Jsi function its type', () => {
+  const [mismatch, ...rest] = caught('function f(a=1, b=null) {}', 'f("x")', 'f(2, {})', '((a=1) => a)("x")');
+  assert.match(mismatch, /^type mismatch for argument arg 1 'a': expected "number" but got "string"/);
+  assert.deepEqual(rest, ['fine', 'fine']);
+  assert.equal(outputOf('function f(a=1) { return a; } puts(f("x"));', { name: 'main.js' }), 'x\n');
 });
 
 test('standard code checks annotations but not counts, and catches an Error', () => {

@@ -6,7 +6,7 @@ import type { Engine } from '../engine';
 import { Limit, Slot, type Node } from '../frame';
 import { boundNames, functionsOf, lexicalsOf } from '../scope/declarations';
 import { ADDED_VARIABLES, Scope } from '../scope/scope';
-import { isAnnotated } from '../signature';
+import { ANY_TYPE } from '../signature';
 import { markUnset } from './blocks';
 import { Builder } from './builder';
 import { superCall } from './calls';
@@ -97,7 +97,7 @@ function bindParameter(b: Builder, { parameters }: Layout, parameter: Parameter,
 
 function checkParameter(b: Builder, parameter: Parameter, index: number): Step[] {
   const target = parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
-  if (target.type !== 'Identifier') return [];
+  if (target.type !== 'Identifier' || b.code.signature!.parameters[index].allowed === ANY_TYPE) return [];
   return [plain(checkedParameter(b, readName(b, { ...target, start: b.code.end }), index), parameter.start)];
 }
 
@@ -108,7 +108,7 @@ function prologue(b: Builder, layout: Layout): Step[] {
   const params = code.fn?.params ?? [];
   b.scope = parameters;
   const steps = [...bindArguments(b, layout), ...params.flatMap((each, index) => bindParameter(b, layout, each, index))];
-  if (code.fn && isAnnotated(code.fn)) steps.push(...params.flatMap((each, index) => checkParameter(b, each, index)));
+  if (code.checksTypes) steps.push(...params.flatMap((each, index) => checkParameter(b, each, index)));
   if (!code.strict && code.kind !== 'arrow' && code.uses(Uses.This | Uses.Eval)) steps.unshift(plain(b.n.variables.coerceThis(), code.start));
   b.scope = body;
   if (body !== parameters) {
