@@ -1,7 +1,7 @@
 // Operations on real, absolute paths.
 import {
-  closeSync, fchmodSync, fchownSync, fstatSync, fsyncSync, openSync, readFileSync, readlinkSync, readSync, realpathSync, renameSync, rmSync,
-  statSync, writeFileSync, accessSync, constants,
+  accessSync, closeSync, constants, existsSync, fchmodSync, fchownSync, fstatSync, fsyncSync, mkdirSync, openSync, readFileSync, readlinkSync,
+  readSync, realpathSync, renameSync, rmSync, statSync, writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { FileError } from './errors';
@@ -30,6 +30,16 @@ function linkTarget(path: string): string | undefined {
     return readlinkSync(path);
   } catch {
     return undefined;
+  }
+}
+
+/** Makes a folder and any missing parents. Node's own recursive mkdir never returns for a path under /proc. */
+export function makeFolders(path: string, mode?: number): void {
+  if (!existsSync(dirname(path))) makeFolders(dirname(path), mode);
+  try {
+    mkdirSync(path, mode);
+  } catch (error) {
+    if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw error;
   }
 }
 

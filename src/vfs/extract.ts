@@ -1,8 +1,8 @@
 // Unpacks an archive into a folder, and never outside it.
-import { mkdirSync, utimesSync, writeFileSync } from 'node:fs';
+import { utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isDirectory, isFile, type ArchiveEntry } from './archive';
-import { withoutLinks } from './disk';
+import { makeFolders, withoutLinks } from './disk';
 import { describeSize, FileError, naming } from './errors';
 import { isWithin, type Files } from './files';
 
@@ -27,7 +27,7 @@ export function extract(files: Files, entries: readonly ArchiveEntry[], folder: 
   entries.forEach((entry, index) => {
     const place = places[index];
     naming('write', place, () => {
-      mkdirSync(isDirectory(entry) ? place : dirname(place), { recursive: true });
+      makeFolders(isDirectory(entry) ? place : dirname(place));
       if (isDirectory(entry)) return;
       writeFileSync(place, entry.read(), { mode: entry.mode & 0o777 });
       utimesSync(place, new Date(), new Date(entry.mtimeMs));

@@ -7,6 +7,7 @@ import { dirname } from 'node:path';
 import type { Commands } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import { isDirectory } from '../../vfs/archive';
+import { makeFolders } from '../../vfs/disk';
 import { FileError, naming } from '../../vfs/errors';
 import type { Files } from '../../vfs/files';
 import { requirePrograms } from '../process/permission';
@@ -103,7 +104,7 @@ export const changeCommands: Commands = {
     signature: '(file:string, force:boolean=false):void',
     help: 'Make a directory. With force, make its parents too and accept one that exists.',
     run: ({ interp }, path: string, force: boolean = false) =>
-      changing('create', interp.files, path, (place) => mkdirSync(place, { recursive: force, mode: 0o755 })),
+      changing('create', interp.files, path, (place) => (force ? makeFolders : mkdirSync)(place, 0o755)),
   },
   mknod: {
     signature: '(file:string, mode:number, dev:number):void',

@@ -9,6 +9,7 @@ import { MAX_FILE_BYTES } from '../../vfs/files';
 import type { ExecOptions } from './exec-command';
 
 const SHELL_SYNTAX = /[<>|;&$`=\r\n]/;
+const NAMES_A_STREAM = /\/dev\/(stdin|stdout|fd\/[01])/;
 const ENDS_IN_AMPERSAND = /(?<![&\\])&\s*$/;
 
 /** What a shell reports for a program that it cannot start. */
@@ -50,6 +51,12 @@ function argumentsFor(interp: Interp, command: string | string[], { noShell }: E
   return inBackground ? ['/bin/sh', '-c', '"$@" &', 'sh', ...words] : words;
 }
 
+/** Node joins a child by sockets, which cannot be opened as /dev/stdout or /dev/stdin. This puts real pipes between. */
+function throughPipes(words: string[], hasInput: boolean): string[] {
+  const script = `exec 3>&1; exit $({ { ${hasInput ? 'cat | ' : ''}"$@" 3>&- 4>&-; echo $? >&4; } | cat >&3; } 4>&1)`;
+  return ['/bin/sh', '-c', script, 'sh', ...words];
+}
+
 /** The exit code, and the number of the signal that ended the program, if one did. */
 function endingOf({ error, signal, status }: SpawnSyncReturns<Buffer>, text: string): { code: number; status: number } {
   const failure = (error as NodeJS.ErrnoException | undefined)?.code;
@@ -57,7 +64,7 @@ function endingOf({ error, signal, status }: SpawnSyncReturns<Buffer>, text: str
   if (signal) return { code: 128 + constants.signals[signal], status: constants.signals[signal] };
   // A program that ends without reading all its input has not failed.
   const code = status ?? START_FAILURES[failure!];
-  if (code === undefined) throw new Error(`cannot run "${text.slice(0, 200)}": ${failure === 'E2BIG' ? 'the command is too long' : failure}`);
+  if (code === undefined) throw new Error(`cannot run "${text.slice(0, 60)}": ${failure === 'E2BIG' ? 'the command is too long' : failure}`);
   return { code, status: 0 };
 }
 
@@ -68,7 +75,8 @@ export function exec(interp: Interp, given: string | unknown[], options: ExecOpt
   vet(interp, text, options);
   const inBackground = options.bg || (typeof command === 'string' && !options.noShell && ENDS_IN_AMPERSAND.test(command));
   if (inBackground && inputStr !== undefined) throw new TypeError('a background command cannot take inputStr');
-  const [program, ...args] = argumentsFor(interp, command, options, inBackground);
+  const words = argumentsFor(interp, command, options, inBackground);
+  const [program, ...args] = !inBackground && NAMES_A_STREAM.test(text) ? throughPipes(words, inputStr !== undefined) : words;
   const letsOutputThrough = inBackground || (inputStr !== undefined && !retAll);
   // An interpreter whose output is captured captures that of its commands too. A test leaves out their errors.
   const through = inBackground || interp.stdio === processStdio ? 'inherit' : 'pipe';

@@ -14,6 +14,8 @@ test('directories are made, renamed, described and removed', () => {
   assert.equal(value(asked.map((name) => `File.${name}('top/three.txt')`)), 'top top/three three.txt directory .txt true true true true false true');
   assert.throws(() => run("File.remove('top');"), /cannot remove "top": the directory is not empty/);
   assert.equal(run("File.remove('top', true); File.remove('top', true); puts(File.exists('top'));"), 'false');
+  assert.equal(run("File.mkdir('a/b/c', true); File.mkdir('a/b', true); puts(File.isdir('a/b/c'));"), 'true');
+  assert.throws(() => run("File.mkdir('/proc/no/such', true);"), /cannot create "\/proc\/no\/such"/);
   assert.throws(() => run("File.remove('.', true);"), /cannot remove "."/);
   assert.throws(() => run("File.remove('', true);"), /the file name is empty/);
 });

@@ -15,6 +15,7 @@ const cases = {
   "exec('kill -9 $$', {retAll:true})": '{ code:137, data:"", status:9 }',
   "exec('grep -q b', 'a\\nb\\n'), exec('grep -q c', {inputStr:'a'})": '0 1',
   "exec('cat', 'through ')": 'through 0',
+  "exec('cat /dev/stdin > /dev/stdout; exit 5', {inputStr:'piped', retAll:true})": '{ code:5, data:"piped", status:0 }',
   "exec('true', 'x'.repeat(1e6))": '0',
   "exec('tr a b', {inputStr:'aa', retAll:true}).data": 'bb',
   "exec('pwd', {chdir:'sub'})": `${folder}/sub`,
