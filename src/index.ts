@@ -5,6 +5,7 @@ export const version: string = packageVersion;
 
 export type { BuiltinName } from './builtins';
 export type { Extension } from './builtins/extensions/loading';
+export * from './embed/debugger';
 export { features } from './embed/features';
 export { Interpreter, defaultBuiltins, run, type InterpreterSetup, type MemoryStatistics, type StopCheck } from './embed/interpreter';
 export { SnapshotError, loadSnapshot, saveSnapshot } from './embed/snapshot';

@@ -240,11 +240,21 @@ export class Interp {
     return printStyleOf(this);
   }
 
+  /** One failure does not keep the rest from being closed. The first is thrown at the end. */
   dispose(): void {
+    const failures: unknown[] = [];
+    const attempt = (close: () => void): void => {
+      try {
+        close();
+      } catch (error) {
+        failures.push(error);
+      }
+    };
+    for (const { handle } of this.objects.open.reverse()) attempt(() => this.objects.close(handle));
+    while (this.disposers.length > 0) attempt(this.disposers.pop()!);
     this.isDisposed = true;
-    for (const { handle } of this.objects.open.reverse()) this.objects.close(handle);
-    while (this.disposers.length > 0) this.disposers.pop()!();
     this.stdio.flush();
+    if (failures.length > 0) throw failures[0];
   }
 
   private unwindTo(depth: number): void {

@@ -42,7 +42,7 @@ export interface Link {
 
 /** Functions and userobjs cannot leave their interpreter, so they go as the text that prints them. */
 export function exported(interp: Interp, value: unknown): unknown {
-  return copyData(value, undefined, (object) => (typeof object === 'function' ? interp.print(object) : interp.objects.find(object)?.name));
+  return copyData(value, undefined, (object) => (typeof object === 'function' ? interp.printStyle.describe(object, false) : interp.objects.find(object)?.name));
 }
 
 export function imported(interp: Interp, data: unknown): unknown {
