@@ -12,7 +12,7 @@ import type { SourceFile } from '../syntax/source-file';
 import { Files, type FilesDescription } from '../vfs/files';
 import { Bridge } from './bridge';
 import type { Catalog } from './catalog';
-import { namedCommands, type ScriptFunction } from './declarations';
+import { namedCommands, type Declaration, type ScriptFunction } from './declarations';
 import { Script } from './host/script';
 import { inheritedFrom, initialOptions, restrict, vetOwnChange, withConfFile, type Inherited } from './inheritance';
 import { interruptibly } from './interruption';
@@ -67,6 +67,8 @@ export class Interp {
   readonly bridge = new Bridge(this);
   readonly objects = new UserObjects(this);
   readonly sources = new Sources(this);
+  /** By global name: the catalog's that are not blacklisted, and those that the host or an extension has added. */
+  readonly declarations: Record<string, () => Declaration> = {};
   readonly files: Files;
   readonly rights: Rights;
   readonly steps: Steps;
@@ -268,7 +270,11 @@ export class Interp {
     const barred = this.options.subOpts.blacklist?.split(/[\s,]+/).filter(Boolean) ?? [];
     const unknown = barred.find((name) => !Object.hasOwn(declarations, name));
     if (unknown) throw new TypeError(`option "blacklist" names "${unknown}": the builtins are ${Object.keys(declarations).sort().join(', ')}`);
-    for (const name in declarations) if (!barred.includes(name)) this.defineLazily(name, () => this.bridge.valueOf(declarations[name]()));
+    for (const [name, load] of Object.entries(declarations)) {
+      if (barred.includes(name)) continue;
+      this.declarations[name] = load;
+      this.defineLazily(name, () => this.bridge.valueOf(load()));
+    }
     for (const [name, command] of namedCommands(this.catalog.system.commands)) {
       // Where ECMAScript has a global of the name, that one stays.
       if (!(name in this.global)) this.defineLazily(name, () => this.bridge.plainFunction('System', name, command));

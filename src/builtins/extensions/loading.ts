@@ -42,7 +42,7 @@ function globalsOf({ name, commands, classes = [] }: Extension): string[] {
 }
 
 function remove(interp: Interp, path: string, extension: Extension): void {
-  for (const name of globalsOf(extension)) Reflect.deleteProperty(interp.global, name);
+  for (const name of globalsOf(extension)) for (const holder of [interp.global, interp.declarations]) Reflect.deleteProperty(holder, name);
   packagesOf(interp).delete(extension.name);
   // So that an edited .cjs file is read afresh. An addon's library cannot leave the process.
   if (extname(path) === '.cjs') delete createRequire(path).cache[path];

@@ -129,7 +129,9 @@ export class Context {
 
   #declare(declaration: Declaration): this {
     if (typeof declaration.name !== 'string' || typeof declaration.help !== 'string') throw new TypeError('a namespace or class needs a name and help');
-    return this.#define(declaration.name, this.interp.bridge.valueOf(declaration));
+    this.#define(declaration.name, this.interp.bridge.valueOf(declaration));
+    this.interp.declarations[declaration.name] = () => declaration;
+    return this;
   }
 
   #define(name: string, value: unknown): this {
