@@ -1,38 +1,51 @@
 // Runs a main script to its end, for the command line and the test runner alike.
 import type { Interp } from '../interp/interp';
+import { interceptRejections } from '../interp/rejections';
+import { waitWatchers } from '../io/event-queue';
 import { isModuleName } from '../syntax/dialect';
 import type { SourceFile } from '../syntax/source-file';
 import { runPendingEvents } from './event/loop';
-import { addAutoloadBeside } from './system/source';
 import { scriptPath } from './system/script-files';
+import { addAutoloadBeside } from './system/source';
 
-/** The reasons of this interpreter's promises that were rejected, with no handler, since this was last asked. */
-function unhandledRejections(interp: Interp): unknown[] {
-  const reasons: unknown[] = [];
-  const note = (reason: unknown, promise: object): void => {
-    if (Object.prototype.isPrototypeOf.call(interp.engine.runtime.NativePromise.prototype, promise)) reasons.push(reason);
-  };
+/** The promises that were rejected with no handler, and not yet reported. */
+const rejections: { readonly owner: Interp; readonly reason: unknown }[] = [];
+
+/** For an interpreter whose main script is standard: the reasons of its unhandled rejections, which end it. */
+const fatalRejections = new WeakMap<Interp, unknown[]>();
+
+function reportRejections(): void {
   // Node tells of them between its own callbacks, and a script never returns to those. This is its one way to ask now.
-  process.on('unhandledRejection', note);
   (process as unknown as { _tickCallback(): void })._tickCallback();
-  process.off('unhandledRejection', note);
-  return reasons;
+  for (const { owner, reason } of rejections.splice(0)) {
+    if (fatalRejections.has(owner)) fatalRejections.get(owner)!.push(reason);
+    else warnOfRejection(owner, reason);
+  }
+}
+
+function warnOfRejection(interp: Interp, reason: unknown): void {
+  const { message, trace: [place] } = interp.describeError(reason);
+  interp.stdio.writeError(`${place ? `${place.file.name}:${place.line}: ` : ''}warn: unhandled rejection: ${message}\n`);
+}
+
+/** Takes charge of the rejections of the main interpreter and its children. A script that never ends hears of them as it waits. */
+export function watchRejections(main: Interp): void {
+  interceptRejections(main, (owner, reason) => rejections.push({ owner, reason }));
+  waitWatchers.add(reportRejections);
 }
 
 /** How a jsi script ends: promise jobs run, timers do not, and a rejection is only a warning. */
 export function runJobsAndWarn(interp: Interp): void {
   interp.runJobs();
-  for (const reason of unhandledRejections(interp)) {
-    const { message, trace: [place] } = interp.describeError(reason);
-    interp.stdio.writeError(`${place ? `${place.file.name}:${place.line}: ` : ''}warn: unhandled rejection: ${message}\n`);
-  }
+  reportRejections();
 }
 
 /** How a standard script ends. `check` may throw after each turn. */
 function runEvents(interp: Interp, check?: () => void): void {
   runPendingEvents(interp, () => {
     check?.();
-    for (const reason of unhandledRejections(interp)) throw reason;
+    reportRejections();
+    for (const reason of fatalRejections.get(interp)!) throw reason;
   });
 }
 
@@ -46,6 +59,7 @@ function runMainModule(interp: Interp, file: SourceFile): void {
 
 /** Gives what the script returns. Call it inside `interp.protect`. */
 export function runMainScript(interp: Interp, file: SourceFile, givesLastValue = false): unknown {
+  if (file.dialect === 'standard' || isModuleName(file.name)) fatalRejections.set(interp, []);
   if (isModuleName(file.name)) return runMainModule(interp, file);
   const value = interp.run(file, { kind: 'script', givesLastValue });
   if (file.dialect === 'jsi') runJobsAndWarn(interp);

@@ -31,7 +31,7 @@ export class MemoryLimit {
     setTimeout(() => {
       const now = process.memoryUsage.rss() / 2 ** 20;
       if (now > this.megabytes) return onExceeded();
-      if (now > this.megabytes / 8) this.collectOften();
+      if (now > this.megabytes / 5) this.collectOften();
       this.watch(onExceeded, now);
     }, pause);
   }

@@ -1,5 +1,5 @@
 // The life of the main interpreter: it is made, given its work, and closed, and what went wrong is reported.
-import { readMainScript, runMainScript } from '../builtins/main-script';
+import { readMainScript, runMainScript, watchRejections } from '../builtins/main-script';
 import { Interpreter } from '../embed/interpreter';
 import type { Interp } from '../interp/interp';
 import { Exit, ScriptError } from '../interp/script-error';
@@ -31,6 +31,7 @@ export function reportingErrors(run: () => number): number {
 /** Runs `work` in a new main interpreter, after any `--E` code. `options` add to the command line's. Gives the exit code. */
 export function inMainInterp(invocation: Invocation, options: object, work: (interp: Interp) => void): number {
   const { interp } = new Interpreter({ builtins: 'all', options: { ...invocation.options, ...options }, jobs: 'manual', onRejection: null });
+  watchRejections(interp);
   const statusOf = (run: () => void): number => reportingErrors(() => (interp.protect(run), 0));
   const status = statusOf(() => {
     for (const code of (invocation.flags.E ?? []) as string[]) interp.run(interp.sources.fromText(COMMAND_LINE, code));

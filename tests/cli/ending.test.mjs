@@ -31,6 +31,11 @@ test('an unhandled rejection is a warning in a jsi script', () => {
   assert.deepEqual(outcome('(async () => { throw new Error("lost"); })();'), { status: 0, stdout: '', stderr: 'main.jsi:1: warn: unhandled rejection: lost\n' });
 });
 
+test('a jsi script that waits hears of a rejection then, and of its children too', () => {
+  const { stderr } = outcome('new Interp().eval("Promise.reject(1); 0"); update(20); console.puts("after");');
+  assert.match(stderr, /^.*warn: unhandled rejection: 1\nafter\n$/);
+});
+
 test('an error in a timer ends a standard script', () => {
   const { status, stdout, stderr } = outcome('setTimeout(() => null.x, 1);\nsetTimeout(() => puts("later"), 50);', { name: 'main.js' });
   assert.deepEqual({ status, stdout }, { status: 1, stdout: '' });

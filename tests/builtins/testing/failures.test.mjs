@@ -15,7 +15,7 @@ test('a test that throws, exits or hangs does not stop the rest', () => {
   };
   const { status, stdout, stderr } = run('-u -timeout 1000 .', files);
   assert.deepEqual(verdicts(stdout), Object.keys(files).map((name) => `[${name < 'y' ? 'FAIL' : 'PASS'}] ./${name}`));
-  assert.equal(stdout.match(/^error: timed out after 1000 ms$/gm).length, 4);
+  for (const name of ['c.jsi', 'd.jsi', 'e.js', 'i.js']) assert.ok(stdout.includes(`${name}\nerror: timed out after 1000 ms\n`), name);
   assert.match(stdout, /a\.jsi:1: error: boom\n[^]*exited with 3\n[^]*g\.js:1: error: lost\n/);
   assert.deepEqual({ status, stderr }, { status: 9, stderr: '' });
 });
