@@ -1,9 +1,12 @@
 // The single executable, alone in a folder, with no PATH.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
+import { once } from 'node:events';
 import { copyFileSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { promisify } from 'node:util';
 import { infoZip } from '../support/archives.mjs';
 import { output, servedPage, testModes } from '../support/deployed.mjs';
 import { folderWith, root } from '../support/jsish.mjs';
@@ -15,10 +18,13 @@ output(process.execPath, ['--import', 'tsx', 'src/tools/jsize.ts', jsize], { cwd
 
 testModes('the executable', jsize, env);
 
-test('it holds the MySQL client', () => {
-  const cwd = folderWith();
-  const { stderr } = spawnSync(jsize, ['-e', `new MySql({socket:'${cwd}/nothing.sock'});`], { cwd, env, encoding: 'utf8' });
-  assert.match(stderr, /nothing.sock/);
+test('its MySQL client understands a server that turns it away', async (t) => {
+  const refusal = Buffer.from('\xff\x10\x04Too many connections', 'latin1');
+  const server = createServer((socket) => socket.on('error', () => {}).end(Buffer.concat([Buffer.from([refusal.length, 0, 0, 0]), refusal])));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  t.after(() => server.close());
+  const script = `new MySql({host:'127.0.0.1', port:${server.address().port}});`;
+  await assert.rejects(promisify(execFile)(jsize, ['-e', script], { cwd: folderWith(), env }), { stderr: /Too many connections/ });
 });
 
 test('a thread uses SQLite beside the main script', () => {
