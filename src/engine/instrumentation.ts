@@ -1,6 +1,4 @@
 import type { AnyNode } from 'acorn';
-import type { Program } from '../syntax/tree';
-import type { SourceFile } from '../syntax/source-file';
 import type { Code } from './code';
 
 const IS_NO_PLACE = /^(Empty|Block|Labeled)Statement$|^(Import|ExportAll|ExportNamed|Function|Variable)Declaration$/;
@@ -30,8 +28,6 @@ export interface CallObserver {
  * gets something back, so a plain run pays nothing. A hot function is built, and so asked about, a second time.
  */
 export interface Instrumentation {
-  /** Top-level code has been parsed and is about to run. */
-  loaded?(file: SourceFile, program: Program): void;
   statement?(place: Place): (() => void) | undefined;
   call?(code: Code): CallObserver | undefined;
   /** An exception has been thrown, and the frame that threw it is still the current one. */

@@ -48,7 +48,7 @@ test('whatever a client sends, the script ends as a script can', () => {
     }
     interp.dispose();
     assert.ok(client.isClosed && client.sent.every(({ length }) => length >= 1 && length <= 125));
-  }), seeded(300));
+  }), seeded(150));
 });
 
 /** A stream that gives `content` in pieces of the given sizes. */

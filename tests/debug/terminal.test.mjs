@@ -6,7 +6,7 @@ import { folderWith, jsish, root, startJsish } from '../support/jsish.mjs';
 import { debugged, watch, withoutPrompts } from './support.mjs';
 
 const CALLS = `function inner(n) {
-  const twice = n * 2;
+  let twice = n * 2;
   return twice;
 }
 function outer(n) {
@@ -33,8 +33,8 @@ test('frames, and reading and changing their variables', () => {
   assert.deepEqual(linesOf({ 'a.jsi': CALLS }, commands).slice(1), [
     'Breakpoint #1: inner() at a.jsi:2',
     'Stopped at breakpoint #1',
-    '#3:a.jsi:2  const twice = n * 2; <in function inner()>',
-    '> #3:a.jsi:2  const twice = n * 2; <in function inner()>',
+    '#3:a.jsi:2  let twice = n * 2; <in function inner()>',
+    '> #3:a.jsi:2  let twice = n * 2; <in function inner()>',
     '  #2:a.jsi:8  sum += inner(i); <in function outer()>',
     '  #1:a.jsi:12  puts(outer(3));',
     '#2:a.jsi:8  sum += inner(i); <in function outer()>',
@@ -44,7 +44,7 @@ test('frames, and reading and changing their variables', () => {
     '#1:a.jsi:12  puts(outer(3));',
     'error: this is the outermost frame',
     '1',
-    '#3:a.jsi:2  const twice = n * 2; <in function inner()>',
+    '#3:a.jsi:2  let twice = n * 2; <in function inner()>',
     '0',
     // The sum had been read before the call.
     '6',
