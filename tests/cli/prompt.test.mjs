@@ -36,6 +36,7 @@ test('lines are edited, continued and evaluated', onTerminal, async (t) => {
   await type(['function f(n) {', 'Enter', 'return `é', 'Enter', '${n}` }', 'Enter', 'f(1)', 'Enter'], '$ function f(n) {\n> return `é\n> ${n}` }\n$ f(1)\n"é\n1"\n$');
   await type(['{a:1,', 'Enter', 'b:2}', 'Enter'], '> b:2}\n{ a:1, b:2 }\n$');
   await type(['printf("open")', 'Enter'], '\nopen\n$');
+  await type(['"a\tb".length', 'Enter'], '\n3\n$');
   await type(['1 +* 2', 'Enter'], '<prompt>:1: error: Unexpected token\n1 +* 2\n   ^\n$');
   await type(['exit(4)', 'Enter'], 'status 4');
 });

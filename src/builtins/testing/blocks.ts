@@ -77,7 +77,8 @@ export class TestFile {
       const name = (mark[1] === 'ARG' ? 'ARGS' : mark[1]) as BlockName;
       const start = START_MARK.lastIndex;
       const length = text.slice(start).search(name === 'ARGS' ? /=!ARGS?END!=/ : `=!${name}END!=`);
-      if (length < 0) throw new SyntaxError(`${file.name}:${file.position(comment.start + mark.index).line}: the block has no =!${mark[1]}END!= in its comment`);
+      const { line } = file.position(comment.start + mark.index);
+      if (length < 0) throw new SyntaxError(`${file.name}:${line}: the block has no =!${mark[1]}END!= in its comment`);
       if (!this.spans.has(name)) this.spans.set(name, { start: comment.start + start, end: comment.start + start + length });
       START_MARK.lastIndex = start + length;
     }

@@ -56,6 +56,8 @@ class LineEditor {
     if ('completions' in request) this.onCompletions!(null, request.completions);
     else {
       process.stdin.setRawMode(true).resume();
+      // Readline clears its line first. A row of spaces wraps to a new one only if output was left without a newline.
+      process.stdout.write(`${' '.repeat(process.stdout.columns)}\r`);
       this.readline.setPrompt(request.prompt);
       this.readline.prompt();
     }

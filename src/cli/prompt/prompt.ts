@@ -38,7 +38,6 @@ function needsMore(file: SourceFile): boolean {
 class Prompt {
   private readonly history: History;
   private readonly readLine: LineSource;
-  private isLineOpen = false;
 
   constructor(private readonly interp: Interp) {
     const { historyFile, subOpts } = interp.options;
@@ -46,28 +45,17 @@ class Prompt {
     this.history = new History(edits ? historyFile : '');
     this.readLine = edits ? editedLines(this.history.entries, (text) => this.complete(text)) : plainLines;
     subOpts.istty = true;
-    this.watchLineEnds();
   }
 
   run(): void {
     const { stdio, options } = this.interp;
     stdio.write(`jsish ${version}. Type "help" for help. Ctrl-C stops running code, and Ctrl-D leaves.\n`);
     for (let text = ''; ; ) {
-      if (this.isLineOpen) stdio.write('\n');
       const entry = this.readLine(text === '' ? options.subOpts.prompt : options.subOpts.prompt2);
       if (entry.kind === 'end') return stdio.write('\n');
       if (entry.kind === 'line') this.history.add(entry.text);
       text = entry.kind === 'line' ? (this.attempt(() => this.evaluate(`${text}${entry.text}\n`)) ?? '') : '';
     }
-  }
-
-  /** The line editor starts by clearing its line, which would wipe output that has no newline. */
-  private watchLineEnds(): void {
-    const { write } = processStdio;
-    processStdio.write = (text) => {
-      if (text !== '') this.isLineOpen = this.readLine !== plainLines && !text.endsWith('\n');
-      write(text);
-    };
   }
 
   /** Reports an error and goes on, unless it is one that ends the session. */
@@ -76,7 +64,7 @@ class Prompt {
       return this.interp.protect(() => interruptibly(work, { onCtrlC: true }));
     } catch (error) {
       if (error instanceof Exit || error instanceof OutputFailure) throw error;
-      if (this.isLineOpen || error instanceof Interrupted) processStdio.write('\n');
+      if (error instanceof Interrupted) processStdio.write('\n');
       reportError(error);
       return undefined;
     }
