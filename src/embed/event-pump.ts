@@ -2,7 +2,6 @@
 /// <reference lib="es2024.sharedmemory" />
 import { eventsOf, reportingFailure } from '../builtins/event/loop';
 import type { Values } from '../interp/host/values';
-import { Exit } from '../interp/script-error';
 import { ownBell, ring } from '../io/bell';
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -22,13 +21,7 @@ export function eventPump(values: Values): () => void {
   }
 
   function runPass(): void {
-    try {
-      values.enter(() => queue.runPass((callback) => (reportingFailure(interp, callback), interp.runJobs())));
-    } catch (error) {
-      // No host call is in progress to which an abort could be thrown.
-      stop();
-      if (!(error instanceof Exit)) interp.stdio.writeError(`error: ${(error as Error).message}\n`);
-    }
+    if (!values.enterUnasked(() => queue.runPass((callback) => (reportingFailure(interp, callback), interp.runJobs())))) stop();
   }
 
   async function listen(rings: number): Promise<void> {

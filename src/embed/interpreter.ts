@@ -51,7 +51,7 @@ export class Interpreter extends Context {
     super(new Interp({ catalog: catalogOf(builtins === 'all' ? allBuiltinNames : builtins), options: plain, stdio: stdio && { ...processStdio, ...stdio } }));
     const values = valuesOf(this.interp);
     if (jobs !== 'manual') values.afterEntry = (require('./event-pump') as typeof import('./event-pump')).eventPump(values);
-    if (jsppCallback ?? onComplete ?? onEval ?? udata) this.conf({ jsppCallback, onComplete, onEval, udata });
+    if (jsppCallback ?? onComplete ?? onEval ?? udata) this.conf({ jsppCallback, onComplete, onEval, udata: udata ?? {} });
     if (stop) this.#stopWhen(stop);
     if (onRejection !== null) interceptRejections(this.interp, (interp, reason) => reportRejection(interp, reason, onRejection));
     const { scriptStr, scriptFile } = this.interp.options;

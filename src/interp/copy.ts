@@ -5,7 +5,7 @@ import type { Interp } from './interp';
 /** Gives the counterpart of an object or function that is not to be copied as data, or else undefined. */
 export type Substitute = (value: object) => unknown;
 
-export const MAX_COPY_DEPTH = 1000;
+const MAX_COPY_DEPTH = 1000;
 
 type Constructors = Record<string, new (...args: unknown[]) => object>;
 
@@ -30,7 +30,7 @@ function define(target: object, key: string, value: unknown, enumerable = true):
 
 /**
  * Keeps cycles, dates, regular expressions, maps, sets, errors and binary data. Any other object becomes a plain one with
- * its own enumerable properties. `into` is undefined for the host. `substitute` has to deal with functions.
+ * its own enumerable properties. `into` is undefined for the host. `substitute` has to deal with any functions.
  */
 export function copyData(data: unknown, into: Interp | undefined, substitute: Substitute): unknown {
   const made = constructorsOf(into);

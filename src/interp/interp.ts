@@ -12,6 +12,7 @@ import type { SourceFile } from '../syntax/source-file';
 import { Files, type FilesDescription } from '../vfs/files';
 import { Bridge } from './bridge';
 import type { Catalog } from './catalog';
+import { copyData } from './copy';
 import { namedCommands, type Declaration, type ScriptFunction } from './declarations';
 import { Script } from './host/script';
 import { inheritedFrom, initialOptions, restrict, vetOwnChange, withConfFile, type Inherited } from './inheritance';
@@ -102,6 +103,7 @@ export class Interp {
       describeModule: (name) => this.sources.describeModule(name),
     });
     rules.installOverlays();
+    this.options.udata = copyData(this.options.udata ?? {}, this, () => undefined) as object;
     this.steps = new Steps(this);
     noteRealm(this);
     this.optionListeners.push(watchTextOptions(this), ({ maxDepth }) => (this.engine.maxDepth = maxDepth));

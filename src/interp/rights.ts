@@ -93,6 +93,6 @@ export class Rights {
     const isLockedOut = isGranted && access === 'write' && options.safeMode === 'lockdown' && !statSync(path, { throwIfNoEntry: false })?.isFile();
     if (isGranted && !isLockedOut) return;
     const why = options.isSafe ? 'by safe interp' : 'without the builtins for files';
-    throw Object.assign(new Error(`${access} access denied ${why}: ${written}`), { code: 'EACCES' });
+    throw new Error(`${access} access denied ${why}: ${written}`);
   }
 }

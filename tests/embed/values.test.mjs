@@ -38,6 +38,15 @@ test('promises settle across the boundary', async (t) => {
   await assert.rejects(js.eval('later().then(() => null.x)'), (error) => error instanceof ScriptError && error.kind === 'TypeError');
 });
 
+test('a promise that can no longer settle is rejected', async (t) => {
+  const js = interpreterFor(t, { options: { maxOpCnt: 100 } });
+  await assert.rejects(js.eval('new Promise(() => setTimeout(() => { for (;;); }, 0))'), /Exceeded execution cap/);
+  const other = interpreterFor(t);
+  const never = other.eval('new Promise(() => {})');
+  other.dispose();
+  await assert.rejects(never, /disposed/);
+});
+
 test('typed arrays and buffers share their memory', (t) => {
   const numbers = new Float64Array(4);
   const js = interpreterFor(t).set('part', numbers.subarray(1, 3));

@@ -19,10 +19,9 @@ export class Child {
 
   constructor(setup: ChildSetup, private readonly askParent: (callback: Callback, wait: boolean) => Outcome) {
     this.interp = new Interp(setup);
-    const { options } = this.interp;
     // The script can read its options, so it gets no stand-in for a function that only we should call.
     const callable = setup.callbacks.filter((name) => name !== 'onExit' && name !== 'busyCallback');
-    Object.assign(options, { udata: imported(this.interp, options.udata ?? {}) }, this.standIns(callable));
+    Object.assign(this.interp.options, this.standIns(callable));
     if (setup.callbacks.includes('busyCallback')) this.reportBusy();
   }
 

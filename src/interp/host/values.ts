@@ -6,7 +6,7 @@ import { constructorsOf, copyData, viewParts } from '../copy';
 import type { ScriptFunction } from '../declarations';
 import { perInterp, type Interp } from '../interp';
 import { isHostObject } from '../realm';
-import { ScriptError } from '../script-error';
+import { Exit, ScriptError } from '../script-error';
 import { attachmentsOf } from './attachments';
 import { Handle } from './handle';
 
@@ -14,6 +14,8 @@ export type HostFunction = (...args: never[]) => unknown;
 
 /** A buffer's prototype can lead to one realm only, so one interpreter at a time may share it. */
 const bufferOwners = new WeakMap<object, Interp>();
+
+const DISPOSED = 'the interpreter has been disposed';
 
 export class Values {
   /** If set, promise jobs run as each outermost entry ends, and then this. */
@@ -23,12 +25,17 @@ export class Values {
   private readonly inHost = new WeakMap<object, unknown>();
   private readonly handles = new WeakMap<object, Handle>();
 
-  constructor(readonly interp: Interp) {}
+  /** Each rejects a host promise that waits for one of the script's. */
+  private readonly waiting = new Set<(error: unknown) => void>();
+
+  constructor(readonly interp: Interp) {
+    interp.disposers.push(() => this.rejectWaiting(new Error(DISPOSED)));
+  }
 
   /** Every call from the host into the script goes through here. */
   enter<T>(run: () => T): T {
     const { interp } = this;
-    if (interp.isDisposed) throw new Error('the interpreter has been disposed');
+    if (interp.isDisposed) throw new Error(DISPOSED);
     const isOutermost = !interp.isRunning;
     try {
       return interp.protect(() => {
@@ -45,6 +52,18 @@ export class Values {
         interp.stdio.flush();
         this.afterEntry?.();
       }
+    }
+  }
+
+  /** Enters from the event loop, where no caller can be thrown an abort. It goes to the waiting promises, or is printed. */
+  enterUnasked(run: () => void): boolean {
+    try {
+      this.enter(run);
+      return true;
+    } catch (error) {
+      if (this.waiting.size === 0 && !(error instanceof Exit)) this.interp.stdio.writeError(`error: ${(error as Error).message}\n`);
+      this.rejectWaiting(error);
+      return false;
     }
   }
 
@@ -97,6 +116,11 @@ export class Values {
     return error instanceof Error && !this.inScript.has(error) ? error : this.toScript(error);
   }
 
+  private rejectWaiting(error: unknown): void {
+    for (const reject of this.waiting) reject(error);
+    this.waiting.clear();
+  }
+
   private pair(host: object, script: object): { host: object; script: object } {
     this.inScript.set(host, script);
     this.inHost.set(script, host);
@@ -125,10 +149,15 @@ export class Values {
 
   private hostPromise(promise: object): Promise<unknown> {
     const settled = new Promise((resolve, reject) => {
-      const fail = (reason: unknown): void => reject(this.hostError(this.interp.describeError(reason)));
+      this.waiting.add(reject);
+      const fail = (reason: unknown): void => {
+        reject(this.hostError(this.interp.describeError(reason)));
+        this.waiting.delete(reject);
+      };
       const succeed = (value: unknown): void => {
         try {
           resolve(this.toHost(value));
+          this.waiting.delete(reject);
         } catch (error) {
           fail(error);
         }
@@ -141,11 +170,11 @@ export class Values {
   }
 
   private scriptPromise(promise: Promise<unknown>): object {
-    const { engine, stdio } = this.interp;
+    const { engine } = this.interp;
     const deferred = engine.runtime.newDeferred();
     const settle = (convert: () => unknown): void => {
       if (this.interp.isDisposed) return;
-      this.enter(() => {
+      this.enterUnasked(() => {
         try {
           deferred.resolve(convert());
         } catch (error) {
@@ -156,9 +185,7 @@ export class Values {
     const rethrow = (error: unknown) => (): never => {
       throw error;
     };
-    promise.then((value) => settle(() => this.toScript(value)), (error) => settle(rethrow(error)))
-      // No host call is in progress to which an abort could be thrown.
-      .catch((error: Error) => stdio.writeError(`error: ${error.message}\n`));
+    promise.then((value) => settle(() => this.toScript(value)), (error) => settle(rethrow(error)));
     return deferred.promise;
   }
 

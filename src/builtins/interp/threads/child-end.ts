@@ -4,6 +4,7 @@ import { adoptLink } from '../../../io/hub';
 import { processStdio, type Stdio } from '../../../io/stdio';
 import { catalogOf, type BuiltinName } from '../..';
 import { eventsOf } from '../../event/loop';
+import { runJobsAndWarn } from '../../main-script';
 import { write } from '../../system/logging';
 import { Child } from '../child';
 import { reportOf, type Callback, type Outcome, type Request } from '../messages';
@@ -37,9 +38,10 @@ class ChildEnd extends Endpoint<Callback, Request, Output, 'close'> {
     }
     this.answer({ id: FIRST_REQUEST, body: firstRequest, blocks: false, isNested: false });
     for (;;) {
+      this.runUnasked(() => runJobsAndWarn(this.interp));
       queue.wait();
       super.runNext();
-      queue.runPass((callback) => this.answerFrom(0, this.checked(this.child.attempt(() => (callback(), this.interp.runJobs())), false)));
+      queue.runPass((callback) => this.runUnasked(() => (callback(), this.interp.runJobs())));
     }
   }
 
@@ -62,6 +64,10 @@ class ChildEnd extends Endpoint<Callback, Request, Output, 'close'> {
 
   protected nextWhileBlocked(): Question<Request> | undefined {
     return [...this.blocking].find(({ isNested }) => isNested);
+  }
+
+  private runUnasked(run: () => void): void {
+    this.answerFrom(0, this.checked(this.child.attempt(run), false));
   }
 
   /** Questions go unanswered, so that the parent learns why from the fate. */
