@@ -1,5 +1,6 @@
 // One interpreter's timers and sources of events. Nothing here runs until the script, or its host, asks for a pass.
 import { waitUntil } from './bell';
+import { batchingPosts } from './hub';
 import { TimerHeap, type Timer } from './timers';
 
 /** Something with events for the script, such as a socket. Whoever gives it one from another thread rings this thread's bell. */
@@ -28,6 +29,8 @@ interface ScheduledTimer extends Timer {
 }
 
 const SHORTEST_REPEAT_MS = 1;
+/** With fewer events waiting than this, what a callback sends leaves at once, even if it goes on to work for long. */
+const RUSH_EVENTS = 4;
 
 /** Called as a wait for events begins, and whenever this thread's bell rings during one. A debugger hears its client this way. */
 export const waitWatchers = new Set<() => void>();
@@ -104,8 +107,13 @@ export class EventQueue {
       turn(timer.fire);
     }
     for (const source of this.sources) {
+      let left = Math.min(source.waiting(), most - count);
       const runNext = (): void => source.runNext();
-      for (let left = source.waiting(); left > 0 && count < most && this.sources.has(source); left--, count++) turn(runNext);
+      const runAll = (): void => {
+        for (; left > 0 && this.sources.has(source); left--, count++) turn(runNext);
+      };
+      if (left >= RUSH_EVENTS) batchingPosts(runAll);
+      else runAll();
     }
     return count;
   }

@@ -26,13 +26,13 @@ export interface Session {
 /** Runs on the hub. It and the session's methods may be asynchronous; what they throw is thrown in the script's thread. */
 export type Service = (peer: Peer<unknown>, settings: never) => Session | Promise<Session>;
 
+/** Each side posts arrays of its messages. */
 export type ToHub =
   | [kind: 'link', link: Link]
   | [kind: 'open', session: number, service: string, settings: unknown, request: number]
   | [kind: 'call', session: number, method: string, args: unknown[], request?: number]
   | [kind: 'taken', session: number, bytes: number];
 
-/** The hub posts arrays of these. */
 export type FromHub =
   | [kind: 'event', session: number, event: unknown, bytes: number]
   | [kind: 'result', request: number, value: unknown]

@@ -78,7 +78,7 @@ export function serve({ port, bell }: Link, load: (name: string) => Service): vo
     return session?.[method](...args);
   }
 
-  port.on('message', (message: ToHub) => {
+  function handle(message: ToHub): unknown {
     switch (message[0]) {
       case 'link':
         return serve(message[1], load);
@@ -91,6 +91,8 @@ export function serve({ port, bell }: Link, load: (name: string) => Service): vo
         return request === undefined ? call(id, method, args) : answer(request, () => call(id, method, args));
       }
     }
-  });
+  }
+
+  port.on('message', (batch: ToHub[]) => batch.forEach(handle));
   port.on('close', () => peers.forEach(({ session }) => session?.close()));
 }

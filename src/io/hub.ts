@@ -7,9 +7,13 @@ import { BACKLOG_BYTES, type FromHub, type Link, type Session, type ToHub } from
 
 type EventMessage = Extract<FromHub, { 0: 'event' }>;
 
+const LARGEST_BATCH = 64;
+
 /** Hands the hub its end of a new link. */
 let introduce: ((link: Link) => void) | undefined;
 let port: MessagePort | undefined;
+let outgoing: ToHub[] = [];
+let batchSize = 1;
 let lastNumber = 0;
 let lastReply: FromHub | undefined;
 const inboxes = new Map<number, Fifo<EventMessage>>();
@@ -47,14 +51,33 @@ export function linkForThread(): ThreadLink {
 export function adoptLink(given: ThreadLink): void {
   adoptBell(given.bell);
   port = given.port;
-  if (port) introduce = (link) => given.port!.postMessage(['link', link] satisfies ToHub, [link.port]);
+  if (port) introduce = (link) => given.port!.postMessage([['link', link]] satisfies ToHub[], [link.port]);
+}
+
+function flush(): void {
+  if (outgoing.length === 0) return;
+  const batch = outgoing;
+  outgoing = [];
+  (port ??= connect(ownBell())).postMessage(batch);
 }
 
 function post(message: ToHub): void {
-  (port ??= connect(ownBell())).postMessage(message);
+  if (outgoing.push(message) >= batchSize) flush();
+}
+
+/** Lets the posts that `work` makes cross several at a time, which costs far less. All have left before any wait, and at its end. */
+export function batchingPosts(work: () => void): void {
+  batchSize = LARGEST_BATCH;
+  try {
+    work();
+  } finally {
+    batchSize = 1;
+    flush();
+  }
 }
 
 function collect(): void {
+  flush();
   for (let received; (received = receiveMessageOnPort(port!)); ) {
     for (const message of received.message as FromHub[]) {
       if (message[0] === 'event') inboxes.get(message[1])?.push(message);

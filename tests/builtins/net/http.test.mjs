@@ -63,6 +63,17 @@ test('static files', async (t) => {
     assert.equal((await ask(port, '/in.css')).text, 'p{}');
   });
 
+  await t.test('pipelined requests are answered in order, up to a limit', async () => {
+    const get = (path, more = '') => `GET ${path} HTTP/1.1\r\nHost: localhost\r\n${more}\r\n`;
+    const answers = async (requests) => {
+      const socket = connect(port, '127.0.0.1');
+      socket.write(requests);
+      return Buffer.concat(await socket.toArray().catch(() => [])).toString('latin1').match(/HTTP\/1\.1 \d+/g);
+    };
+    assert.deepEqual(await answers(get('/none') + get('/large.bin') + get('/sub', 'Connection: close\r\n')), ['HTTP/1.1 404', 'HTTP/1.1 200', 'HTTP/1.1 302']);
+    assert.equal(await answers(get('/large.bin').repeat(200)), null);
+  });
+
   await t.test('a foreign Host is refused', async () => {
     const statusFor = async (Host) => (await ask(port, '/', { headers: { Host } })).status;
     assert.deepEqual(await Promise.all(['other.example', `127.0.0.1.other.example:${port}`, `localhost:${port}`].map(statusFor)), [403, 403, 200]);
@@ -126,6 +137,12 @@ test('onAuth sees each login', async (t) => {
   assert.deepEqual([refused.status, refused.headers['www-authenticate']], [401, 'Basic realm="A \\"b\\"", charset="UTF-8"']);
   assert.equal((await ask(port, '/', { auth: 'zoë:x' })).status, 401);
   assert.equal((await ask(port, '/', { auth: 'zoë:x:y' })).text, 'zoë');
+});
+
+test('an asynchronous guard lets no one in', async (t) => {
+  const run = await serving(t, server('onFilter: async () => false'), site);
+  assert.equal((await ask(run.port, '/')).status, 500);
+  await run.expect(/cannot be asynchronous/);
 });
 
 test('uploads', async (t) => {

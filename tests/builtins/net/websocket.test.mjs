@@ -50,6 +50,8 @@ test('a client waits a moment for its server, and otherwise says why it failed',
 test('text, empty and binary messages keep their kind, and many keep their order', async (t) => {
   const socket = await connectTo(t, at(await serving(t, echo())));
   const sent = ['é€😀', '', Buffer.from([0, 255, 128]), ...Array.from({ length: 20_000 }, (_, n) => String(n).padEnd(1000))];
+  socket.ping('?');
+  assert.equal(String(await once(socket, 'pong')), '?');
   for (const message of sent) socket.send(message);
   for (const message of sent) assert.deepEqual(await socket.next(), message);
 });

@@ -10,13 +10,18 @@ import { readAsText } from '../chunks';
 import { Lines, waitFor, type Data, type LineEvent, type LineSession, type RemoteAddress } from '../lines';
 import { OWN_ID, type SocketSettings } from './options';
 
+const MOST_WAITING_CONNECTIONS = 10_000;
+
 class TcpSession extends Lines implements LineSession {
   private server: Server | undefined;
 
   async listen({ host, port, keepalive }: SocketSettings): Promise<this> {
     let lastId = OWN_ID;
+    let cameWhileBehind = 0;
     // A client that has finished sending may still wait for the script's answer.
     this.server = createServer({ allowHalfOpen: true, noDelay: true, keepAlive: keepalive }, (stream) => {
+      cameWhileBehind = this.peer.isBacklogged ? cameWhileBehind + 1 : 0;
+      if (cameWhileBehind > MOST_WAITING_CONNECTIONS) return void stream.destroy();
       this.peer.emit(['open', ++lastId, { address: stream.remoteAddress ?? '', port: stream.remotePort ?? 0 }]);
       this.adopt(lastId, stream);
     });

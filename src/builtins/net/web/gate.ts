@@ -1,5 +1,6 @@
 // Who is let in: the checks that every request and upgrade passes before anything is served.
 import { createHash, timingSafeEqual } from 'node:crypto';
+import { types } from 'node:util';
 import { isLoopback } from '../addresses';
 import type { WebEndpoint } from './endpoint';
 import type { WebOptions } from './options';
@@ -27,6 +28,12 @@ function isSameSecret(given: string, secret: string): boolean {
   return timingSafeEqual(digest(given), digest(secret));
 }
 
+/** A promise of false must not let anyone in. */
+function allows(verdict: unknown): boolean {
+  if (types.isPromise(verdict)) throw new TypeError('onFilter and onAuth cannot be asynchronous');
+  return verdict !== false;
+}
+
 function logsIn(web: WebEndpoint, visit: Visit): boolean {
   const { onAuth, useridPass } = web.options;
   if (!onAuth && !useridPass) return true;
@@ -34,7 +41,7 @@ function logsIn(web: WebEndpoint, visit: Visit): boolean {
   if (!encoded) return false;
   const given = Buffer.from(encoded, 'base64').toString();
   visit.options.username = given.split(':', 1)[0];
-  return (!useridPass || isSameSecret(given, useridPass)) && web.call(onAuth, visit.id, web.withoutPrefix(visit.path!), given) !== false;
+  return (!useridPass || isSameSecret(given, useridPass)) && allows(web.call(onAuth, visit.id, web.withoutPrefix(visit.path!), given));
 }
 
 /** A callback that tests the start of a path must see the one spelling that reaches a file. */
@@ -50,7 +57,7 @@ export function refusal(web: WebEndpoint, visit: Visit): Reply | undefined {
   if (web.isOnLoopback && !isOwnHost(head.headers.host, options)) return statusReply(403, 'This server does not answer to that name: see allowHosts');
   if (!onlyReads && !isOwnOrigin(head, options)) return statusReply(403, 'Pages of other sites may not use this server: see allowOrigins');
   if (!isPlainPath(path)) return statusReply(400, 'The path is malformed');
-  if (web.call(options.onFilter, id, path, !head.isUpgrade) === false) return statusReply(403);
+  if (!allows(web.call(options.onFilter, id, path, !head.isUpgrade))) return statusReply(403);
   if (logsIn(web, visit)) return undefined;
   return statusReply(401, undefined, ['WWW-Authenticate', `Basic realm="${options.realm.replace(/["\\]/g, '\\$&')}", charset="UTF-8"`]);
 }

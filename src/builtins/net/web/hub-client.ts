@@ -46,7 +46,8 @@ export class WebClient extends WebLines {
   private connect(): void {
     if (!this.early) return;
     const { host, port, protocol, tls, headers, maxPayload, perMessageDeflate } = this.settings;
-    const socket = new (loadWs().WebSocket)(this.url, protocol, { headers, maxPayload, perMessageDeflate, ca: tls?.cert, handshakeTimeout: HANDSHAKE_MS });
+    const options = { headers, maxPayload, perMessageDeflate, autoPong: false, ca: tls?.cert, handshakeTimeout: HANDSHAKE_MS };
+    const socket = new (loadWs().WebSocket)(this.url, protocol, options);
     let stream: Socket;
     this.attempt = socket;
     socket.on('upgrade', (response) => (stream = response.socket));

@@ -12,7 +12,9 @@ import { readUpload } from './uploads';
 import { WebLines, loadWs } from './web-lines';
 
 const MOST_WAITING_REQUESTS = 10_000;
+const MOST_PIPELINED_REQUESTS = 128;
 const BUSY: Reply = { status: 503, headers: [], body: Buffer.from('Too many requests are waiting\n') };
+const FILE_CHUNK_BYTES = 256 * 1024;
 const CONNECTION_BACKLOG = 4096;
 
 type Waiting = { request: IncomingMessage; response: ServerResponse } | { request: IncomingMessage; stream: Duplex; head: Buffer };
@@ -30,7 +32,7 @@ function writeReply(response: ServerResponse, { status, headers, body }: Reply):
   response.writeHead(status, hasBody ? [...headers, 'Content-Length', String(body.length)] : headers);
   if (!('path' in body)) return void response.end(body);
   if (response.req.method === 'HEAD') return void response.end();
-  const file = createReadStream(body.path, { start: body.start, end: body.start + body.length - 1 });
+  const file = createReadStream(body.path, { start: body.start, end: body.start + body.length - 1, highWaterMark: FILE_CHUNK_BYTES });
   file.pipe(response, { end: false });
   // A file that fails or shrinks must not pass for complete.
   file.on('error', () => response.destroy());
@@ -48,6 +50,7 @@ export class WebServer extends WebLines implements WebSession {
   private upgrader: WebSocketServer | undefined;
   private readonly waiting = new Map<number, Waiting>();
   private readonly watched = new Map<string, () => void>();
+  private readonly pipelined = new WeakMap<Duplex, number>();
   private unfinishedReplies = 0;
   private lastId = 0;
 
@@ -57,7 +60,7 @@ export class WebServer extends WebLines implements WebSession {
   ) {
     super(peer, settings.sendTimeoutMs);
     this.server = httpServer(settings);
-    this.server.on('request', (request, response) => this.hold({ request, response }));
+    this.server.on('request', (request, response) => this.admit(request, response));
     this.server.on('upgrade', (request, stream: Duplex, head) => this.hold({ request, stream: stream.on('error', () => {}), head }));
   }
 
@@ -75,16 +78,23 @@ export class WebServer extends WebLines implements WebSession {
     const waiting = this.take(id);
     if (!waiting || waiting.request.socket.destroyed) return;
     if ('stream' in waiting) return refuseUpgrade(waiting.stream, reply);
-    this.unfinishedReplies++;
-    waiting.response.on('close', () => this.unfinishedReplies--);
-    writeReply(waiting.response, reply);
+    const { response } = waiting;
+    const start = (): void => {
+      this.unfinishedReplies++;
+      response.on('close', () => this.unfinishedReplies--);
+      writeReply(response, reply);
+    };
+    // A pipelined request has no socket until those before it are answered, and may never get one.
+    if (response.socket) start();
+    else response.once('socket', () => process.nextTick(start));
   }
 
   accept(id: number): void {
     const { request, stream, head } = this.take(id) as Extract<Waiting, { head: Buffer }>;
     const { maxPayload, perMessageDeflate, protocol } = this.settings;
     const handleProtocols = (offered: Set<string>): string => (protocol && offered.has(protocol) ? protocol : [...offered][0]);
-    this.upgrader ??= new (loadWs().WebSocketServer)({ noServer: true, clientTracking: false, maxPayload, perMessageDeflate, handleProtocols });
+    const options = { noServer: true, clientTracking: false, autoPong: false, maxPayload, perMessageDeflate, handleProtocols };
+    this.upgrader ??= new (loadWs().WebSocketServer)(options);
     let hasOpened = false;
     this.upgrader.handleUpgrade(request, stream, head, (socket) => {
       hasOpened = true;
@@ -109,6 +119,15 @@ export class WebServer extends WebLines implements WebSession {
     for (const { request } of this.waiting.values()) request.socket.destroy();
     await Promise.all([super.close(), waitFor(() => this.unfinishedReplies === 0, this.sendTimeoutMs)]);
     this.server.closeAllConnections();
+  }
+
+  /** Replies are made whether or not the client reads them, so it may not ask too far ahead. */
+  private admit(request: IncomingMessage, response: ServerResponse): void {
+    const { socket } = request;
+    const count = (change: number): number => this.pipelined.set(socket, (this.pipelined.get(socket) ?? 0) + change).get(socket)!;
+    if (count(1) > MOST_PIPELINED_REQUESTS) return void socket.destroy();
+    response.on('finish', () => count(-1));
+    this.hold({ request, response });
   }
 
   private hold(waiting: Waiting): void {

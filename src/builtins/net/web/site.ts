@@ -1,5 +1,6 @@
 // What a GET is answered with: a callback's reply, a file under the root, or a listing.
 import { dirname, extname, join } from 'node:path';
+import { types } from 'node:util';
 import type { ScriptFunction } from '../../../interp/declarations';
 import { decodeSource } from '../../../syntax/decode';
 import { SourceFile } from '../../../syntax/source-file';
@@ -56,6 +57,7 @@ export class Site {
   }
 
   private describedReply(answer: object, url: string): Reply {
+    if (types.isPromise(answer)) throw new TypeError('a callback that answers a request cannot be asynchronous');
     const other = Object.keys(answer).find((key) => !['status', 'type', 'headers', 'body'].includes(key));
     if (other !== undefined) throw new TypeError(`a reply has status, type, headers and body, but not "${other}"`);
     const { status = 200, type = this.typeOf(url) ?? 'text/html', headers = [], body = '' } = answer as Record<string, unknown>;
@@ -85,8 +87,9 @@ export class Site {
     if (names.some((name) => name.startsWith('.'))) return undefined;
     const alias = ownString(options.pathAliases, names[0]);
     try {
-      const root = files.realPath(alias ?? this.visit.options.rootdir ?? options.rootdir!);
-      const path = files.realPath(join(root, ...names.slice(alias ? 1 : 0)));
+      const given = files.resolve(alias ?? this.visit.options.rootdir ?? options.rootdir!);
+      const path = files.realPath(join(given, ...names.slice(alias ? 1 : 0)));
+      const root = isWithin(path, given) ? given : files.realPath(given);
       const status = isWithin(path, root) && !path.slice(root.length - 1).includes('/.') ? files.stat(path) : undefined;
       return status && { path, status };
     } catch (error) {

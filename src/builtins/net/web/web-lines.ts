@@ -6,6 +6,7 @@ import { Lines } from '../lines';
 import type { WebEvent } from './protocol';
 
 const CLOSE_CODE = { normal: 1000, abnormal: 1006 };
+const MOST_BEHIND_FOR_PONG_BYTES = 2 ** 20;
 
 export function loadWs(): typeof import('ws') {
   return require('ws') as typeof import('ws');
@@ -22,6 +23,8 @@ export class WebLines extends Lines<WebEvent> {
       end: () => socket.close(CLOSE_CODE.normal),
     });
     socket.on('message', (bytes: Buffer, isBinary) => this.received(id, isBinary ? textFromBytes(bytes) : bytes.toString(), isBinary));
+    // Left to itself, ws would queue pongs without limit for a peer that never reads.
+    socket.on('ping', (bytes) => socket.bufferedAmount < MOST_BEHIND_FOR_PONG_BYTES && socket.pong(bytes));
     socket.on('error', ({ code, message }: NodeJS.ErrnoException) =>
       this.ended(id, true, `connection ${id} was dropped: ${code === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH' ? 'a message is larger than recvBufMax' : message}`));
     socket.on('close', (code) => this.ended(id, code === CLOSE_CODE.abnormal));
