@@ -1,34 +1,23 @@
 // Util: encodings, the environment, and small helpers.
 import type { Command, NamespaceDeclaration } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
-import { parse } from '../../syntax/parse';
-import { SourceError, SourceFile } from '../../syntax/source-file';
+import { needsMore } from '../../syntax/completeness';
+import { SourceFile } from '../../syntax/source-file';
+import { versionNumber, versionText } from '../packages/versions';
+import { times } from '../system/times';
 import { encodingCommands } from './encodings';
 import { environmentCommands } from './environment';
 
 const PLAIN_NAME = /^[\p{L}_][\p{L}\d_]*$/u;
 
-/** Whether more lines could not mend the code: it parses, or it fails before its end. */
-function isComplete(code: string): boolean {
-  try {
-    parse(new SourceFile('<text>', code, 'jsi'));
-    return true;
-  } catch (error) {
-    if (!(error instanceof SourceError)) throw error;
-    return error.offset < code.length && !/^Unterminated (string|comment|template)/.test(error.message);
-  }
-}
-
-/** The number 1.0203 is the version 1.2.3. */
 function convertVersion(version: string | number, zeroTrim: number): string | number | null {
   if (![0, 1, 2].includes(zeroTrim)) throw new RangeError(`zeroTrim must be 0, 1 or 2, not ${zeroTrim}`);
-  if (typeof version === 'string') {
-    const [, major, minor = 0, patch = 0] = /^(\d\d?)(?:\.(\d\d?))?(?:\.(\d\d?))?$/.exec(version) ?? [];
-    return major === undefined ? null : (Number(major) * 10000 + Number(minor) * 100 + Number(patch)) / 10000;
+  try {
+    const number = versionNumber(version);
+    return typeof version === 'string' ? number : versionText(number).replace(new RegExp(`(\\.0){0,${zeroTrim}}$`), '');
+  } catch {
+    return null;
   }
-  if (!(version >= 0 && version < Infinity)) return null;
-  const digits = Math.round(version * 10000);
-  return [Math.floor(digits / 10000), Math.floor(digits / 100) % 100, digits % 100].join('.').replace(new RegExp(`(\\.0){0,${zeroTrim}}$`), '');
 }
 
 function sqlValues(interp: Interp, name: string, given: object | undefined): string {
@@ -60,18 +49,14 @@ export const util: NamespaceDeclaration = {
       help: 'Give an array or null as it is, and anything else in an array.',
       run: (_, value: unknown = null) => (value === null || Array.isArray(value) ? value : [value]),
     },
-    complete: { signature: '(val:string):boolean', help: 'Tell whether code is whole, or needs more lines.', run: (_, code: string) => isComplete(code) },
+    complete: { signature: '(val:string):boolean', help: 'Tell whether code is whole, or needs more lines.', run: (_, code: string) => !needsMore(new SourceFile('<text>', code, 'jsi')) },
     fromCharCode: { signature: '(code:number):string', help: 'Give the character of a code point.', run: (_, code: number) => String.fromCodePoint(code) },
     sqlValues: {
       signature: '(name:string, obj:object=void):string',
       help: 'Give the columns and binds that insert the object in the named variable.',
       run: ({ interp }, name: string, values?: object) => sqlValues(interp, name, values),
     },
-    times: {
-      signature: '(callback:function|boolean, count:number=1):number',
-      help: 'The same as System.times.',
-      run: (call, ...args) => call.interp.catalog.system.commands.times.run(call, ...args),
-    },
+    times,
     verConvert: {
       signature: '(ver:string|number, zeroTrim:number=0):number|string|null',
       help: 'Turn the version "1.2.3" into 1.0203 or back, dropping up to zeroTrim final zeros. A bad version gives null.',
