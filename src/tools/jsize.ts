@@ -10,7 +10,9 @@ import { dependencies } from '../../package.json';
 const SENTINEL_FUSE = 'NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2';
 
 /** The embedding API is no use in an executable. */
-const programs = readdirSync('dist', { withFileTypes: true }).filter((entry) => entry.isFile() && !entry.name.startsWith('index.')).map(({ name }) => name);
+const programs = readdirSync('dist', { withFileTypes: true })
+  .filter((entry) => entry.isFile() && !entry.name.startsWith('index.'))
+  .map(({ name }) => name);
 
 /** What the programs `require` from packages, such as `csv-parse/sync`. */
 function libraryIds(): string[] {
@@ -21,7 +23,14 @@ function libraryIds(): string[] {
 
 /** Gives the path of each asset, by name. */
 async function bundleInto(outdir: string): Promise<Record<string, string>> {
-  const common: BuildOptions & { metafile: true } = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning', outdir, metafile: true };
+  const common: BuildOptions & { metafile: true } = {
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    logLevel: 'warning',
+    outdir,
+    metafile: true,
+  };
   const results = await Promise.all([
     build({ ...common, entryPoints: { loader: 'src/standalone/loader.ts' }, format: 'iife', globalName: 'loader' }),
     build({
@@ -54,7 +63,8 @@ async function makeExecutable(target: string, work: string): Promise<void> {
   copyFileSync(process.execPath, draft);
   chmodSync(draft, 0o755);
   codesign('--remove-signature');
-  quietNode(require.resolve('postject/dist/cli.js'), draft, 'NODE_SEA_BLOB', output, '--sentinel-fuse', SENTINEL_FUSE, '--macho-segment-name', 'NODE_SEA');
+  const flags = ['--sentinel-fuse', SENTINEL_FUSE, '--macho-segment-name', 'NODE_SEA'];
+  quietNode(require.resolve('postject/dist/cli.js'), draft, 'NODE_SEA_BLOB', output, ...flags);
   codesign('--sign', '-');
   renameSync(draft, target);
 }

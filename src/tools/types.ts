@@ -14,7 +14,8 @@ for (const source of sources) {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, source.endsWith('src/index.ts') ? `/// <reference types="node" />\n${text}` : text);
     for (const { fileName } of ts.preProcessFile(text).importedFiles) {
-      if (fileName.startsWith('.')) sources.add(resolve(ts.resolveModuleName(fileName, source, options, ts.sys).resolvedModule!.resolvedFileName));
+      if (fileName.startsWith('.'))
+        sources.add(resolve(ts.resolveModuleName(fileName, source, options, ts.sys).resolvedModule!.resolvedFileName));
     }
   });
   if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));

@@ -2,7 +2,6 @@
 
 const REASONS: Readonly<Record<string, string>> = {
   EACCES: 'permission denied',
-  EBADF: 'it is not open for that',
   EDQUOT: 'the disk quota is used up',
   EEXIST: 'it already exists',
   EISDIR: 'it is a directory',
@@ -23,13 +22,13 @@ export class FileError extends Error {
   }
 }
 
-/** Runs calls of `node:fs`, and turns their failure into `cannot ACTION "PATH": reason`. */
+/** Runs calls of `node:fs`, and turns their failure into `cannot ACTION "PATH": reason`. Other errors pass. */
 export function naming<T>(action: string, path: string, run: () => T): T {
   try {
     return run();
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (error instanceof FileError || code === undefined) throw error;
+    const { code, message, syscall } = error as NodeJS.ErrnoException;
+    if (!code || !(syscall || code.startsWith('ERR_'))) throw error;
     throw new FileError(action, path, code, REASONS[code] ?? /^\w+: ([^,]+),/.exec(message)?.[1] ?? message);
   }
 }

@@ -112,7 +112,8 @@ export class Files {
   diskPath(path: string, access: Access, followLink = true): string {
     const place = this.vetted(path, access, followLink);
     if (!this.mountOf(place)) return place;
-    throw new FileError(access === 'read' ? 'open' : 'write', path, 'EROFS', `it is in a mounted archive${access === 'read' ? '' : ', which is read-only'}`);
+    if (access === 'read') throw new FileError('open', path, 'ENOTSUP', 'it is in a mounted archive');
+    throw new FileError('write', path, 'EROFS', 'it is in a mounted archive, which is read-only');
   }
 
   /** Whether the path leads into an archive. */

@@ -9,7 +9,9 @@ function fossil(repository: string, command: string[], operands: string[] = []):
   const { error, status, stdout, stderr } = spawnSync('fossil', args, { stdio: ['ignore', 'pipe', 'pipe'], maxBuffer: MAX_ENTRY_BYTES });
   if (status === 0) return stdout;
   const isMissing = (error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT';
-  const reason = isMissing ? 'the fossil program is not on the PATH' : `fossil says: ${error?.message ?? (`${stderr}`.trim() || `${stdout}`.trim())}`;
+  const reason = isMissing
+    ? 'the fossil program is not on the PATH'
+    : `fossil says: ${error?.message ?? (`${stderr}`.trim() || `${stdout}`.trim())}`;
   throw new FileError('read', repository, 'EIO', reason);
 }
 

@@ -28,7 +28,8 @@ function contentsOf(file: string, { name, sz: size }: Row): Buffer {
   const path = `${file}/${name}`;
   if (size > MAX_ENTRY_BYTES) throw tooLarge(path, MAX_ENTRY_BYTES);
   return withDatabase(file, path, (database) => {
-    const stored = database.prepare<[string], Buffer | null>('SELECT CAST(data AS BLOB) FROM sqlar WHERE name = ?').pluck().get(name) ?? Buffer.alloc(0);
+    const stored =
+      database.prepare<[string], Buffer | null>('SELECT CAST(data AS BLOB) FROM sqlar WHERE name = ?').pluck().get(name) ?? Buffer.alloc(0);
     // Data is compressed only where that makes it shorter.
     const bytes = stored.length < size ? inflateSync(stored, { maxOutputLength: size }) : stored;
     if (bytes.length !== size) throw new Error(`${bytes.length} bytes where ${size} are declared`);
@@ -38,6 +39,14 @@ function contentsOf(file: string, { name, sz: size }: Row): Buffer {
 
 /** `file` is a vetted path on disk. */
 export function sqlarEntries(file: string): ArchiveEntry[] {
-  const rows = withDatabase(file, file, (database) => database.prepare<[], Row>('SELECT CAST(name AS TEXT) AS name, mode, mtime, sz FROM sqlar').all());
-  return rows.map((row) => ({ name: row.name, mode: row.mode, size: Math.max(row.sz, 0), mtimeMs: row.mtime * 1000, read: () => contentsOf(file, row) }));
+  const rows = withDatabase(file, file, (database) =>
+    database.prepare<[], Row>('SELECT CAST(name AS TEXT) AS name, mode, mtime, sz FROM sqlar').all(),
+  );
+  return rows.map((row) => ({
+    name: row.name,
+    mode: row.mode,
+    size: Math.max(row.sz, 0),
+    mtimeMs: row.mtime * 1000,
+    read: () => contentsOf(file, row),
+  }));
 }

@@ -19,7 +19,8 @@ export function readRange(files: Files, path: string, start: number, end: number
   if (files.isMounted(path)) return files.read(path).subarray(start, end);
   const bytes = Buffer.alloc(end - start);
   const place = files.diskPath(path, 'read');
-  return bytes.subarray(0, naming('read', path, () => withOpenFile(place, 'r', (descriptor) => readSync(descriptor, bytes, 0, bytes.length, start))));
+  const count = naming('read', path, () => withOpenFile(place, 'r', (descriptor) => readSync(descriptor, bytes, 0, bytes.length, start)));
+  return bytes.subarray(0, count);
 }
 
 /** Undefined if the file does not end in a zip. */

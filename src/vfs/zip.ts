@@ -60,7 +60,8 @@ function contentsOf(entry: AdmZip.IZipEntry, path: string): Buffer {
   const { encrypted, method, size } = entry.header;
   if (size > MAX_ENTRY_BYTES) throw tooLarge(path, MAX_ENTRY_BYTES);
   if (encrypted) throw new FileError('read', path, 'ENOTSUP', 'it is encrypted');
-  if (method !== 0 && method !== 8) throw new FileError('read', path, 'ENOTSUP', `it uses compression method ${method}, and only deflate is supported`);
+  if (method !== 0 && method !== 8)
+    throw new FileError('read', path, 'ENOTSUP', `it uses compression method ${method}, and only deflate is supported`);
   return unlessDamaged(path, () => {
     const bytes = entry.getData();
     if (bytes.length !== size) throw new Error(`${bytes.length} bytes where ${size} are declared`);
@@ -80,7 +81,16 @@ export function zipEntries(bytes: Buffer, path: string): ZipEntry[] {
   const entries = unlessDamaged(path, () => newZip(bytes).getEntries()).map((entry): ZipEntry => {
     const { entryName: name, header } = entry;
     const { size, offset, compressedSize, crc } = header;
-    return { name, mode: modeOf(entry), size, mtimeMs: header.time.getTime(), offset, compressedSize, crc, read: () => contentsOf(entry, `${path}/${name}`) };
+    return {
+      name,
+      mode: modeOf(entry),
+      size,
+      mtimeMs: header.time.getTime(),
+      offset,
+      compressedSize,
+      crc,
+      read: () => contentsOf(entry, `${path}/${name}`),
+    };
   });
   return entries.filter(({ name }) => !name.startsWith('__MACOSX/'));
 }

@@ -115,7 +115,8 @@ export const changeCommands: Commands = {
     signature: '(file:string):string',
     help: 'Give what a symbolic link holds.',
     run({ interp: { files } }, path: string) {
-      if (typeLetterOf(existingStatus(files, path, false).mode) !== 'l') throw new FileError('read', path, 'EINVAL', 'it is not a symbolic link');
+      if (typeLetterOf(existingStatus(files, path, false).mode) !== 'l')
+        throw new FileError('read', path, 'EINVAL', 'it is not a symbolic link');
       return naming('read', path, () => readlinkSync(files.diskPath(path, 'read', false)));
     },
   },
@@ -143,6 +144,7 @@ export const changeCommands: Commands = {
   truncate: {
     signature: '(file:string, size:number):void',
     help: 'Cut or extend a file to a size in bytes.',
-    run: ({ interp }, path: string, size: number) => changing('truncate', interp.files, path, (place) => truncateSync(place, wholeNumber(size, 'the size'))),
+    run: ({ interp }, path: string, size: number) =>
+      changing('truncate', interp.files, path, (place) => truncateSync(place, wholeNumber(size, 'the size'))),
   },
 };

@@ -72,8 +72,16 @@ export const channel: ClassDeclaration<Channel> = {
         return true;
       },
     },
-    eof: { signature: '():boolean', help: 'Tell whether a read has met the end of the file.', run: ({ self }) => self.opened?.file.isAtEnd ?? true },
-    filename: { signature: '():string|void', help: 'Give the name that the file was opened by.', run: ({ self }) => self.opened?.file.path },
+    eof: {
+      signature: '():boolean',
+      help: 'Tell whether a read has met the end of the file.',
+      run: ({ self }) => self.opened?.file.isAtEnd ?? true,
+    },
+    filename: {
+      signature: '():string|void',
+      help: 'Give the name that the file was opened by.',
+      run: ({ self }) => self.opened?.file.path,
+    },
     flush: {
       signature: '():number',
       help: 'Write out anything that is held back, and give 0.',
@@ -102,13 +110,15 @@ export const channel: ClassDeclaration<Channel> = {
     read: {
       signature: '(size:number=-1):string|void',
       help: 'Give that many bytes, by default the rest, or nothing at the end of the file.',
-      run: ({ self }, size: number = -1) => (self.opened && textFromBytes(self.file.read(size < 0 ? Infinity : wholeNumber(size, 'the size')))) || undefined,
+      run: ({ self }, size: number = -1) =>
+        (self.opened && textFromBytes(self.file.read(size < 0 ? Infinity : wholeNumber(size, 'the size')))) || undefined,
     },
     seek: {
       signature: "(pos:number, whence:string='set'):number",
       help: 'Move to a byte, counted from set (the start), cur or end, and give 0.',
       run({ self }, offset: number, whence: string = 'set') {
-        if (whence !== 'set' && whence !== 'cur' && whence !== 'end') throw new TypeError(`whence must be one of set, cur, end, not "${whence}"`);
+        if (whence !== 'set' && whence !== 'cur' && whence !== 'end')
+          throw new TypeError(`whence must be one of set, cur, end, not "${whence}"`);
         self.file.seek(offset, whence);
         return 0;
       },

@@ -8,7 +8,10 @@ import { isMode, isStandardStream, modeFrom, type Mode } from './devices';
 import { OpenFile } from './open-file';
 
 const readOptions = {
-  encoding: { type: 'string', help: 'Decode from this, such as utf-16le or windows-1252; auto detects it as for scripts. By default every byte is kept.' },
+  encoding: {
+    type: 'string',
+    help: 'Decode from this, such as utf-16le or windows-1252; auto detects it as for scripts. By default every byte is kept.',
+  },
   mode: { type: 'string', default: 'rb', help: 'rz decompresses gzip.' },
 } as const satisfies OptionTable;
 
@@ -50,14 +53,16 @@ function read(interp: Interp, path: string, { encoding, mode: written }: ReadOpt
 function encoded(text: string, label = 'utf-8'): Buffer {
   const encoding = encodingNamed(label);
   if (encoding === 'utf-8') return bytesFromText(text);
-  if (encoding !== 'utf-16le' && encoding !== 'utf-16be' && encoding !== 'windows-1252') throw new RangeError(`File.write cannot encode as ${label}`);
+  if (encoding !== 'utf-16le' && encoding !== 'utf-16be' && encoding !== 'windows-1252')
+    throw new RangeError(`File.write cannot encode as ${label}`);
   return Buffer.from(encodeText(text, { encoding, hasByteOrderMark: false }));
 }
 
 function write(interp: Interp, path: string, text: string, { atomic, encoding, mode: written }: WriteOptions): number {
   const mode = modeFrom(written);
   const bytes = encoded(text, encoding);
-  if (atomic && (!/^w\+?$/.test(mode.flag) || mode.isCompressed)) throw new TypeError(`option "atomic" cannot be used with the mode "${written}"`);
+  if (atomic && (!/^w\+?$/.test(mode.flag) || mode.isCompressed))
+    throw new TypeError(`option "atomic" cannot be used with the mode "${written}"`);
   if (atomic) interp.files.writeAtomically(path, bytes);
   else withFile(interp, path, { ...mode, reads: false }, (file) => file.write(bytes));
   return bytes.length;
@@ -69,7 +74,11 @@ export const contentCommands: Commands = {
     help: 'Give the whole of a file. A string as the options is a mode or an encoding.',
     options: readOptions,
     run: ({ interp }, path: string, given: ReadOptions | string) =>
-      read(interp, path, typeof given !== 'string' ? given : isMode(given) ? { mode: given, encoding: undefined } : { mode: 'r', encoding: given }),
+      read(
+        interp,
+        path,
+        typeof given !== 'string' ? given : isMode(given) ? { mode: given, encoding: undefined } : { mode: 'r', encoding: given },
+      ),
   },
   write: {
     signature: "(file:string, str:string, options:string|object='wb'):number",

@@ -24,7 +24,8 @@ export const isMode = (text: string): boolean => /^-?[rwa][bxzZ+]*$/.test(text);
 export function modeFrom(text: string): Mode {
   const letter = /[rwa]/.exec(text)?.[0];
   const both = text.includes('+');
-  if (!isMode(text) || (letter === 'r' && text.includes('x'))) throw new TypeError(`unknown mode "${text}": it is r, w or a, and then any of + b x z`);
+  if (!isMode(text) || (letter === 'r' && text.includes('x')))
+    throw new TypeError(`unknown mode "${text}": it is r, w or a, and then any of + b x z`);
   const flag = letter + (text.includes('x') ? 'x' : '') + (both ? '+' : '');
   return { flag, reads: both || letter === 'r', writes: both || letter !== 'r', isBinary: text.includes('b'), isCompressed: /z/i.test(text) };
 }
@@ -53,9 +54,11 @@ function diskDevice(files: Files, path: string, { flag, reads, writes }: Mode): 
   const appends = flag.startsWith('a');
   const size = (): number => fstatSync(descriptor).size;
   const chunk = Buffer.allocUnsafe(reads ? CHUNK_BYTES : 0);
-  const read = (position: number): Buffer => Buffer.from(chunk.subarray(0, readSync(descriptor, chunk, 0, chunk.length, canSeek ? position : null)));
+  const read = (position: number): Buffer =>
+    Buffer.from(chunk.subarray(0, readSync(descriptor, chunk, 0, chunk.length, canSeek ? position : null)));
   const write = (bytes: Buffer, position: number): number => {
-    for (let done = 0; done < bytes.length; ) done += writeSync(descriptor, bytes, done, bytes.length - done, canSeek && !appends ? position + done : null);
+    for (let done = 0; done < bytes.length;)
+      done += writeSync(descriptor, bytes, done, bytes.length - done, canSeek && !appends ? position + done : null);
     return canSeek && appends ? size() : position + bytes.length;
   };
   const truncate = (length: number): void => ftruncateSync(descriptor, length);
@@ -96,7 +99,9 @@ function decompressed(files: Files, path: string): Buffer {
   try {
     return (require('node:zlib') as typeof import('node:zlib')).gunzipSync(bytes, { maxOutputLength: MAX_FILE_BYTES });
   } catch (error) {
-    throw (error as Error).name === 'RangeError' ? tooLarge(path, MAX_FILE_BYTES) : new FileError('decompress', path, 'EIO', (error as Error).message);
+    throw (error as Error).name === 'RangeError'
+      ? tooLarge(path, MAX_FILE_BYTES)
+      : new FileError('decompress', path, 'EIO', (error as Error).message);
   }
 }
 
@@ -120,7 +125,8 @@ export const isStandardStream = (path: string): boolean => /^std(in|out|err)$/.t
 export function openDevice(interp: Interp, path: string, mode: Mode): Device {
   const { files } = interp;
   if (isStandardStream(path)) return standardDevice(interp, path);
-  if (mode.isCompressed && mode.flag.startsWith('r') && mode.writes) throw new FileError('open', path, 'EINVAL', 'a gzip file cannot be changed in place');
+  if (mode.isCompressed && mode.flag.startsWith('r') && mode.writes)
+    throw new FileError('open', path, 'EINVAL', 'a gzip file cannot be changed in place');
   if (mode.isCompressed) return mode.writes ? compressingDevice(diskDevice(files, path, mode)) : memoryDevice(decompressed(files, path));
   return files.isMounted(path) && !mode.writes ? memoryDevice(files.read(path)) : diskDevice(files, path, mode);
 }

@@ -166,8 +166,11 @@ export const globCommand: Command = {
   options: globOptions,
   run({ interp }, first: unknown, second: GlobOptions | ScriptFunction | string | null) {
     const defaults = defaultsOf(globOptions);
-    const options = typeof second === 'string' ? { ...defaults, dir: second } : typeof second === 'function' ? { ...defaults, filter: second } : second;
+    const options =
+      typeof second === 'string' ? { ...defaults, dir: second } : typeof second === 'function' ? { ...defaults, filter: second } : second;
     const settings = (options as GlobOptions | null) ?? defaults;
-    return interp.typeOf(first) === 'object' ? glob(interp, undefined, withOptions(globOptions, settings, first as object)) : glob(interp, first, settings);
+    return interp.typeOf(first) === 'object'
+      ? glob(interp, undefined, withOptions(globOptions, settings, first as object))
+      : glob(interp, first, settings);
   },
 };

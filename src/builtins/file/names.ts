@@ -33,7 +33,11 @@ export const nameCommands: Commands = {
   },
   dirname: pathCommand('Give what comes before the last slash.', directoryOf),
   extension: pathCommand("Give the name's last dot and what follows it.", extensionOf),
-  isrelative: { signature: '(file:string):boolean', help: 'Tell whether the path lacks a leading slash.', run: (_, path: string) => !path.startsWith('/') },
+  isrelative: {
+    signature: '(file:string):boolean',
+    help: 'Tell whether the path lacks a leading slash.',
+    run: (_, path: string) => !path.startsWith('/'),
+  },
   join: {
     signature: '(path1:string, path2:string):string',
     help: 'Give the real path of the second within the first, or of the second alone if it is absolute.',

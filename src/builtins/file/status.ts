@@ -69,18 +69,28 @@ function field(result: string, help: string, answer: (status: Status) => unknown
 }
 
 export const statusCommands: Commands = {
-  atime: field('number', 'Give the time of the last access in seconds since 1970, or 0 for a missing file.', ({ mtimeMs, atimeMs = mtimeMs }) => seconds(atimeMs)),
+  atime: field(
+    'number',
+    'Give the time of the last access in seconds since 1970, or 0 for a missing file.',
+    ({ mtimeMs, atimeMs = mtimeMs }) => seconds(atimeMs),
+  ),
   executable: query('boolean', 'Tell whether the file may be run.', (files, path) => isAllowed(files, path, constants.X_OK)),
   exists: query('boolean', 'Tell whether there is anything at the path.', (files, path) => files.stat(path) !== undefined),
   isdir: query('boolean', 'Tell whether the path is a directory.', (files, path) => files.isDirectory(path)),
   isfile: query('boolean', 'Tell whether the path is an ordinary file.', (files, path) => files.isFile(path)),
   lstat: query('object', 'Like stat, but describe a link itself.', (files, path) => fullStatus(existingStatus(files, path, false))),
-  mtime: field('number', 'Give the time of the last change in seconds since 1970, or 0 for a missing file.', ({ mtimeMs }) => seconds(mtimeMs)),
+  mtime: field('number', 'Give the time of the last change in seconds since 1970, or 0 for a missing file.', ({ mtimeMs }) =>
+    seconds(mtimeMs),
+  ),
   owned: field('boolean', 'Tell whether the file belongs to this user.', ({ uid }) => uid !== undefined && uid === process.geteuid?.()),
   perms: field('string', 'Give the type and permissions as ls -l shows them.', ({ mode }) => permissionsOf(mode)),
   readable: query('boolean', 'Tell whether the file may be read.', (files, path) => isAllowed(files, path, constants.R_OK)),
   size: query('number', 'Give the size in bytes.', (files, path) => existingStatus(files, path).size),
   stat: query('object', 'Give the size, times, owner and mode of a file.', (files, path) => fullStatus(existingStatus(files, path))),
-  type: query('string', 'Give file, directory, link, fifo, socket, blockSpecial or characterSpecial.', (files, path) => typeOf(existingStatus(files, path, false).mode)[1]),
+  type: query(
+    'string',
+    'Give file, directory, link, fifo, socket, blockSpecial or characterSpecial.',
+    (files, path) => typeOf(existingStatus(files, path, false).mode)[1],
+  ),
   writable: query('boolean', 'Tell whether the file may be written.', (files, path) => isAllowed(files, path, constants.W_OK)),
 };

@@ -15,7 +15,9 @@ import {
 
 /** All but the zips that Zvfs lists. */
 function mountsOf(interp: Interp): Mount[] {
-  return interp.files.mounts.filter((mount) => virtualMountsOf(interp).has(mount.point) || (mount !== sysMount && mount.origin?.type !== 'zip')).reverse();
+  return interp.files.mounts
+    .filter((mount) => virtualMountsOf(interp).has(mount.point) || (mount !== sysMount && mount.origin?.type !== 'zip'))
+    .reverse();
 }
 
 function mountAt(interp: Interp, point: string): Mount {
@@ -47,7 +49,8 @@ export const vfs: NamespaceDeclaration = {
       signature: '(cmd:string):string',
       help: 'Run fossil info, ls, cat or tag with no shell, and give all its output.',
       run({ interp }, command: string) {
-        if (!/^fossil (info|ls|cat|tag) /.test(command)) throw new Error(`Vfs.exec runs only fossil info, ls, cat and tag, not: ${command}`);
+        if (!/^fossil (info|ls|cat|tag) /.test(command))
+          throw new Error(`Vfs.exec runs only fossil info, ls, cat and tag, not: ${command}`);
         requirePrograms(interp, 'Vfs.exec');
         const { exec } = require('../process/exec') as typeof import('../process/exec');
         return exec(interp, command, { ...defaultsOf(execOptions), noShell: true, noTrim: true });
@@ -63,14 +66,19 @@ export const vfs: NamespaceDeclaration = {
         if (!entry) throw new FileError('find', point + name, 'ENOENT');
         const listed = virtualMountsOf(interp).get(point)?.files.get(name);
         if (!listed && typeof request === 'object') throw new FileError('change', point + name, 'EROFS');
-        return conf(fileOptions, listed ?? { data: undefined, file: path, perms: entry.mode, size: entry.size, timestamp: entry.mtimeMs / 1000 }, request);
+        return conf(
+          fileOptions,
+          listed ?? { data: undefined, file: path, perms: entry.mode, size: entry.size, timestamp: entry.mtimeMs / 1000 },
+          request,
+        );
       },
     },
     list: { signature: '():array', help: 'Give the mount points.', run: ({ interp }) => mountsOf(interp).map(({ point }) => point) },
     mount: {
       signature: '(type:string, file:string, param:object=void):string',
       help: 'Mount a file as the given type, and give the mount point.',
-      run: ({ interp }, type: string, file: string, param?: object) => new VirtualMount(interp, { ...defaultsOf(mountOptions), type, file, param }).mount(),
+      run: ({ interp }, type: string, file: string, param?: object) =>
+        new VirtualMount(interp, { ...defaultsOf(mountOptions), type, file, param }).mount(),
     },
     mountApp: {
       signature: '(file:string, options:object=void):string',

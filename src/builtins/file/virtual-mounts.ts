@@ -22,11 +22,21 @@ export const fileOptions = {
 export const typeOptions = {
   callback: { type: 'function', help: 'function (op, mount, arg), where op is init, list, file or done.' },
   extra: { type: 'object', help: 'Anything that the callback needs.' },
-  noAddDirs: { type: 'boolean', default: false, help: 'Make no directories for the files.', unsupported: 'a mounted file always has its directories' },
+  noAddDirs: {
+    type: 'boolean',
+    default: false,
+    help: 'Make no directories for the files.',
+    unsupported: 'a mounted file always has its directories',
+  },
 } as const satisfies OptionTable;
 
 export const archiveOptions = {
-  noPatches: { type: 'boolean', default: false, initOnly: true, help: 'When choosing the newest ver-X.Y tag, pass over those with more than two decimals.' },
+  noPatches: {
+    type: 'boolean',
+    default: false,
+    initOnly: true,
+    help: 'When choosing the newest ver-X.Y tag, pass over those with more than two decimals.',
+  },
   subDir: { type: 'string', initOnly: true, help: 'Mount only this folder of the archive.' },
   version: { type: 'string', initOnly: true, help: 'The tag, branch or hash of a Fossil repository.' },
 } as const satisfies OptionTable;
@@ -56,7 +66,12 @@ export const typeNames = (interp: Interp): string[] => [...ARCHIVE_TYPES, ...scr
 
 export function scriptType(interp: Interp, name: string): TypeOptions {
   const type = scriptTypesOf(interp).get(name);
-  if (!type) throw new Error(isBuiltInType(name) ? `the VFS type ${name} is built in` : `unknown VFS type "${name}": the types are ${typeNames(interp).join(', ')}`);
+  if (!type)
+    throw new Error(
+      isBuiltInType(name)
+        ? `the VFS type ${name} is built in`
+        : `unknown VFS type "${name}": the types are ${typeNames(interp).join(', ')}`,
+    );
   return type;
 }
 
@@ -144,7 +159,8 @@ export class VirtualMount {
       },
       read: () => {
         const data = file.data ?? this.ask('file', name);
-        if (typeof data !== 'string') throw new FileError('read', `${this.point}/${name}`, 'EIO', 'neither the file list nor the callback gives its contents');
+        if (typeof data !== 'string')
+          throw new FileError('read', `${this.point}/${name}`, 'EIO', 'neither the file list nor the callback gives its contents');
         return bytesFromText((file.data = data));
       },
     };

@@ -28,7 +28,9 @@ const fileOf = ({ origin }: Mount): string => origin?.file ?? executablePath;
 /** By its mount point or its file. */
 function mountNamed(files: Files, path: string): Mount {
   const mounts = zipMounts(files);
-  const mount = mounts.find(({ point }) => point === files.resolve(path)) ?? (files.isFile(path) && mounts.find(({ origin }) => origin?.file === files.realPath(path)));
+  const mount =
+    mounts.find(({ point }) => point === files.resolve(path)) ??
+    (files.isFile(path) && mounts.find(({ origin }) => origin?.file === files.realPath(path)));
   if (!mount) throw new Error(`unknown zvfs mount point or file: ${path}`);
   return mount;
 }
@@ -52,10 +54,13 @@ function addToZip(files: Files, path: string, lists: unknown[], appends: boolean
   const status = appends ? existingStatus(files, path) : files.stat(path);
   const old = status && findZip(files, path);
   if (old && !appends) throw new FileError('create', path, 'EEXIST', 'it holds a zip already: use Zvfs.append, or Zvfs.truncate first');
-  const byName = new Map([...(old?.entries ?? []), ...entriesFrom(files, lists)].map((entry) => [posix.resolve('/', entry.name).slice(1), entry]));
+  const byName = new Map(
+    [...(old?.entries ?? []), ...entriesFrom(files, lists)].map((entry) => [posix.resolve('/', entry.name).slice(1), entry]),
+  );
   byName.delete('');
   const zip = zipOf(Array.from(byName, ([name, entry]) => ({ ...entry, name })));
-  if (zip.length > MAX_ARCHIVE_BYTES) throw new FileError('write', path, 'EFBIG', `it would be larger than the limit of ${describeSize(MAX_ARCHIVE_BYTES)}`);
+  if (zip.length > MAX_ARCHIVE_BYTES)
+    throw new FileError('write', path, 'EFBIG', `it would be larger than the limit of ${describeSize(MAX_ARCHIVE_BYTES)}`);
   files.writeAtomically(path, status ? Buffer.concat([readRange(files, path, 0, old?.start ?? status.size), zip]) : zip);
 }
 
@@ -72,7 +77,9 @@ function inflate(bytes: Buffer): Buffer {
     return inflateSync(bytes, { maxOutputLength: MAX_ENTRY_BYTES });
   } catch (error) {
     const { name, message } = error as Error;
-    throw new Error(`cannot inflate: ${name === 'RangeError' ? `the data is larger than the limit of ${describeSize(MAX_ENTRY_BYTES)}` : message}`);
+    throw new Error(
+      `cannot inflate: ${name === 'RangeError' ? `the data is larger than the limit of ${describeSize(MAX_ENTRY_BYTES)}` : message}`,
+    );
   }
 }
 
@@ -81,8 +88,15 @@ export const zvfs: NamespaceDeclaration = {
   help: 'Making, reading and mounting zips.',
   commands: {
     append: addCommand('Like create, but add to a file that exists. An entry of the same name is replaced.', true),
-    create: addCommand('Zip the listed files, each list read from the folder after it. If the file exists and holds no zip, the zip goes on its end.', false),
-    deflate: { signature: '(data:string):string', help: "Compress in zlib's format.", run: (_, text: string) => textFromBytes(deflateSync(bytesFromText(text))) },
+    create: addCommand(
+      'Zip the listed files, each list read from the folder after it. If the file exists and holds no zip, the zip goes on its end.',
+      false,
+    ),
+    deflate: {
+      signature: '(data:string):string',
+      help: "Compress in zlib's format.",
+      run: (_, text: string) => textFromBytes(deflateSync(bytesFromText(text))),
+    },
     extract: {
       signature: "(archive:string, dir:string='.', options:object=void):array",
       help: 'Unpack a zip into a folder, and give the names of its entries.',
@@ -96,14 +110,24 @@ export const zvfs: NamespaceDeclaration = {
         return entries.map(({ name }) => name);
       },
     },
-    inflate: { signature: '(data:string):string', help: 'Undo deflate.', run: (_, text: string) => textFromBytes(inflate(bytesFromText(text))) },
+    inflate: {
+      signature: '(data:string):string',
+      help: 'Undo deflate.',
+      run: (_, text: string) => textFromBytes(inflate(bytesFromText(text))),
+    },
     list: {
       signature: '(archive:string=void):array',
       help: 'Give a row of headings and then a row for each entry. The default is the zip on the executable.',
       run({ interp }, path: string = executablePath) {
         const { base, entries } = readZip(interp.files, path);
         const rows = entries.map(({ name, mtimeMs, offset, size, compressedSize, crc }) => [
-          name, formatTime(mtimeMs, '%F %T', false), 0, base + offset, size, compressedSize, crc.toString(16),
+          name,
+          formatTime(mtimeMs, '%F %T', false),
+          0,
+          base + offset,
+          size,
+          compressedSize,
+          crc.toString(16),
         ]);
         return [['Name', 'Time', 'Special', 'Offset', 'Bytes', 'BytesCompressed', 'CRC'], ...rows];
       },
@@ -121,7 +145,8 @@ export const zvfs: NamespaceDeclaration = {
     names: {
       signature: '(mountdir:string=void):array|string',
       help: 'Give the mount points, or the file behind one of them.',
-      run: ({ interp: { files } }, point?: string) => (point === undefined ? zipMounts(files).map((mount) => mount.point) : fileOf(mountNamed(files, point))),
+      run: ({ interp: { files } }, point?: string) =>
+        point === undefined ? zipMounts(files).map((mount) => mount.point) : fileOf(mountNamed(files, point)),
     },
     offset: {
       signature: '(archive:string=void):number',

@@ -10,9 +10,20 @@ const crypto = (): typeof import('node:crypto') => require('node:crypto');
 
 const hashOptions = {
   file: { type: 'string', help: 'Hash the string and then the contents of this file.' },
-  hashcash: { type: 'integer', default: 0, min: 0, max: 32, help: 'Append the first :counter that makes the hash start with this many zero bits.' },
+  hashcash: {
+    type: 'integer',
+    default: 0,
+    min: 0,
+    max: 32,
+    help: 'Append the first :counter that makes the hash start with this many zero bits.',
+  },
   noHex: { type: 'boolean', default: false, help: 'Give the bytes of the hash, not hexadecimal digits.' },
-  type: { type: 'choice', choices: ['sha256', 'sha1', 'md5', 'sha3_224', 'sha3_256', 'sha3_384', 'sha3_512'], default: 'sha256', help: 'The algorithm.' },
+  type: {
+    type: 'choice',
+    choices: ['sha256', 'sha1', 'md5', 'sha3_224', 'sha3_256', 'sha3_384', 'sha3_512'],
+    default: 'sha256',
+    help: 'The algorithm.',
+  },
 } as const satisfies OptionTable;
 
 function hash(interp: Interp, text: string, { file, hashcash, noHex, type }: Options<typeof hashOptions>): string {
@@ -47,8 +58,16 @@ export const encodingCommands: Commands = {
     help: 'Give the CRC-32 of a string. The seed is the CRC of what came before it.',
     run: (_, text: string, seed: number = 0) => (require('node:zlib') as typeof import('node:zlib')).crc32(bytesFromText(text), seed >>> 0),
   },
-  decrypt: { signature: '(val:string, key:string):string', help: 'Undo encrypt. A wrong key gives wrong data, not an error.', run: ciphered('decrypt') },
-  encrypt: { signature: '(val:string, key:string):string', help: 'Scramble with the cipher of Jsi 3.5, which is too weak for secrets.', run: ciphered('encrypt') },
+  decrypt: {
+    signature: '(val:string, key:string):string',
+    help: 'Undo encrypt. A wrong key gives wrong data, not an error.',
+    run: ciphered('decrypt'),
+  },
+  encrypt: {
+    signature: '(val:string, key:string):string',
+    help: 'Scramble with the cipher of Jsi 3.5, which is too weak for secrets.',
+    run: ciphered('encrypt'),
+  },
   hash: {
     signature: '(val:string, options:object=void):string',
     help: 'Give the hash of a string or a file.',
@@ -64,7 +83,8 @@ export const encodingCommands: Commands = {
     signature: '(bytes:number):string',
     help: 'Give random bytes that are fit for secrets, as hexadecimal digits.',
     run(_, count: number) {
-      if (!(Number.isInteger(count) && count >= 0 && count <= MOST_RANDOM_BYTES)) throw new RangeError(`the count must be from 0 to ${MOST_RANDOM_BYTES}`);
+      if (!(Number.isInteger(count) && count >= 0 && count <= MOST_RANDOM_BYTES))
+        throw new RangeError(`the count must be from 0 to ${MOST_RANDOM_BYTES}`);
       return crypto().randomBytes(count).toString('hex');
     },
   },

@@ -36,7 +36,15 @@ export const environmentCommands: Commands = {
     run({ interp }) {
       requirePrograms(interp, 'getuser');
       const user = userName();
-      return { user, cuserid: user, uid: process.getuid?.(), gid: process.getgid?.(), guid: process.getegid?.(), pid: process.pid, pidp: process.ppid };
+      return {
+        user,
+        cuserid: user,
+        uid: process.getuid?.(),
+        gid: process.getgid?.(),
+        guid: process.getegid?.(),
+        pid: process.pid,
+        pidp: process.ppid,
+      };
     },
   },
   setenv: {

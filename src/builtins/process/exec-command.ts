@@ -24,7 +24,8 @@ export const execCommand: Command = {
   help: 'Run a shell command, or an array of words with no shell, and give its output. A string as the options is inputStr; null is noError.',
   options: execOptions,
   run({ interp }, command: string | unknown[], given: ExecOptions | string | null) {
-    const options = typeof given === 'object' && given ? given : { ...defaultsOf(execOptions), inputStr: given ?? undefined, noError: given === null };
+    const options =
+      typeof given === 'object' && given ? given : { ...defaultsOf(execOptions), inputStr: given ?? undefined, noError: given === null };
     return (require('./exec') as typeof import('./exec')).exec(interp, command, options);
   },
 };

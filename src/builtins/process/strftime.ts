@@ -55,7 +55,9 @@ const NUMBERS: Readonly<Record<string, [number, string, (wall: Date, time: numbe
 
 /** Each locale abbreviates only the zones near it, and gives the others as `GMT+2`. */
 function zoneName(time: number): string {
-  const names = ['en-US', 'en-GB', 'en-AU', 'en-IN'].map((locale) => new Date(time).toLocaleTimeString(locale, { timeZoneName: 'short' }).split(' ').pop()!);
+  const names = ['en-US', 'en-GB', 'en-AU', 'en-IN'].map((locale) =>
+    new Date(time).toLocaleTimeString(locale, { timeZoneName: 'short' }).split(' ').pop()!,
+  );
   return names.find((name) => !/\d/.test(name)) ?? names[0];
 }
 

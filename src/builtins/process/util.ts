@@ -49,8 +49,16 @@ export const util: NamespaceDeclaration = {
       help: 'Give an array or null as it is, and anything else in an array.',
       run: (_, value: unknown = null) => (value === null || Array.isArray(value) ? value : [value]),
     },
-    complete: { signature: '(val:string):boolean', help: 'Tell whether code is whole, or needs more lines.', run: (_, code: string) => !needsMore(new SourceFile('<text>', code, 'jsi')) },
-    fromCharCode: { signature: '(code:number):string', help: 'Give the character of a code point.', run: (_, code: number) => String.fromCodePoint(code) },
+    complete: {
+      signature: '(val:string):boolean',
+      help: 'Tell whether code is whole, or needs more lines.',
+      run: (_, code: string) => !needsMore(new SourceFile('<text>', code, 'jsi')),
+    },
+    fromCharCode: {
+      signature: '(code:number):string',
+      help: 'Give the character of a code point.',
+      run: (_, code: number) => String.fromCodePoint(code),
+    },
     sqlValues: {
       signature: '(name:string, obj:object=void):string',
       help: 'Give the columns and binds that insert the object in the named variable.',

@@ -68,6 +68,18 @@ test('links, modes and sizes', () => {
   assert.throws(() => run("File.truncate('hard', -1);"), /the size must be a whole number/);
 });
 
+test('each command that changes a file asks the guard of a safe interpreter', () => {
+  const { folder, run } = scriptsIn({ 'open/a': '', closed: 'kept' });
+  const options = { isSafe: true, safeReadDirs: [folder], safeWriteDirs: [join(folder, 'open')] };
+  const attempts = [
+    "File.write('closed', '')", "new Channel('closed', 'a')", "File.copy('open/a', 'closed', true)", "File.rename('closed', 'open/b')",
+    "File.remove('closed')", "File.truncate('closed', 0)", "File.chmod('closed', 0)", "File.link('../closed', 'open/b')",
+    "File.link('closed', 'open/b', true)", "File.mkdir('new')", "File.tempfile('new')", "Zvfs.create('closed', ['open/a'])",
+  ];
+  for (const attempt of attempts) assert.throws(() => run(`${attempt};`, { options }), /write access denied by safe interp/, attempt);
+  assert.equal(readFileSync(join(folder, 'closed'), 'utf8'), 'kept');
+});
+
 test('temporary files and fifos', () => {
   const { run } = scriptsIn();
   assert.match(run("var name = File.tempfile('tXXXXXX'); puts(name, File.perms(name));"), /^t\w{6} -rw-------$/);
