@@ -36,5 +36,5 @@ export function testModes(form, program, env) {
   test(`${form} runs -u`, () => assert.match(output(program, ['-u', 'passing.jsi'], options()), /\[PASS\] passing.jsi/));
   test(`${form} runs -m`, () => assert.equal(output(program, ['-m', 'Twice.jsi', 'ab'], options()), 'abab\n'));
   test(`${form} runs -W`, async () => assert.match(await servedPage(program, ['-W', '-noGui', 'true', 'index.html'], options()), /a page/));
-  test(`${form} runs -S`, async () => assert.match(await servedPage(program, ['-S', '-noGui', 'true', 'new.db'], options()), /<script/));
+  test(`${form} runs -S`, async () => assert.match(await servedPage(program, ['-S', '-noGui', 'true', '-create', 'true', 'new.db'], options()), /<script/));
 }
