@@ -24,16 +24,16 @@ export function showDialog({ title, content, action, danger, wide, submit }: Dia
   let failure: HTMLElement | undefined;
   form.onsubmit = async (event) => {
     event.preventDefault();
-    if (main.disabled) return;
+    if (main.ariaBusy) return;
     failure?.remove();
-    main.disabled = true;
+    main.ariaBusy = 'true';
     try {
       await submit?.(closing.signal);
       dialog.close('done');
     } catch (error) {
       footer.before((failure = errorNotice(error)));
     }
-    main.disabled = false;
+    main.ariaBusy = null;
   };
   form.onkeydown = (event) => {
     if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) form.requestSubmit();

@@ -7,6 +7,7 @@ import { tags } from '@lezer/highlight';
 const highlighting = HighlightStyle.define([
   { tag: tags.keyword, color: 'var(--keyword)' },
   { tag: [tags.string, tags.regexp], color: 'var(--string)' },
+  { tag: tags.special(tags.string), color: 'inherit' },
   { tag: [tags.number, tags.bool, tags.null], color: 'var(--number)' },
   { tag: [tags.typeName, tags.className, tags.standard(tags.name)], color: 'var(--warning)' },
   { tag: [tags.function(tags.variableName), tags.function(tags.propertyName)], color: 'var(--accent)' },
@@ -33,6 +34,7 @@ const look = EditorView.theme({
   '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '3px 8px', borderRadius: '4px' },
   '.cm-tooltip-autocomplete ul li[aria-selected]': { background: 'var(--accent-soft)', color: 'var(--text)' },
   '.cm-completionMatchedText': { color: 'var(--accent)', fontWeight: '600', textDecoration: 'none' },
+  '.cm-completionIcon': { display: 'none' },
   '.cm-completionDetail': { color: 'var(--muted)', fontStyle: 'normal' },
 });
 

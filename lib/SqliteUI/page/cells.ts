@@ -22,11 +22,13 @@ function textContent({ text, cut }: Cell): Child {
 export function cellContent(cell: Cell): Child {
   if (cell.type === 'null') return h('span', 'token', 'NULL');
   if (cell.type === 'blob') return [h('span', 'token', `BLOB ${byteSize(cell.size!)}`), h('span', 'hex', cell.text.slice(0, 16) + (cell.size! > 8 ? '…' : ''))];
+  if (cell.type === 'integer' && !Number.isSafeInteger(Number(cell.text))) return h('span', { className: 'big', title: 'A 64-bit integer, shown exactly' }, cell.text);
   return cell.text === '' ? h('span', 'token', 'empty') : textContent(cell);
 }
 
 /** A filter that matches this value and no other. */
 export function equalityFilter({ type, text }: Cell): string {
+  if (type === 'null') return 'is null';
   return type === 'text' ? `='${text.replaceAll("'", "''")}'` : type === 'blob' ? `=x'${text}'` : `=${text}`;
 }
 

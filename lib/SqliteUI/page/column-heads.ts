@@ -4,7 +4,10 @@ import { fill, h } from '../../ui/dom';
 import { icons } from './icons';
 import type { Column, Relation, Selection, Sort } from './protocol';
 
-const FILTER_HELP = "Text to contain, or:  =value  !=value  >5  <=5  ='exact text'  is null  not null";
+const FILTER_EXAMPLES = ['=value', '!=value', '>5', '<=5', "='exact text'", 'is null', 'not null'];
+
+/** It shows while a filter has the focus. */
+export const filterHelp = h('p', 'toast filter-help', 'Text to contain, or', FILTER_EXAMPLES.map((example) => [' ', h('code', {}, example)]));
 
 export class ColumnHeads {
   sort: Sort | undefined;
@@ -26,6 +29,11 @@ export class ColumnHeads {
     return [...this.boxes].filter(([, { value }]) => value !== '').map(([name, { value }]) => [name, value]);
   }
 
+  setFilter(column: string, condition: string): void {
+    this.boxes.get(column)!.value = condition;
+    this.on.filter();
+  }
+
   clearFilters(): void {
     for (const box of this.boxes.values()) box.value = '';
   }
@@ -40,7 +48,7 @@ export class ColumnHeads {
   }
 
   private box(name: string, value = ''): HTMLElement {
-    const box = h('input', { value, size: 1, placeholder: 'Filter', title: FILTER_HELP, ariaLabel: `Filter ${name}`, spellcheck: false, oninput: this.on.filter });
+    const box = h('input', { value, size: 1, placeholder: 'Filter', ariaLabel: `Filter ${name}`, spellcheck: false, oninput: this.on.filter });
     this.boxes.set(name, box);
     return box;
   }

@@ -1,23 +1,26 @@
 // The rows of a table or view, a page at a time.
 import { button, errorNotice, iconButton } from '../../ui/controls';
 import { fill, h, type Child } from '../../ui/dom';
-import { equalityFilter } from './cells';
+import { NULL, equalityFilter } from './cells';
 import { Cancelled, request } from './client';
-import { ColumnHeads } from './column-heads';
+import { ColumnHeads, filterHelp } from './column-heads';
 import { exportButton } from './exporting';
 import { Grid, type Place } from './grid';
 import { icons } from './icons';
 import { importCsv } from './importing';
 import { Pager } from './pager';
 import { report } from './parts';
-import type { Cell, Relation, Requests, Selection } from './protocol';
+import type { Cell, Column, Relation, Requests, Selection } from './protocol';
 import { hrefOf, type DataRoute } from './routes';
-import { addRow, deleteRows, editInPlace, fitsInPlace } from './row-editing';
+import { addRow, confirmNull, deleteRows, editInPlace, fitsInPlace } from './row-editing';
 import { relationNamed, reloadSchema, sameName } from './schema';
 import { counted } from './text';
 import { showValue } from './value-dialog';
 
 const TYPING_PAUSE_MS = 250;
+
+/** A count holds a lock that keeps other programs from writing, and a view may have no end. */
+const COUNT_LIMIT_MS = 60_000;
 
 export class DataView {
   readonly parts: Child;
@@ -31,6 +34,7 @@ export class DataView {
   private readonly grid = new Grid({
     open: (place, inFull) => this.open(place, inFull).catch(report),
     fullCell: (place) => this.fullCell(place),
+    actions: (place) => this.actions(place),
     onKey: (event, place) => this.onKey(event, place),
   });
   private readonly search = h('input', { type: 'search', placeholder: 'Search all columns…', ariaLabel: 'Search all columns', oninput: () => this.filterSoon() });
@@ -47,7 +51,7 @@ export class DataView {
     this.heads = new ColumnHeads(table, route, table.editable ? this.checkAll : null, { sort: () => this.restart(false), filter: () => this.filterSoon() });
     this.grid.head.append(...this.heads.rows);
     this.grid.element.append(this.message);
-    this.parts = [this.toolbar(), this.grid.element, this.pager.element];
+    this.parts = [this.toolbar(), this.grid.element, filterHelp, this.pager.element];
     void this.load({ recount: true });
   }
 
@@ -94,7 +98,10 @@ export class DataView {
     this.progress.hidden = false;
     try {
       const signal = AbortSignal.any([loading.signal, this.leaving]);
-      this.draw(await request('rows', { ...selection, offset: pager.offset, limit: pager.size }, { signal }));
+      const page = await request('rows', { ...selection, offset: pager.offset, limit: pager.size }, { signal });
+      // Another program has altered the table.
+      if (page.columns.join('\0') !== this.table.columns.map(({ name }) => name).join('\0')) return await reloadSchema();
+      this.draw(page);
       fill(this.message, this.page.rows.length === 0 && h('p', 'empty', isFiltered ? 'No rows match.' : `This ${this.table.type} has no rows.`));
       if (!keepScroll) this.grid.element.scrollTop = 0;
       if (this.counting.signal.aborted) void this.count(selection);
@@ -111,7 +118,9 @@ export class DataView {
     const counting = (this.counting = new AbortController());
     if (!more && (rows.length > 0 || pager.offset === 0)) return pager.showTotal(pager.offset + rows.length);
     pager.showTotal('counting');
+    const limit = setTimeout(() => counting.abort(), COUNT_LIMIT_MS);
     const total = await request('count', selection, { signal: AbortSignal.any([counting.signal, this.leaving]) }).catch(() => 'unknown' as const);
+    clearTimeout(limit);
     if (counting === this.counting) pager.showTotal(total);
   }
 
@@ -170,16 +179,29 @@ export class DataView {
     return cell.cut && keys[row].length > 0 ? request('cell', { table: this.table.name, key: keys[row], column: columns[column] }) : cell;
   }
 
-  private async open(place: Place, inFull: boolean): Promise<void> {
-    const column = this.table.columns[place.column];
-    const [cell, key] = [this.page.rows[place.row][place.column], this.page.keys[place.row]];
+  /** The value at a place and, if it can be changed, the way to do that. */
+  private valueAt({ row, column: index }: Place): { column: Column; cell: Cell; save?: (value: Cell) => Promise<void> } {
+    const { table, page } = this;
+    const column = table.columns[index];
     const save = async (value: Cell): Promise<void> => {
-      await request('update', { table: this.table.name, key, column: column.name, value });
+      await request('update', { table: table.name, key: page.keys[row], column: column.name, value });
       await this.load({ recount: true, keepScroll: true });
     };
-    const canEdit = this.table.editable && !column.generated;
-    if (canEdit && !inFull && fitsInPlace(cell)) return editInPlace(this.grid.cellAt(place)!, column, cell, save);
-    await showValue(column.name, await this.fullCell(place), canEdit ? save : undefined);
+    return { column, cell: page.rows[row][index], save: table.editable && !column.generated ? save : undefined };
+  }
+
+  private actions(place: Place): Record<string, () => unknown> {
+    const { column, cell, save } = this.valueAt(place);
+    return {
+      ...(fitsInPlace(cell) ? { 'Filter by this value': () => this.heads.setFilter(column.name, equalityFilter(cell)) } : {}),
+      ...(save && cell.type !== 'null' && !column.notNull ? { 'Set to NULL…': () => confirmNull(column, () => save(NULL)) } : {}),
+    };
+  }
+
+  private async open(place: Place, inFull: boolean): Promise<void> {
+    const { column, cell, save } = this.valueAt(place);
+    if (save && !inFull && fitsInPlace(cell)) return editInPlace(this.grid.cellAt(place)!, column, cell, save);
+    await showValue(column.name, await this.fullCell(place), save);
     this.grid.focus();
   }
 }

@@ -1,6 +1,6 @@
 // CodeMirror, set up for SQLite and the names of this database.
 import { acceptCompletion, type Completion, type CompletionSource } from '@codemirror/autocomplete';
-import { SQLite, sql } from '@codemirror/lang-sql';
+import { sql } from '@codemirror/lang-sql';
 import { syntaxTree } from '@codemirror/language';
 import { lintGutter, setDiagnostics } from '@codemirror/lint';
 import { Compartment, Prec, type Extension } from '@codemirror/state';
@@ -8,13 +8,13 @@ import { EditorView, keymap, placeholder } from '@codemirror/view';
 import { basicSetup } from 'codemirror';
 import { editorTheme } from '../../ui/editor-theme';
 import { loadSetting, saveSetting } from '../../ui/settings';
+import { sqliteDialect } from './highlighting';
 import type { Relation, Span } from './protocol';
+import { schema } from './schema';
 import { quoteName } from './text';
 
-const KEYWORDS = new Set(SQLite.spec.keywords!.split(' '));
-
 function nameCompletion(name: string, type: string, detail: string): Completion {
-  return { label: name, type, detail, boost: 1, apply: /^[a-z_]\w*$/i.test(name) && !KEYWORDS.has(name.toLowerCase()) ? name : quoteName(name) };
+  return { label: name, type, detail, boost: 1, apply: /^[a-z_]\w*$/i.test(name) && !schema.keywords.includes(name.toUpperCase()) ? name : quoteName(name) };
 }
 
 const columnCompletions = ({ name: table, columns }: Relation): Completion[] => columns.map(({ name }) => nameCompletion(name, 'property', table));
@@ -34,8 +34,8 @@ function language(relations: readonly Relation[]): Extension {
   // In a key, a dot would divide a schema's name from a table's.
   const entry = (relation: Relation) =>
     [relation.name.replaceAll('.', '\\.'), { self: nameCompletion(relation.name, 'class', relation.type), children: columnCompletions(relation) }] as const;
-  const schema = Object.fromEntries(relations.map(entry));
-  return [sql({ dialect: SQLite, schema, upperCaseKeywords: true }), SQLite.language.data.of({ autocomplete: columnSource(relations) })];
+  const dialect = sqliteDialect();
+  return [sql({ dialect, schema: Object.fromEntries(relations.map(entry)), upperCaseKeywords: true }), dialect.language.data.of({ autocomplete: columnSource(relations) })];
 }
 
 /** SQLite names the word that it stumbled on, but not its place. If the word occurs once, that is the place. */

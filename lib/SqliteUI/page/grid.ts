@@ -1,7 +1,9 @@
 // Rows of values, with a cursor that the keyboard moves.
 import { h, type Child } from '../../ui/dom';
-import { toast } from '../../ui/dialogs';
+import { iconButton } from '../../ui/controls';
+import { showMenu, toast } from '../../ui/dialogs';
 import { cellContent, isNumber } from './cells';
+import { icons } from './icons';
 import { report } from './parts';
 import type { Cell, Rows } from './protocol';
 
@@ -15,6 +17,8 @@ export interface GridSetup {
   open(place: Place, inFull: boolean): void;
   /** The whole of a value that is cut short. */
   fullCell?(place: Place): Promise<Cell>;
+  /** Further items for a cell's menu. */
+  actions?(place: Place): Record<string, () => unknown>;
   /** Keys other than the grid's own. True if it was used. */
   onKey?(event: KeyboardEvent, place: Place): boolean;
 }
@@ -30,6 +34,7 @@ export class Grid {
   readonly head = h('thead');
   readonly body = h('tbody', { onkeydown: (event) => this.onKey(event) });
   readonly element = h('div', 'grid', h('table', { role: 'grid' }, this.head, this.body));
+  private readonly menuButton = Object.assign(iconButton(icons.more, 'Cell actions', () => this.showActions()), { tabIndex: -1 });
   private rows: Rows['rows'] = [];
   private cursor: Place = { row: 0, column: 0 };
 
@@ -37,7 +42,7 @@ export class Grid {
     this.body.addEventListener('focusin', ({ target }) => this.moveCursor(this.placeOf(target)));
     this.body.ondblclick = ({ target, shiftKey }) => {
       const place = this.placeOf(target);
-      if (place && !(target instanceof HTMLInputElement)) setup.open(place, shiftKey);
+      if (place && !(target as Element).closest('input, button')) setup.open(place, shiftKey);
     };
   }
 
@@ -75,7 +80,15 @@ export class Grid {
   /** Only the cursor's cell is a stop for Tab. */
   private moveCursor(place = this.cursor): void {
     this.cellAt(this.cursor)?.setAttribute('tabindex', '-1');
-    this.cellAt((this.cursor = place))?.setAttribute('tabindex', '0');
+    const cell = this.cellAt((this.cursor = place));
+    cell?.setAttribute('tabindex', '0');
+    if (this.menuButton.parentElement !== cell) cell?.append(this.menuButton);
+  }
+
+  private showActions(): void {
+    const { cursor, setup } = this;
+    this.focus();
+    showMenu(this.cellAt(cursor)!, { 'Open the value': () => setup.open(cursor, true), Copy: () => this.copy(cursor).catch(report), ...setup.actions?.(cursor) });
   }
 
   private destination({ key, ctrlKey, metaKey }: KeyboardEvent): Place | undefined {
@@ -104,6 +117,7 @@ export class Grid {
     if (destination) this.cellAt(destination)!.focus();
     else if (withControl && event.key === 'Enter') event.target.querySelector('a')?.click();
     else if (event.key === 'Enter' || event.key === 'F2') this.setup.open(this.cursor, event.shiftKey);
+    else if (event.key === '.') this.showActions();
     else if (withControl && event.key === 'c' && getSelection()!.isCollapsed) this.copy(this.cursor).catch(report);
     else if (!this.setup.onKey?.(event, this.cursor)) return;
     event.preventDefault();

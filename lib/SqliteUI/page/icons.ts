@@ -9,6 +9,7 @@ export const icons = {
   key: 'M8 12a4 4 0 1 0 0 8a4 4 0 0 0 0-8M11 13l9-9M16 8l3 3',
   link: 'M7 17L17 7M9 7h8v8',
   menu: 'M4 7h16M4 12h16M4 17h16',
+  more: 'M7 10l5 5l5-5',
   add: 'M12 5v14M5 12h14',
   close: 'M6 6l12 12M18 6L6 18',
   edit: 'M4 20l1-5L16 4l4 4L9 19zM13.5 6.5l4 4',

@@ -53,11 +53,20 @@ function columnsSection(relation: Relation): HTMLElement {
   return section('Columns', listing(['Name', 'Type', 'Constraints', 'Default', ''], relation.columns.map(rowOf)), adder);
 }
 
-function indexRow({ name, columns, unique, partial, automatic }: Index): Child[] {
+function indexedColumns({ columns }: Index): string {
+  return columns.map((column) => column ?? 'an expression').join(', ');
+}
+
+function indexBadges({ unique, partial, automatic }: Index): Child {
+  return [unique && badge('unique', 'accent'), partial && badge('partial'), automatic && badge('from a constraint')];
+}
+
+function indexRow(index: Index): Child[] {
+  const { name, automatic } = index;
   return [
     automatic ? h('span', 'muted', name) : objectLink({ type: 'index', name }),
-    columns.map((column) => column ?? '(expression)').join(', '),
-    h('span', 'inline', unique && badge('unique', 'accent'), partial && badge('partial'), automatic && badge('from a constraint')),
+    indexedColumns(index),
+    h('span', 'inline', indexBadges(index)),
     actions(!automatic && !schema.readonly && iconButton(icons.remove, `Drop index ${name}`, () => dropObject({ type: 'index', name }))),
   ];
 }
@@ -91,11 +100,11 @@ export function structurePage(relation: Relation): HTMLElement {
 
 export function attachmentPage(object: SchemaObject): HTMLElement {
   const owner = relationNamed(object.table)!;
-  const indexes = owner.indexes.filter(({ name }) => object.type === 'index' && name === object.name);
+  const index = owner.indexes.find(({ name }) => object.type === 'index' && name === object.name);
   return h(
     'div',
     'view',
-    objectHeading(object, badge(object.type), objectActions(object, structureRoute(owner))),
-    h('div', 'document', h('p', {}, `On the ${owner.type} `, objectLink(owner), '.'), indexes.length > 0 && indexListing(indexes), section('SQL', highlightedSql(object.sql))),
+    objectHeading(object, badge(object.type), index && indexBadges(index), objectActions(object, structureRoute(owner))),
+    h('div', 'document', h('p', {}, `On the ${owner.type} `, objectLink(owner), index ? `, by ${indexedColumns(index)}.` : '.'), section('SQL', highlightedSql(object.sql))),
   );
 }

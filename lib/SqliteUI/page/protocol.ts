@@ -67,6 +67,8 @@ export interface Schema {
   readonly version: string;
   readonly journalMode: string;
   readonly encoding: string;
+  readonly keywords: readonly string[];
+  readonly functions: readonly string[];
   readonly relations: readonly Relation[];
   /** Indexes and triggers. */
   readonly attachments: readonly SchemaObject[];

@@ -44,6 +44,10 @@ export function editInPlace(place: HTMLElement, column: Column, cell: Cell, save
   input.select();
 }
 
+export function confirmNull(column: Column, submit: () => Promise<unknown>): Promise<boolean> {
+  return showDialog({ title: `Set ${column.name} to NULL?`, content: 'The value in this row is lost.', action: 'Set to NULL', danger: true, submit });
+}
+
 function hintFor(column: Column, table: Relation): string {
   const isRowid = column.keyPlace > 0 && /^integer$/i.test(column.type) && !table.traits.includes('without rowid');
   if (isRowid && table.columns.filter(({ keyPlace }) => keyPlace > 0).length === 1) return 'automatic';

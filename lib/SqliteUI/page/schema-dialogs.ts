@@ -113,10 +113,12 @@ export function createIndex(table: Relation): Promise<boolean> {
   const unique = checkbox('Unique');
   /** In the order in which they were ticked. */
   const chosen = new Set<string>();
-  const choices = table.columns.map((column) => {
-    const oninput = (): unknown => chosen.delete(column.name) || chosen.add(column.name);
-    return checkField(column.name, h('input', { type: 'checkbox', oninput }));
-  });
+  const toggle = (column: string): void => {
+    if (!chosen.delete(column)) chosen.add(column);
+    boxes[0].required = chosen.size === 0;
+  };
+  const boxes = table.columns.map((column, index) => h('input', { type: 'checkbox', required: index === 0, oninput: () => toggle(column.name) }));
+  const choices = table.columns.map((column, index) => checkField(column.name, boxes[index]));
   return proposeChange({
     title: `New index on ${table.name}`,
     content: [field('Name', name), h('div', 'field', h('span', {}, 'Columns, in the order ticked'), h('div', 'choices', choices)), checkField('Unique', unique)],

@@ -27,7 +27,7 @@ export function resultsOutput({ results, count }: RunResult, sql: string): Child
     fill(shown, statementOutput(results[chosen], textOf(results[chosen])));
   };
   const tabs = results.map((result, index) => {
-    const label = `${count - results.length + index + 1}. ${textOf(result).split(/\s/)[0].toUpperCase()}`;
+    const label = `${count - results.length + index + 1}. ${textOf(result).split(/\W/, 1)[0].toUpperCase()}`;
     return h('button', { role: 'tab', title: textOf(result).slice(0, 300), onclick: () => show(index) }, label);
   });
   const withRows = results.findLastIndex(({ columns }) => columns.length > 0);
