@@ -24,7 +24,7 @@ export async function freePort() {
 /** Gives `{login, stop}`. The login may do anything, and starts in an empty database. */
 export async function startMariaDb(extraArguments = []) {
   const folder = mkdtempSync(join(tmpdir(), 'jsish-mariadb-'));
-  const [setUp, log] = [join(folder, 'init.sql'), join(folder, 'log')];
+  const [setUp, log] = [join(folder, 'init.sql'), join(folder, 'server.log')];
   const common = ['--no-defaults', `--datadir=${folder}/data`, `--user=${userInfo().username}`, '--innodb-log-file-size=8M', '--debug-no-sync'];
   const installed = spawnSync('mariadb-install-db', [...common, '--skip-test-db'], { encoding: 'utf8' });
   if (installed.status !== 0) throw new Error(`mariadb-install-db failed: ${installed.error ?? installed.stderr}`);

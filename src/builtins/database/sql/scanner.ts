@@ -32,7 +32,7 @@ export interface Lexicon {
   bodyTracker(): (word: string) => boolean;
 }
 
-const NAME_CHARACTER = '[\\w$\\x80-\\uffff]';
+export const NAME_CHARACTER = '[\\w$\\x80-\\uffff]';
 const WORD = new RegExp(`${NAME_CHARACTER}+`, 'y');
 
 /** The source of a pattern for `:x`, `@x`, `$x` and `$x(path)`. */

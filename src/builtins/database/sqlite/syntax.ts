@@ -1,7 +1,7 @@
 // SQL as SQLite reads it.
 import type { Syntax } from '../driver';
 import { enclosed, numberText } from '../sql/literals';
-import { NAMED_BIND } from '../sql/scanner';
+import { NAMED_BIND, NAME_CHARACTER } from '../sql/scanner';
 
 const BEFORE_TRIGGER = new Set(['EXPLAIN', 'CREATE', 'TEMP', 'TEMPORARY']);
 
@@ -22,7 +22,8 @@ export const sqliteSyntax: Syntax = {
   blank: /[ \t\n\f\r\ufeff]+|--[^\n]*/y,
   quotes: { "'": "'", '"': '"', '`': '`', '[': ']' },
   backslashQuotes: '',
-  bind: new RegExp(`\\?\\d*|${NAMED_BIND}`, 'y'),
+  // SQLite takes `#x` for a bind too.
+  bind: new RegExp(`\\?\\d*|${NAMED_BIND}|#${NAME_CHARACTER}+`, 'y'),
   bodyTracker,
   columnTypes: { boolean: 'BOOLEAN', number: 'NUMERIC', bigint: 'INTEGER', string: 'TEXT', json: 'CHARJSON', blob: 'BLOB', date: 'DATETIME' },
   isLooselyTyped: true,
