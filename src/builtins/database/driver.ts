@@ -1,5 +1,5 @@
 // What a database must provide. Binds, output modes, options and the statement cache are built on this alone.
-import type { Lexicon, Statement } from './sql/scanner';
+import { writtenText, type Lexicon, type Statement, type Token } from './sql/scanner';
 
 /** A value as a database takes and gives it. An integer is sent as a BigInt, and may come back as either. */
 export type Stored = null | bigint | number | string | Uint8Array;
@@ -11,8 +11,6 @@ export interface Column {
 }
 
 export interface RowSink {
-  /** Whether rows must come one by one, because it may stop early or keeps none of them. */
-  readonly streams: boolean;
   /** Called before the rows of each result, even if there are none. */
   start(columns: readonly Column[]): void;
   /** Gives false to stop. */
@@ -66,4 +64,20 @@ export class DatabaseError extends Error {
   }
 }
 
-export const ignoringSink: RowSink = { streams: true, start() {}, add: () => true };
+export const ignoringSink: RowSink = { start() {}, add: () => true };
+
+/** A database names a computed column after the expression that it was sent. This gives such names back as they were written. */
+export function asWritten(tokens: readonly Token[], columns: readonly Column[]): Column[] {
+  let next = 0;
+  return columns.map((column) => {
+    const { name } = column;
+    if (!/[?']/.test(name)) return column;
+    for (let start = next; start < tokens.length; start++) {
+      let end = start;
+      let length = 0;
+      while (length < name.length && end < tokens.length && name.startsWith(tokens[end].sent, length)) length += tokens[end++].sent.length;
+      if (length === name.length) return { ...column, name: writtenText(tokens.slice(start, (next = end))) };
+    }
+    return column;
+  });
+}

@@ -15,10 +15,6 @@ export abstract class Output implements RowSink {
     private readonly parsesJson: boolean,
   ) {}
 
-  get streams(): boolean {
-    return true;
-  }
-
   start(columns: readonly Column[]): void {
     this.columns = columns;
   }
@@ -62,10 +58,6 @@ class ScriptRows extends Output {
   private readonly runtime = this.interp.engine.runtime;
   private readonly list: unknown[] = this.runtime.listOf();
   private isStopped = false;
-
-  override get streams(): boolean {
-    return this.options.limit > 0 || this.options.callback !== undefined;
-  }
 
   override start(columns: readonly Column[]): void {
     super.start(columns);

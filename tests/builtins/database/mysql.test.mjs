@@ -90,6 +90,15 @@ describe('MySql', { skip: withoutMariaDb }, () => {
     assert.equal(printed, 'Com_stmt_close|1\nCom_stmt_prepare|3');
   });
 
+  test('a kept query follows USE', () => {
+    const printed = withDatabase(`var where = () => db.onecolumn('SELECT DATABASE()'); puts(where()); db.eval('USE mysql'); puts(where());`);
+    assert.equal(printed, 'test\nmysql');
+  });
+
+  test('a failure after the last row that was wanted is still reported', () => {
+    assert.throws(() => withDatabase("db.onecolumn('BEGIN NOT ATOMIC SELECT 1; DELETE FROM t; END')"), /doesn't exist/);
+  });
+
   test('a result of many batches can be stopped, prefetched, or interleaved with other queries', () => {
     const printed = withDatabase(`var sql = 'SELECT seq FROM seq_1_to_60000';
       function sum(options, also) { var n = 0; db.query(sql, {...options, callback:(row) => (n += row.seq, also(row.seq))}); return n; }

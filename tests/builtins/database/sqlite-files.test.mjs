@@ -6,7 +6,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { infoZip } from '../../support/archives.mjs';
-import { folderWith, startJsish } from '../../support/jsish.mjs';
+import { folderWith, jsish, root, startJsish } from '../../support/jsish.mjs';
 import { scriptsIn } from '../../support/scripts.mjs';
 
 /** A database made by stock SQLite, with double-quoted strings in a view. */
@@ -116,3 +116,8 @@ for (const journal of ['DELETE', 'WAL']) {
     database.close();
   });
 }
+
+test("the manual's example", () => {
+  const { status, stdout } = jsish(['-u', join(root, 'docs/examples/sqlite.jsi')]);
+  assert.equal(status, 0, stdout);
+});

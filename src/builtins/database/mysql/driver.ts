@@ -1,8 +1,8 @@
 // The driver over mysql2, whose connection lives on the I/O hub. Each call blocks until the hub answers.
 import type { Interp } from '../../../interp/interp';
 import { Remote } from '../../../io/hub';
-import { DatabaseError, ignoringSink, type Column, type Driver, type Prepared, type RowSink, type Stored, type Syntax } from '../driver';
-import { sentText, writtenNames, writtenText, type Statement } from '../sql/scanner';
+import { DatabaseError, asWritten, ignoringSink, type Driver, type Prepared, type RowSink, type Stored, type Syntax } from '../driver';
+import { sentText, writtenText, type Statement } from '../sql/scanner';
 import { loginOf } from './login';
 import type { MySqlOptions, MySqlQueryOptions } from './options';
 import { ServerStatus, type Batch, type Failure, type Outcome } from './protocol';
@@ -32,6 +32,7 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
   failureCount = 0;
   private remote: Remote<MySqlSession> | undefined;
   private status = 0;
+  private isClosed = false;
   /** The batches read so far of a result that the server is still sending. */
   private unfinished: Batch[] | undefined;
   private readonly password: string | undefined;
@@ -62,7 +63,7 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
     const { interp, settings } = this;
     interp.rights.demand('network', 'MySql');
     const login = loginOf(interp.files, settings, this.password);
-    this.close();
+    this.disconnect();
     this.status = 0;
     try {
       this.remote = new Remote<MySqlSession>('mysql', login);
@@ -78,12 +79,15 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
   prepare({ tokens, verb }: Statement): Prepared<MySqlQueryOptions> {
     const sql = sentText(tokens);
     const isPrepared = PREPARABLE.has(verb) || tokens.some(({ kind }) => kind === 'bind');
-    const named = (columns: Column[]): Column[] =>
-      writtenNames(tokens, columns.map(({ name }) => name)).map((name, index) => ({ ...columns[index], name }));
-    return {
-      run: (values, sink, options) => this.deliver(this.start(sql, isPrepared ? values : undefined), sink, named, options),
-      close: () => this.remote?.post('unprepare', sql),
+    const run = (values: Stored[], sink: RowSink, { prefetch, maxString }: MySqlQueryOptions): boolean => {
+      const batches = this.start(sql, isPrepared ? values : undefined);
+      if (prefetch) this.readAhead();
+      return this.deliver(batches, {
+        start: (columns) => sink.start(asWritten(tokens, columns)),
+        add: (row) => sink.add(maxString > 0 ? withinLength(row, maxString) : row),
+      });
     };
+    return { run, close: () => this.remote?.post('unprepare', sql) };
   }
 
   execute({ tokens }: Statement): void {
@@ -107,6 +111,11 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
   }
 
   close(): void {
+    this.isClosed = true;
+    this.disconnect();
+  }
+
+  private disconnect(): void {
     this.unfinished?.push({ items: [], isLast: true, failure: { message: 'the connection was closed' }, status: 0 });
     this.unfinished = undefined;
     this.remote?.close();
@@ -129,7 +138,7 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
   /** Connects again if it may. Gives true if the statement only gives up a lost transaction, and so has nothing left to do. */
   private recover(sql: string): boolean {
     const gone = (advice: string): DatabaseError => this.failed({ errno: ClientError.gone, message: `the connection to the server is lost${advice}` });
-    this.close();
+    this.disconnect();
     if (this.inTransaction && !/^ROLLBACK(\s+WORK)?\s*$/i.test(sql)) throw gone(', and with it the open transaction: run ROLLBACK or call reconnect()');
     if (this.inTransaction) return true;
     if (!this.settings.reconnect) throw gone(': call reconnect(), or set the reconnect option');
@@ -145,7 +154,7 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
     if (outcome) this.outcome = outcome;
     if (outcome?.insertId) this.lastRowid = outcome.insertId;
     if (!failure) this.status = batch.status;
-    else if (failure.fatal || PARTING_ERRORS.has(failure.errno!)) this.close();
+    else if (failure.fatal || PARTING_ERRORS.has(failure.errno!)) this.disconnect();
     // An error carries no status, and may have ended the transaction.
     else if (this.inTransaction) this.refreshStatus();
     return batches;
@@ -161,22 +170,23 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
     while (this.unfinished) this.received(this.unfinished, this.remote!.request('next'));
   }
 
-  private deliver(batches: Batch[], sink: RowSink, named = (columns: Column[]): Column[] => columns, options?: MySqlQueryOptions): boolean {
-    if (options?.prefetch) this.readAhead();
+  private deliver(batches: Batch[], sink: RowSink): boolean {
+    const take = (item: Batch['items'][number]): boolean => (Array.isArray(item) ? sink.add(item) && !this.isClosed : (sink.start(item.columns), true));
+    let last: Batch;
+    let isWanted: boolean;
     try {
-      for (;;) {
+      do {
         if (batches.length === 0) this.received(batches, this.remote!.request('next'));
-        const { items, isLast, failure } = batches.shift()!;
-        for (const item of items) {
-          if (!Array.isArray(item)) sink.start(named(item.columns));
-          else if (!sink.add(options?.maxString ? withinLength(item, options.maxString) : item)) return false;
-        }
-        if (failure) throw this.failed(failure.fatal ? lostInQuery(failure) : failure);
-        if (isLast) return true;
-      }
+        last = batches.shift()!;
+        isWanted = last.items.every(take);
+      } while (isWanted && !last.isLast);
     } finally {
       if (this.unfinished === batches) this.received(batches, this.remote!.request('skipRest'));
     }
+    // Even when its rows are not wanted, the statement may be a write that failed.
+    const { failure } = batches.at(-1) ?? last;
+    if (failure && !this.isClosed) throw this.failed(failure.fatal ? lostInQuery(failure) : failure);
+    return isWanted;
   }
 
   private failed(failure: Failure): DatabaseError {
@@ -190,7 +200,7 @@ function lostInQuery({ code }: Failure): Failure {
   return { code, errno: ClientError.lostInQuery, message: 'the connection to the server was lost during the statement, which may or may not have run' };
 }
 
-function withinLength(row: Stored[], most: number): Stored[] {
+function withinLength(row: readonly Stored[], most: number): readonly Stored[] {
   if (row.every((value) => ((value as string | null)?.length ?? 0) <= most)) return row;
   throw new RangeError(`a value is longer than maxString, which is ${most}`);
 }

@@ -9,6 +9,9 @@ import type { Batch, Failure, Login } from './protocol';
 /** With the members that the library's types leave out. */
 type Link = Connection & { stream: Socket & { _host?: string }; serverStatus: number };
 
+/** A prepared statement would keep to the database and the SQL mode that it was prepared under. */
+const CHANGES_MEANING = /^USE\b|^SET\b.*\bsql_mode\b/is;
+
 function parameterOf(value: Stored): unknown {
   if (typeof value !== 'bigint') return value;
   if (BigInt.asIntN(64, value) === value) return TypedParameter.BIGINT(value);
@@ -18,6 +21,7 @@ function parameterOf(value: Stored): unknown {
 export class MySqlSession {
   private answer: Answer | undefined;
   private loss: Failure | undefined;
+  private readonly prepared = new Set<string>();
 
   constructor(private readonly link: Link) {
     link.on('error', (error: Failure) => {
@@ -30,6 +34,8 @@ export class MySqlSession {
   start(sql: string, values: Stored[] | undefined): Promise<Batch> | Batch {
     if (this.loss) return { items: [], isLast: true, failure: this.loss, status: 0, wasUnsent: true };
     this.answer?.discard();
+    if (values) this.prepared.add(sql);
+    else if (CHANGES_MEANING.test(sql)) this.prepared.forEach((each) => this.unprepare(each));
     const command = values ? this.link.execute(sql, values.map(parameterOf) as never[]) : this.link.query(sql);
     this.answer = new Answer(this.link, command as Query);
     return this.next();
@@ -45,7 +51,7 @@ export class MySqlSession {
   }
 
   unprepare(sql: string): void {
-    if (!this.loss) this.link.unprepare(sql);
+    if (this.prepared.delete(sql) && !this.loss) this.link.unprepare(sql);
   }
 
   reset(): Promise<Failure | undefined> {
@@ -67,6 +73,8 @@ export async function service(_: Peer, login: Login): Promise<MySqlSession> {
     supportBigNumbers: true,
     dateStrings: true,
     jsonStrings: true,
+    // The compiled row parser drops the connection over a column called __proto__.
+    disableEval: true,
     // The server may not ask for our files, and counts rows as it does for its own client.
     flags: ['-LOCAL_FILES', '-FOUND_ROWS', '-IGNORE_SPACE'],
   }) as Link;

@@ -114,18 +114,3 @@ export const isWord = (token: Token | undefined, word: string): boolean => token
 export const writtenText = (tokens: readonly Token[]): string => tokens.map(({ text }) => text).join('');
 
 export const sentText = (tokens: readonly Token[]): string => tokens.map(({ sent }) => sent).join('');
-
-/** A database names a computed column after its expression. This gives such names back as they were written. */
-export function writtenNames(tokens: readonly Token[], names: string[]): string[] {
-  let next = 0;
-  return names.map((name) => {
-    if (!/[?']/.test(name)) return name;
-    for (let start = next; start < tokens.length; start++) {
-      let end = start;
-      let length = 0;
-      while (length < name.length && end < tokens.length && name.startsWith(tokens[end].sent, length)) length += tokens[end++].sent.length;
-      if (length === name.length) return writtenText(tokens.slice(start, (next = end)));
-    }
-    return name;
-  });
-}

@@ -1,9 +1,9 @@
 // The driver over better-sqlite3.
 import Database from 'better-sqlite3';
 import type { Interp } from '../../../interp/interp';
-import { DatabaseError, ignoringSink, type Column, type Driver, type Prepared, type RowSink, type Stored } from '../driver';
+import { DatabaseError, asWritten, ignoringSink, type Column, type Driver, type Prepared, type RowSink, type Stored } from '../driver';
 import { enclosed } from '../sql/literals';
-import { tokensOf, writtenNames, type Statement, type Token } from '../sql/scanner';
+import { tokensOf, type Statement, type Token } from '../sql/scanner';
 import type { Hooks } from './hooks';
 import { databasePath, fileExpression, isOnDisk } from './paths';
 import { LenientCompiler, unresolvedText } from './quoted-strings';
@@ -20,11 +20,8 @@ const PROCESS_PRAGMA = /\b(?:temp_store_directory|data_store_directory|(?:soft|h
 const SCHEMA_VERBS = new Set(['CREATE', 'ALTER', 'DROP', 'DETACH', 'ROLLBACK']);
 
 function columnsOf(native: Native, tokens: readonly Token[]): Column[] {
-  const described = native.columns();
-  return writtenNames(tokens, described.map(({ name }) => name)).map((name, index) => {
-    const type = described[index].type ?? '';
-    return { name, holds: /^bool/i.test(type) ? 'boolean' : /^charjson/i.test(type) ? 'json' : undefined };
-  });
+  const holds = (type: string): Column['holds'] => (/^bool/i.test(type) ? 'boolean' : /^charjson/i.test(type) ? 'json' : undefined);
+  return asWritten(tokens, native.columns().map(({ name, type }) => ({ name, holds: holds(type ?? '') })));
 }
 
 export class SqliteDriver implements Driver {
@@ -171,10 +168,10 @@ export class SqliteDriver implements Driver {
   private step(native: Native, { tokens }: Statement, values: Stored[], sink: RowSink): boolean {
     if (!native.reader) return Boolean(native.run(...values));
     // A write is always finished, so that a failure to commit it is seen.
-    if (!sink.streams || !native.readonly) {
+    if (!native.readonly) {
       const rows = native.all(...values);
       sink.start(columnsOf(native, tokens));
-      return rows.every((row) => sink.add(row));
+      return rows.every((row) => sink.add(row) && this.database.open);
     }
     const rows = native.iterate(...values);
     this.reading.set(rows, false);
