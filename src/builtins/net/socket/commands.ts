@@ -3,7 +3,8 @@ import type { Call, ClassDeclaration } from '../../../interp/declarations';
 import { conf, defaultsOf, type Options } from '../../../interp/option-tables';
 import { EVERYONE } from '../lines';
 import { SocketEndpoint } from './endpoint';
-import { OWN_ID, connectionOptions, sendOptions, socketOptions, type SocketOptions } from './options';
+import { connectionOptions, sendOptions, socketOptions, type SocketOptions } from './options';
+import { OWN_ID } from './protocol';
 
 const sendDefaults = defaultsOf(sendOptions);
 

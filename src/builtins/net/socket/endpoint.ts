@@ -8,7 +8,8 @@ import { LOOPBACK, addressOfInterface } from '../addresses';
 import { Endpoint, sendTimeoutMs, type Connection } from '../endpoint';
 import { EVERYONE, type LineEvent, type LineSession, type RemoteAddress } from '../lines';
 import { now } from '../stats';
-import { OWN_ID, connectionOptions, socketOptions, udpOptions, type sendOptions, type SocketOptions, type SocketSettings } from './options';
+import { connectionOptions, socketOptions, udpOptions, type sendOptions, type SocketOptions } from './options';
+import { OWN_ID, type SocketSettings } from './protocol';
 
 const USUAL_PORT = 9000;
 const MOST_UNREAD_BYTES = 16 * 2 ** 20;

@@ -59,13 +59,3 @@ export const sendOptions = {
 } as const satisfies OptionTable;
 
 export type SocketOptions = Options<typeof socketOptions>;
-
-export type SocketSettings = Options<typeof udpOptions> & Pick<SocketOptions, 'client' | 'udp' | 'keepalive' | 'srcAddress' | 'srcPort'> & {
-  readonly host: string;
-  readonly port: number;
-  readonly connectTimeoutMs: number;
-  readonly sendTimeoutMs: number;
-};
-
-/** The id of a client's connection, and of a UDP socket. */
-export const OWN_ID = 0;

@@ -8,7 +8,7 @@ import type { Peer } from '../../../io/hub-protocol';
 import { hostAndPort, isLoopback, listening, networkError } from '../addresses';
 import { readAsText } from '../chunks';
 import { Lines, waitFor, type Data, type LineEvent, type LineSession, type RemoteAddress } from '../lines';
-import { OWN_ID, type SocketSettings } from './options';
+import { OWN_ID, type SocketSettings } from './protocol';
 
 const MOST_WAITING_CONNECTIONS = 10_000;
 
