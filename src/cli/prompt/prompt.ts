@@ -7,8 +7,8 @@ import type { Interp } from '../../interp/interp';
 import { Interrupted, interruptibly } from '../../interp/interruption';
 import { Exit } from '../../interp/script-error';
 import { OutputFailure, processStdio } from '../../io/stdio';
-import { parse } from '../../syntax/parse';
-import { SourceError, type SourceFile } from '../../syntax/source-file';
+import { needsMore, syntaxErrorIn } from '../../syntax/completeness';
+import type { SourceFile } from '../../syntax/source-file';
 import { helpOn } from '../help';
 import { printResult, reportError } from '../session';
 import { History } from './history';
@@ -17,23 +17,6 @@ import { canEditLines, editedLines, plainLines, type LineSource } from './line-s
 const PROMPT_FILE = '<prompt>';
 const NAME_BEFORE_CURSOR = /[\p{ID_Continue}$.]*$/u;
 const PROMPT_COMMAND = /^\s*(?:(exit|history)|(help)(?:\s+([\w.]+))?)\s*$/;
-
-function syntaxErrorIn(file: SourceFile): SourceError | undefined {
-  try {
-    parse(file);
-    return undefined;
-  } catch (error) {
-    if (error instanceof SourceError) return error;
-    throw error;
-  }
-}
-
-function needsMore(file: SourceFile): boolean {
-  const error = syntaxErrorIn(file);
-  if (!error) return false;
-  const isOpen = /^Unterminated (template|comment)/.test(error.message) || (file.dialect === 'jsi' && /^Unterminated string/.test(error.message));
-  return isOpen || error.offset >= file.text.trimEnd().length;
-}
 
 class Prompt {
   private readonly history: History;

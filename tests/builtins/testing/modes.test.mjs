@@ -95,7 +95,7 @@ for (const flags of ['-u', '-u -exec true']) {
   });
 
   test(`${flags} takes -args, -inFile and -expectFile in place of the blocks`, () => {
-    const files = { 't.jsi': withExpected(source + block('ARGS', 'no\n') + block('INPUT', 'no\n'), 'no\n'), in: 'x\r\n', out: '[ "7" ]\r\n<x>\r\nerr\r\n' };
+    const files = { 't.jsi': withExpected(source + block('ARGS', 'no\n') + block('INPUT', 'no\n'), 'no\n'), in: 'x\r\n', out: '\ufeff[ "7" ]\r\n<x>\r\nerr\r\n' };
     assert.equal(run(`${flags} -args 7 -inFile in -expectFile out t.jsi`, files).stdout, '[PASS] t.jsi\n');
   });
 }
