@@ -11,7 +11,9 @@ function save(interp: Interp, target: string, operands: string[]): void {
   const [path] = operands;
   if (operands.length !== 1) throw new Error('--save-snapshot takes a file to write, and then one script');
   if (isModuleName(path)) throw new Error(`cannot save "${path}": a snapshot holds a script, not an ES module`);
-  if (interp.files.isFile(target) && interp.files.realPath(target) === interp.files.realPath(path)) throw new Error(`the snapshot would overwrite "${path}"`);
+  if (interp.files.isFile(target) && interp.files.realPath(target) === interp.files.realPath(path)) {
+    throw new Error(`the snapshot would overwrite "${path}"`);
+  }
   interp.files.writeAtomically(target, format().saveSnapshot(parseFile(interp.sources.read(path))));
 }
 
@@ -36,7 +38,10 @@ export const snapshots: Extension = {
     const { flags, operands } = invocation;
     const { saveSnapshot, execSnapshot } = flags as Record<string, string | undefined>;
     if (saveSnapshot === undefined && execSnapshot === undefined) return undefined;
-    if (flags.e !== undefined || (saveSnapshot !== undefined && execSnapshot !== undefined)) throw new Error('use only one of -e, --save-snapshot and --exec-snapshot');
-    return inMainInterp(invocation, { args: operands }, (interp) => (saveSnapshot === undefined ? execute(interp, execSnapshot!) : save(interp, saveSnapshot, operands)));
+    if (flags.e !== undefined || (saveSnapshot !== undefined && execSnapshot !== undefined)) {
+      throw new Error('use only one of -e, --save-snapshot and --exec-snapshot');
+    }
+    return inMainInterp(invocation, { args: operands }, (interp) =>
+      saveSnapshot === undefined ? execute(interp, execSnapshot!) : save(interp, saveSnapshot, operands));
   },
 };

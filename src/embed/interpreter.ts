@@ -48,7 +48,8 @@ export class Interpreter extends Context {
   constructor({ builtins = defaultBuiltins, options = {}, stdio, jobs, stop, onRejection }: InterpreterSetup = {}) {
     // These hold the script's own values, so they can be converted only once there is a realm.
     const { jsppCallback, onComplete, onEval, udata, ...plain } = options;
-    super(new Interp({ catalog: catalogOf(builtins === 'all' ? allBuiltinNames : builtins), options: plain, stdio: stdio && { ...processStdio, ...stdio } }));
+    const catalog = catalogOf(builtins === 'all' ? allBuiltinNames : builtins);
+    super(new Interp({ catalog, options: plain, stdio: stdio && { ...processStdio, ...stdio } }));
     const values = valuesOf(this.interp);
     if (jobs !== 'manual') values.afterEntry = (require('./event-pump') as typeof import('./event-pump')).eventPump(values);
     if (jsppCallback ?? onComplete ?? onEval ?? udata) this.conf({ jsppCallback, onComplete, onEval, udata: udata ?? {} });
@@ -69,8 +70,13 @@ export class Interpreter extends Context {
 
   memory(): MemoryStatistics {
     const heap = (require('node:v8') as typeof import('node:v8')).getHeapStatistics();
-    const userObjects = this.interp.objects.open.length;
-    return { heapUsed: heap.used_heap_size, heapSize: heap.total_heap_size, heapLimit: heap.heap_size_limit, external: heap.external_memory, userObjects };
+    return {
+      heapUsed: heap.used_heap_size,
+      heapSize: heap.total_heap_size,
+      heapLimit: heap.heap_size_limit,
+      external: heap.external_memory,
+      userObjects: this.interp.objects.open.length,
+    };
   }
 
   /** Closes what the script left open, and frees attached data. */
@@ -83,7 +89,9 @@ export class Interpreter extends Context {
   }
 
   #stopWhen(stop: StopCheck): void {
-    if (!(Number.isInteger(stop.frequency) && stop.frequency > 0)) throw new RangeError('the frequency of a stop check must be a whole number above 0');
+    if (!(Number.isInteger(stop.frequency) && stop.frequency > 0)) {
+      throw new RangeError('the frequency of a stop check must be a whole number above 0');
+    }
     this.interp.steps.every(stop.frequency, () => {
       const reason = stop.check();
       if (reason) throw new Abort(reason === true ? 'stopped by the host' : reason);

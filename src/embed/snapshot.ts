@@ -1,4 +1,6 @@
 // A parsed script as bytes: a signature, the format's version, a SHA-256 checksum, and then the source and its tree.
+import { createHash } from 'node:crypto';
+import { deserialize, serialize } from 'node:v8';
 import { version } from '../../package.json';
 import { Script, parseFile } from '../interp/host/script';
 import { SourceFile, type Dialect } from '../syntax/source-file';
@@ -23,11 +25,10 @@ export class SnapshotError extends Error {
   override readonly name = 'SnapshotError';
 }
 
-const checksumOf = (bytes: Uint8Array): Buffer => (require('node:crypto') as typeof import('node:crypto')).createHash('sha256').update(bytes).digest();
-const v8 = (): typeof import('node:v8') => require('node:v8') as typeof import('node:v8');
+const checksumOf = (bytes: Uint8Array): Buffer => createHash('sha256').update(bytes).digest();
 
 export function saveSnapshot({ name, text, dialect, program, strict }: Script): Uint8Array {
-  const contents = v8().serialize({ release: version, name, text, dialect, strict, program } satisfies Contents);
+  const contents = serialize({ release: version, name, text, dialect, strict, program } satisfies Contents);
   const format = Buffer.alloc(4);
   format.writeUInt32LE(FORMAT);
   return Buffer.concat([SIGNATURE, format, checksumOf(contents), contents]);
@@ -35,9 +36,9 @@ export function saveSnapshot({ name, text, dialect, program, strict }: Script): 
 
 function decode(bytes: Buffer): Contents {
   try {
-    const contents = v8().deserialize(bytes) as Contents;
+    const contents = deserialize(bytes) as Contents;
     const { name, text, dialect, program } = contents;
-    if (typeof name === 'string' && typeof text === 'string' && ['jsi', 'standard'].includes(dialect) && program.type === 'Program') return contents;
+    if ([name, text, dialect].every((part) => typeof part === 'string') && program.type === 'Program') return contents;
   } catch {
     // Refused below.
   }
@@ -51,7 +52,9 @@ export function loadSnapshot(snapshot: Uint8Array): Script {
   const format = bytes.length >= CHECKSUM_AT ? bytes.readUInt32LE(SIGNATURE.length) : FORMAT;
   if (format !== FORMAT) throw new SnapshotError(`the snapshot has format ${format}, and this jsish reads format ${FORMAT}`);
   const contents = bytes.subarray(CONTENTS_AT);
-  if (!checksumOf(contents).equals(bytes.subarray(CHECKSUM_AT, CONTENTS_AT))) throw new SnapshotError('the snapshot is damaged: its checksum does not match');
+  if (!checksumOf(contents).equals(bytes.subarray(CHECKSUM_AT, CONTENTS_AT))) {
+    throw new SnapshotError('the snapshot is damaged: its checksum does not match');
+  }
   const { release, name, text, dialect, strict, program } = decode(contents);
   const file = new SourceFile(name, text, dialect);
   return release === version ? new Script(file, program, strict) : parseFile(file, strict);

@@ -2,6 +2,7 @@
 import { commandHeading, mismatchMessage, wrongCountMessage } from '../dialect/messages';
 import { TypeBit } from '../engine/frame';
 import { maskOf, type Signature } from '../engine/signature';
+import { itemsOf } from './copy';
 import {
   namedCommands, parseSignature, type ClassDeclaration, type Command, type Commands, type Declaration, type NamespaceDeclaration,
 } from './declarations';
@@ -81,7 +82,8 @@ export class Bridge {
     const { command } = bound;
     const { interp } = this;
     const isMuted = command.enabled && ((): boolean => !command.enabled!(interp));
-    const run = (receiver: unknown, args: unknown[]): unknown => (isMuted?.() ? undefined : this.toScript(this.invoke(bound, selfOf(receiver), args, lenient)));
+    const run = (receiver: unknown, args: unknown[]): unknown =>
+      isMuted?.() ? undefined : this.toScript(this.invoke(bound, selfOf(receiver), args, lenient));
     const fn = interp.engine.runtime.bridgedFunction(bound.name, run, false, isMuted);
     this.commands.set(fn, bound);
     return fn;
@@ -103,15 +105,18 @@ export class Bridge {
     if (!lenient && (count < minArguments || count > maxArguments)) {
       throw new TypeError(wrongCountMessage(count, commandHeading(bound.name, written), signature));
     }
-    const args: unknown[] = [];
-    for (let index = 0; index < count; index++) args.push(given[index]);
+    const args = itemsOf(given);
     for (let index = 0; index < parameters.length; index++) {
       const { allowed, name, types } = parameters[index];
       const value = args[index];
       const type = this.interp.engine.runtime.typeBitOf(value);
       if ((type & allowed) === 0 && (value !== undefined || index < minArguments)) this.refuseType(bound, signature, index, value);
-      if (type === TypeBit.Array && types.length > 0 && !types.includes('any') && maskOf(types) & TypeBit.Array) args[index] = shallowCopy(value as unknown[]);
-      if (table && name === 'options' && (type === TypeBit.Object || value === undefined)) args[index] = withOptions(table, defaultsOf(table), value as object);
+      if (type === TypeBit.Array && types.length > 0 && !types.includes('any') && maskOf(types) & TypeBit.Array) {
+        args[index] = itemsOf(value as unknown[]);
+      }
+      if (table && name === 'options' && (type === TypeBit.Object || value === undefined)) {
+        args[index] = withOptions(table, defaultsOf(table), value as object);
+      }
     }
     return args;
   }
@@ -159,13 +164,8 @@ export class Bridge {
   }
 
   private addMethods(target: object, owner: string, methods: Commands<never>, selfOf: (receiver: unknown) => unknown): void {
-    for (const [name, command] of namedCommands(methods)) this.interp.engine.runtime.defineHidden(target, name, this.function({ owner, name, command }, selfOf));
+    for (const [name, command] of namedCommands(methods)) {
+      this.interp.engine.runtime.defineHidden(target, name, this.function({ owner, name, command }, selfOf));
+    }
   }
-}
-
-/** By index, as a script may have changed how its arrays iterate. */
-function shallowCopy(items: ArrayLike<unknown>): unknown[] {
-  const copy: unknown[] = [];
-  for (let index = 0, { length } = items; index < length; index++) copy.push(items[index]);
-  return copy;
 }

@@ -16,12 +16,20 @@ export function viewParts(view: object): { kind: string; buffer: ArrayBuffer; of
   const isTyped = types.isTypedArray(view);
   const read = (key: PropertyKey) => Reflect.get(isTyped ? typedArrayPrototype : DataView.prototype, key, view);
   const bytes = read('byteLength');
-  return { kind: isTyped ? read(Symbol.toStringTag) : 'DataView', buffer: read('buffer'), offset: read('byteOffset'), length: isTyped ? read('length') : bytes, bytes };
+  const kind = isTyped ? read(Symbol.toStringTag) : 'DataView';
+  return { kind, buffer: read('buffer'), offset: read('byteOffset'), length: isTyped ? read('length') : bytes, bytes };
 }
 
 /** The standard constructors of an interpreter's realm, as they were before any script ran; without one, the host's. */
 export function constructorsOf(interp: Interp | undefined): Constructors {
   return (interp?.engine.runtime.dataTypes ?? globalThis) as Constructors;
+}
+
+/** A script's list as a host array. It goes by index, as a script may have changed how its arrays iterate. */
+export function itemsOf(list: ArrayLike<unknown>): unknown[] {
+  const items: unknown[] = [];
+  for (let index = 0, { length } = list; index < length; index++) items.push(list[index]);
+  return items;
 }
 
 function define(target: object, key: string, value: unknown, enumerable = true): void {
@@ -43,11 +51,11 @@ export function copyData(data: unknown, into: Interp | undefined, substitute: Su
   }
 
   /** For the objects that hold no others. */
-  function copyLeaf(value: object): unknown {
+  function copyLeaf(value: object, depth: number): unknown {
     if (types.isDate(value)) return new made.Date(Date.prototype.getTime.call(value));
     if (types.isRegExp(value)) return new made.RegExp(`${value.source}`, `${value.flags}`);
     if (types.isAnyArrayBuffer(value)) return copyBytes(new Uint8Array(value));
-    if (types.isBoxedPrimitive(value) && !types.isSymbolObject(value)) return copy(value.valueOf(), MAX_COPY_DEPTH);
+    if (types.isBoxedPrimitive(value) && !types.isSymbolObject(value)) return copy(value.valueOf(), depth);
     if (!ArrayBuffer.isView(value)) return undefined;
     const { kind, buffer, offset, bytes } = viewParts(value);
     return new made[kind](copyBytes(new Uint8Array(buffer, offset, bytes)));
@@ -69,8 +77,9 @@ export function copyData(data: unknown, into: Interp | undefined, substitute: Su
       for (const item of [...Set.prototype.values.call(value)]) Set.prototype.add.call(set, copy(item, depth));
       return set;
     }
-    const container = Array.isArray(value) ? start('Array') : types.isNativeError(value) ? start(errorKind(value.name), `${value.message}`) : start('Object');
-    if (types.isNativeError(value)) for (const key of ['name', 'stack'] as const) define(container, key, copy(value[key], depth), false);
+    const isError = types.isNativeError(value);
+    const container = isError ? start(errorKind(value.name), `${value.message}`) : start(Array.isArray(value) ? 'Array' : 'Object');
+    if (isError) for (const key of ['name', 'stack'] as const) define(container, key, copy(value[key], depth), false);
     for (const key of Object.keys(value)) define(container, key, copy(Reflect.get(value, key), depth));
     if (Array.isArray(value)) (container as unknown[]).length = Number(value.length);
     return container;
@@ -79,7 +88,7 @@ export function copyData(data: unknown, into: Interp | undefined, substitute: Su
   function copy(value: unknown, depth: number): unknown {
     if (typeof value !== 'function' && (typeof value !== 'object' || value === null)) return value;
     if (depth >= MAX_COPY_DEPTH) throw new RangeError(`data that is nested more than ${MAX_COPY_DEPTH} deep cannot be copied`);
-    if (!copies.has(value)) copies.set(value, substitute(value) ?? copyLeaf(value) ?? copyContainer(value, depth + 1));
+    if (!copies.has(value)) copies.set(value, substitute(value) ?? copyLeaf(value, depth + 1) ?? copyContainer(value, depth + 1));
     return copies.get(value);
   }
 

@@ -50,7 +50,9 @@ export function initialOptions(given: object | undefined, parent: Inherited | un
   // Safety includes the network unless its creator says otherwise.
   if (options.isSafe) options.noNetwork = (given as Partial<InterpOptions> | undefined)?.noNetwork ?? true;
   if (options.safeExecPattern !== undefined) RegExp(options.safeExecPattern);
-  if (options.maxMemory > 0 && !options.subthread) throw new Error('option "maxMemory" needs subthread, as the interpreters of one thread share a heap');
+  if (options.maxMemory > 0 && !options.subthread) {
+    throw new Error('option "maxMemory" needs subthread, as the interpreters of one thread share a heap');
+  }
   const misplaced = parent ? undefined : FOR_CHILDREN.find((name) => options[name]);
   if (misplaced) throw new Error(`option "${misplaced}" is for sub-interpreters`);
   if (!parent) return options;

@@ -86,10 +86,11 @@ export class Interp {
     this.catalog = catalog;
     this.parent = parent;
     this.stdio = stdio;
-    this.generation = ((parent ?? distantParent)?.generation ?? -1) + 1;
+    const elder = parent ?? distantParent;
+    this.generation = elder ? elder.generation + 1 : 0;
     this.files = new Files(parent?.files);
     if (distantParent) this.files.restore(distantParent.files);
-    this.options = initialOptions(withConfFile(options, parent?.files ?? this.files), (parent ?? distantParent)?.options);
+    this.options = initialOptions(withConfFile(options, parent?.files ?? this.files), elder?.options);
     this.rights = new Rights(this);
     this.realm = new ContextRealm(this.options.isSafe);
     const rules = new JsiRules(this, catalog);
@@ -154,7 +155,8 @@ export class Interp {
    * script called wraps both in `protect`.
    */
   run(file: SourceFile, options: RunOptions = { kind: 'script' }): unknown {
-    return file instanceof Script ? this.engine.run(file, file.program, { ...options, strict: file.strict }) : this.engine.run(file, parse(file), options);
+    if (file instanceof Script) return this.engine.run(file, file.program, { ...options, strict: file.strict });
+    return this.engine.run(file, parse(file), options);
   }
 
   /** `name` is a real path. */
@@ -215,7 +217,8 @@ export class Interp {
       noteThrown((value = this.engine.toScriptError(thrown)));
       const origin = NotesTag.of(value)?.origin;
       trace = traceEntries(origin?.trace ?? state.thrownAt, Math.max(1, this.options.maxDumpStack));
-      return origin ? new ScriptError(String(value.message), String(value.name), value, trace) : new ScriptError(this.print(value), undefined, value, trace);
+      if (origin) return new ScriptError(String(value.message), String(value.name), value, trace);
+      return new ScriptError(this.print(value), undefined, value, trace);
     } catch {
       return new ScriptError('an exception that cannot be printed', undefined, value, trace);
     } finally {
@@ -271,7 +274,9 @@ export class Interp {
     const { declarations } = this.catalog;
     const barred = this.options.subOpts.blacklist?.split(/[\s,]+/).filter(Boolean) ?? [];
     const unknown = barred.find((name) => !Object.hasOwn(declarations, name));
-    if (unknown) throw new TypeError(`option "blacklist" names "${unknown}": the builtins are ${Object.keys(declarations).sort().join(', ')}`);
+    if (unknown) {
+      throw new TypeError(`option "blacklist" names "${unknown}": the builtins are ${Object.keys(declarations).sort().join(', ')}`);
+    }
     for (const [name, load] of Object.entries(declarations)) {
       if (barred.includes(name)) continue;
       this.declarations[name] = load;

@@ -15,7 +15,8 @@ const rules = {
   subInterps: ({ noSubInterps }) => noSubInterps && 'subinterps disallowed',
   /** A thread would run on after its parent had reached a limit. */
   threads: ({ isSafe, maxOpCnt, maxTime, maxMemory }) =>
-    isSafe ? 'threading disallowed in safe mode' : maxOpCnt + maxTime + maxMemory > 0 && 'threading disallowed under maxOpCnt, maxTime or maxMemory',
+    (isSafe && 'threading disallowed in safe mode') ||
+    (maxOpCnt + maxTime + maxMemory > 0 && 'threading disallowed under maxOpCnt, maxTime or maxMemory'),
   /** Whatever else belongs to the whole process or machine: the environment, signals, a debugger's port. */
   process: ({ isSafe }, what) => isSafe && `no ${what} in safe mode`,
   /** Removing, renaming and linking files, and changing their permissions. */
@@ -54,7 +55,9 @@ export class Rights {
   /** Throws unless the interpreter may have a child with these options. */
   vetChild({ maxInterpDepth }: InterpOptions): void {
     this.demand('subInterps', 'Interp');
-    if (this.interp.generation >= maxInterpDepth) throw new RangeError(`exceeded max subinterp depth of ${maxInterpDepth} (see maxInterpDepth)`);
+    if (this.interp.generation >= maxInterpDepth) {
+      throw new RangeError(`exceeded max subinterp depth of ${maxInterpDepth} (see maxInterpDepth)`);
+    }
   }
 
   has(right: Right): boolean {
@@ -82,7 +85,9 @@ export class Rights {
     const { safeMode, safeReadDirs, safeWriteDirs, lockDown } = this.interp.options;
     if (safeMode === 'none' || safeReadDirs) return;
     this.grant(['read'], folder);
-    if (!safeWriteDirs && lockDown === undefined && safeMode !== 'read' && (safeMode !== 'write' || isCurrent)) this.grant(['write'], folder);
+    if (!safeWriteDirs && lockDown === undefined && safeMode !== 'read' && (safeMode !== 'write' || isCurrent)) {
+      this.grant(['write'], folder);
+    }
   }
 
   private vetPath(path: string, access: Access, written: string): void {
@@ -90,8 +95,8 @@ export class Rights {
     parent?.rights.vetPath(path, access, written);
     if (!this.isConfined) return;
     const isGranted = this.granted[access].some((folder) => isWithin(path, folder));
-    const isLockedOut = isGranted && access === 'write' && options.safeMode === 'lockdown' && !statSync(path, { throwIfNoEntry: false })?.isFile();
-    if (isGranted && !isLockedOut) return;
+    const mustExist = access === 'write' && options.safeMode === 'lockdown';
+    if (isGranted && (!mustExist || statSync(path, { throwIfNoEntry: false })?.isFile())) return;
     const why = options.isSafe ? 'by safe interp' : 'without the builtins for files';
     throw new Error(`${access} access denied ${why}: ${written}`);
   }

@@ -32,7 +32,9 @@ export function watchTextOptions(interp: Interp): (next: InterpOptions) => void 
   let isRedirected = false;
   let isPreprocessed = false;
   return ({ stdinStr, stdoutStr, jsppChars }) => {
-    if (jsppChars !== undefined && jsppChars.length !== 2) throw new TypeError(`option "jsppChars" must be two characters, not "${jsppChars}"`);
+    if (jsppChars !== undefined && jsppChars.length !== 2) {
+      throw new TypeError(`option "jsppChars" must be two characters, not "${jsppChars}"`);
+    }
     if (jsppChars !== undefined && !isPreprocessed) {
       isPreprocessed = true;
       interp.sources.preprocessors.push((file) => (isWithin(file.name, SYS_FOLDER) ? file.text : preprocessed(interp, file)));

@@ -29,7 +29,9 @@ export class UserObjects {
   /** Throws if another would pass `maxUserObjs`. */
   vetRoom(): void {
     const { maxUserObjs } = this.interp.options;
-    if (maxUserObjs > 0 && this.living.size >= maxUserObjs) throw new RangeError(`Max 'new' count exceeded: ${maxUserObjs} userobjs are open (see maxUserObjs)`);
+    if (maxUserObjs > 0 && this.living.size >= maxUserObjs) {
+      throw new RangeError(`Max 'new' count exceeded: ${maxUserObjs} userobjs are open (see maxUserObjs)`);
+    }
   }
 
   add(declaration: ClassDeclaration, self: object, prototype: object): UserObject {

@@ -56,7 +56,8 @@ export class Child {
 
   private standIn(name: string, wait = true): unknown {
     const { interp } = this;
-    const run = (_: unknown, args: unknown[]): unknown => resultOf(interp, this.askParent({ name, args: exported(interp, args) as unknown[] }, wait));
+    const run = (_: unknown, args: unknown[]): unknown =>
+      resultOf(interp, this.askParent({ name, args: exported(interp, args) as unknown[] }, wait));
     return interp.engine.runtime.bridgedFunction(name.replace(/^\w+ (.*\.)?/, ''), run, false);
   }
 

@@ -1,4 +1,5 @@
 // The methods of Interp, whether they are aimed at a sub-interpreter or at the caller's own.
+import { itemsOf } from '../../interp/copy';
 import type { ScriptFunction } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import { perform, type Operation } from './operations';
@@ -75,7 +76,7 @@ export class OwnInterp extends Controller {
   }
 
   protected bind(name: string): void {
-    const run = (_: unknown, args: unknown[]): unknown => this.callAlias(name, Array.from({ length: args.length }, (_item, index) => args[index]));
+    const run = (_: unknown, args: unknown[]): unknown => this.callAlias(name, itemsOf(args));
     this.perform('define', [name, this.owner.engine.runtime.bridgedFunction(name, run, false)]);
   }
 }

@@ -1,4 +1,5 @@
 // What passes between two interpreters. It is all host data, so it can as well pass between threads.
+import type { TraceEntry } from '../../engine/traces';
 import { copyData } from '../../interp/copy';
 import type { Interp } from '../../interp/interp';
 import { ScriptError } from '../../interp/script-error';
@@ -42,7 +43,8 @@ export interface Link {
 
 /** Functions and userobjs cannot leave their interpreter, so they go as the text that prints them. */
 export function exported(interp: Interp, value: unknown): unknown {
-  return copyData(value, undefined, (object) => (typeof object === 'function' ? interp.printStyle.describe(object, false) : interp.objects.find(object)?.name));
+  const { describe } = interp.printStyle;
+  return copyData(value, undefined, (object) => (typeof object === 'function' ? describe(object, false) : interp.objects.find(object)?.name));
 }
 
 export function imported(interp: Interp, data: unknown): unknown {
@@ -55,8 +57,12 @@ export function reportOf({ message, place }: Failure): string {
   return `${place ? `${place.file}:${place.line}: ` : ''}error: ${message}\n`;
 }
 
+function placeOf({ file, line, column }: TraceEntry): Failure['place'] {
+  return { file: file.name, dialect: file.dialect, line, column, text: file.lineText(line) };
+}
+
 function failureOf(interp: Interp, { message, kind, value, trace: [entry] }: ScriptError): Outcome {
-  const place = entry && { file: entry.file.name, dialect: entry.file.dialect, line: entry.line, column: entry.column, text: entry.file.lineText(entry.line) };
+  const place = entry && placeOf(entry);
   return { failure: { message, kind, place }, value: kind === undefined ? exported(interp, value) : undefined };
 }
 

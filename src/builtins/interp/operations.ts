@@ -1,5 +1,6 @@
 // What can be asked of an interpreter, in its own values. Each runs on that interpreter's thread.
 import { parseEvaluated } from '../../engine/eval';
+import { itemsOf } from '../../interp/copy';
 import type { ScriptFunction } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import type { Dialect } from '../../syntax/source-file';
@@ -32,7 +33,7 @@ export const operations = {
   call(interp: Interp, name: string, args: unknown[]): unknown {
     const fn = lookUp(interp, name)?.value;
     if (typeof fn !== 'function') throw new ReferenceError(`unknown function: ${name}`);
-    return interp.call(fn, Array.from({ length: args.length }, (_, index) => args[index]), name.includes('.') ? placeOf(interp, name)[0] : undefined);
+    return interp.call(fn, itemsOf(args), name.includes('.') ? placeOf(interp, name)[0] : undefined);
   },
   uplevel(interp: Interp, code: string, dialect: Dialect, wanted: number): unknown {
     const { frame } = frameAtLevel(interp, wanted);
@@ -50,7 +51,9 @@ export const operations = {
   /** Without a function, it removes the name. */
   define(interp: Interp, name: string, fn?: ScriptFunction): void {
     const [holder, key] = placeOf(interp, name);
-    if (!(fn ? Reflect.set(holder, key, fn) : Reflect.deleteProperty(holder, key))) throw new TypeError(`cannot ${fn ? 'define' : 'remove'} ${name}`);
+    if (!(fn ? Reflect.set(holder, key, fn) : Reflect.deleteProperty(holder, key))) {
+      throw new TypeError(`cannot ${fn ? 'define' : 'remove'} ${name}`);
+    }
   },
 };
 

@@ -29,7 +29,8 @@ export class SubInterp extends Controller {
       owner.rights.demand('threads', 'subthread');
       owner.rights.vetChild(settled);
       const { ParentEnd } = require('./threads/parent-end') as typeof import('./threads/parent-end');
-      this.link = new ParentEnd(owner, this, { options: { pkgDirs: owner.options.pkgDirs, ...options }, callbacks, firstRequest, heapMb: settled.maxMemory });
+      const withFolders = { pkgDirs: owner.options.pkgDirs, ...options };
+      this.link = new ParentEnd(owner, this, { options: withFolders, callbacks, firstRequest, heapMb: settled.maxMemory });
       return;
     }
     const child = new Child({ catalog: owner.catalog, parent: owner, options, callbacks }, (callback) => this.answer(callback));
@@ -106,7 +107,9 @@ export class SubInterp extends Controller {
     const { owner } = this;
     const options: Record<string, unknown> = { ...given };
     if (typeof options.busyCallback === 'string') options.busyCallback = owner.engine.lookUpGlobal(options.busyCallback)?.value ?? false;
-    if (typeof (options.busyCallback ?? Function) !== 'function') throw new TypeError('option "busyCallback" must be a function, or the name of a global one');
+    if (typeof (options.busyCallback ?? Function) !== 'function') {
+      throw new TypeError('option "busyCallback" must be a function, or the name of a global one');
+    }
     const functions: Functions = {};
     for (const name of CALLBACK_OPTIONS.filter((each) => typeof options[each] === 'function')) {
       functions[name] = options[name] as ScriptFunction;

@@ -1,8 +1,8 @@
 // The realm's end of the bridge: objects and functions that the host asks for, made here so that they belong to the script.
 import type { HostFunction, Value } from '../frame';
 import {
-  NativeError, NativePromise, NativeProxy, apply, construct, createObject, getOwnPropertyDescriptor, isObject, listOf, nativeErrors, objectPrototype,
-  realmGlobal, setPrototypeOf, uncurry,
+  NativeError, NativePromise, NativeProxy, apply, construct, createObject, getOwnPropertyDescriptor, isObject, listOf, nativeErrors,
+  objectPrototype, realmGlobal, setPrototypeOf, uncurry,
 } from './intrinsics';
 import { fail } from './errors';
 import { define, defineData, defineHidden } from './objects';
@@ -72,11 +72,11 @@ export function constructInRealm(fn: Value, args: ArrayLike<Value>): Value {
 
 /** The constructors with which the host makes data for a script, kept here because a script may replace the globals. */
 export const dataTypes: Record<string, Value> = {
-  __proto__: nativeErrors, Object, Array, Date, RegExp, Map, Set, ArrayBuffer, SharedArrayBuffer, DataView, Int8Array, Uint8Array, Uint8ClampedArray,
-  Int16Array, Uint16Array, Int32Array, Uint32Array, Float32Array, Float64Array, BigInt64Array, BigUint64Array,
+  __proto__: nativeErrors, Object, Array, Date, RegExp, Map, Set, ArrayBuffer, SharedArrayBuffer, DataView, Int8Array, Uint8Array,
+  Uint8ClampedArray, Int16Array, Uint16Array, Int32Array, Uint32Array, Float32Array, Float64Array, BigInt64Array, BigUint64Array,
 };
 
-const { revocable } = NativeProxy;
+const { revocable: nativeRevocable } = NativeProxy;
 
 /** V8 makes a trap's argument list or descriptor in the realm of whoever set it off, which may be the host. */
 function localArgument(trap: string, index: number, value: Value): Value {
@@ -106,8 +106,9 @@ export function hardenRealm(): void {
     if (new.target === undefined) fail('TypeError', "Constructor Proxy requires 'new'");
     return new NativeProxy(target, shielded(handler));
   }.bind(undefined);
+  const revocable = (target: Value, handler: Value): Value => nativeRevocable(target, shielded(handler));
   define(constructor, 'name', { value: 'Proxy' });
-  defineHidden(constructor, 'revocable', asNative({ revocable: (target: Value, handler: Value) => revocable(target, shielded(handler)) }.revocable));
+  defineHidden(constructor, 'revocable', asNative(revocable));
   realmGlobal.Proxy = asNative(constructor);
   // V8 would otherwise find a limit that a script puts on a prototype, and give `prepareStackTrace` the host's frames.
   define(NativeError, 'stackTraceLimit', { value: undefined });

@@ -1,5 +1,6 @@
 // What host code can do with an interpreter: an embedder with its own, or an extension with the one that loaded it.
 import { traceEntries, type TraceEntry } from '../../engine/traces';
+import { itemsOf } from '../copy';
 import type { Declaration } from '../declarations';
 import type { Interp } from '../interp';
 import type { OptionTable } from '../option-tables';
@@ -68,7 +69,7 @@ export class Context {
   /** A function of the script whose receiver and arguments reach `run` as handles. */
   function(run: (self: Handle, ...args: Handle[]) => unknown): Handle {
     const values = this.#values;
-    const handles = (args: unknown[]): Handle[] => Array.from({ length: args.length }, (_, index) => values.handle(args[index]));
+    const handles = (args: unknown[]): Handle[] => itemsOf(args).map((each) => values.handle(each));
     return values.handle(values.scriptFunction(run.name, (self, args) => run(values.handle(self), ...handles(args))));
   }
 
@@ -128,7 +129,9 @@ export class Context {
   }
 
   #declare(declaration: Declaration): this {
-    if (typeof declaration.name !== 'string' || typeof declaration.help !== 'string') throw new TypeError('a namespace or class needs a name and help');
+    if (typeof declaration.name !== 'string' || typeof declaration.help !== 'string') {
+      throw new TypeError('a namespace or class needs a name and help');
+    }
     this.#define(declaration.name, this.interp.bridge.valueOf(declaration));
     this.interp.declarations[declaration.name] = () => declaration;
     return this;

@@ -1,5 +1,5 @@
 // Commands and classes that an embedder or an extension declares. They become ordinary builtins that deal in host values.
-import { parseSignature, type ClassDeclaration, type Command, type NamespaceDeclaration } from '../declarations';
+import { parseSignature, type Call, type ClassDeclaration, type Command, type Commands, type NamespaceDeclaration } from '../declarations';
 import { conf, defaultsOf, withOptions, type OptionTable, type Options } from '../option-tables';
 import type { Context } from './context';
 import type { Values } from './values';
@@ -44,11 +44,14 @@ export interface HostClass<Self extends object = object, Table extends OptionTab
 }
 
 type AnyCall = HostCall<never, OptionTable>;
+type AnyCommands = Record<string, HostCommand<never>>;
 type CallOf = (self: unknown) => AnyCall;
 
 /** A mistake in a declaration is found when it is made, not when a script first calls it. */
 function vet(name: string, { signature, help }: { signature: string; help: string }, run: unknown): void {
-  if (typeof signature !== 'string' || typeof help !== 'string' || typeof run !== 'function') throw new TypeError(`${name} needs a signature, help and a function to run`);
+  if (typeof signature !== 'string' || typeof help !== 'string' || typeof run !== 'function') {
+    throw new TypeError(`${name} needs a signature, help and a function to run`);
+  }
   try {
     parseSignature(signature);
   } catch (error) {
@@ -62,12 +65,15 @@ export class Declarer {
   command(name: string, declared: HostCommand<never>, callOf: CallOf = () => this.call(undefined, {})): Command<unknown> {
     vet(name, declared, declared.run);
     const { signature, help, options } = declared;
-    return { signature, help, options, run: ({ self }, ...args: unknown[]) => this.values.answer(() => declared.run(callOf(self), ...this.hostArguments(args))) };
+    const run = ({ self }: Call<unknown>, ...args: unknown[]): unknown =>
+      this.values.answer(() => declared.run(callOf(self), ...this.hostArguments(args)));
+    return { signature, help, options, run };
   }
 
   namespace(declared: HostNamespace): NamespaceDeclaration {
     const options = defaultsOf(declared.options ?? {});
-    return { name: declared.name, help: declared.help, commands: this.commands(declared, declared.commands, () => this.call(undefined, options)) };
+    const { name, help, commands } = declared;
+    return { name, help, commands: this.commands(declared, commands, () => this.call(undefined, options)) };
   }
 
   class(declared: HostClass): ClassDeclaration {
@@ -92,8 +98,9 @@ export class Declarer {
     };
   }
 
-  private commands(owner: Configurable<never, OptionTable>, declared: Record<string, HostCommand<never>>, callOf: CallOf): Record<string, Command<unknown>> {
-    const commands = Object.fromEntries(Object.entries(declared).map(([name, each]) => [name, this.command(`${owner.name}.${name}`, each, callOf)]));
+  private commands(owner: Configurable<never, OptionTable>, declared: AnyCommands, callOf: CallOf): Commands<unknown> {
+    const commands: Record<string, Command<unknown>> = {};
+    for (const [name, each] of Object.entries(declared)) commands[name] = this.command(`${owner.name}.${name}`, each, callOf);
     const table = owner.options;
     if (!table) return commands;
     const configuring: HostCommand<never> = {

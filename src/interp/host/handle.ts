@@ -59,7 +59,8 @@ export class Handle {
   }
 
   define(key: PropertyKey, descriptor: Descriptor): this {
-    const converted = (): Descriptor => Object.fromEntries(Object.entries(descriptor).map(([name, part]) => [name, this.#values.toScript(part)]));
+    const converted = (): Descriptor =>
+      Object.fromEntries(Object.entries(descriptor).map(([name, part]) => [name, this.#values.toScript(part)]));
     return this.#change(`define "${String(key)}"`, (object) => Reflect.defineProperty(object, key, converted()));
   }
 

@@ -28,8 +28,9 @@ function syntaxError({ message, name, file, offset }: SourceError): ScriptError 
 
 /** Throws a ScriptError. */
 export function parseFile(file: SourceFile, strict = false): Script {
+  const surroundings = strict ? { strict, newTarget: false, superProperty: false, superCall: false } : undefined;
   try {
-    return new Script(file, parse(file, strict ? { surroundings: { strict, newTarget: false, superProperty: false, superCall: false } } : {}), strict);
+    return new Script(file, parse(file, { surroundings }), strict);
   } catch (error) {
     throw error instanceof SourceError ? syntaxError(error) : error;
   }

@@ -10,7 +10,7 @@ import { Exit, ScriptError } from '../script-error';
 import { attachmentsOf } from './attachments';
 import { Handle } from './handle';
 
-export type HostFunction = (...args: never[]) => unknown;
+type HostFunction = (...args: never[]) => unknown;
 
 /** A buffer's prototype can lead to one realm only, so one interpreter at a time may share it. */
 const bufferOwners = new WeakMap<object, Interp>();
@@ -91,7 +91,9 @@ export class Values {
       if (this.inScript.has(object)) return this.inScript.get(object);
       const userObject = this.interp.objects.find(object);
       if (userObject) return userObject.handle;
-      if (typeof object === 'function') return this.pair(object, this.scriptFunction(object.name, (_, args) => object(...(this.toHost(args) as unknown[])))).script;
+      if (typeof object === 'function') {
+        return this.pair(object, this.scriptFunction(object.name, (_, args) => object(...(this.toHost(args) as unknown[])))).script;
+      }
       if (types.isPromise(object)) return this.pair(object, this.scriptPromise(object)).script;
       return this.interp.options.isSafe ? undefined : this.shared(object);
     });
@@ -196,7 +198,9 @@ export class Values {
     const buffer = isView ? viewParts(object).buffer : object;
     if (Buffer.isBuffer(object) && object.length < buffer.byteLength) return undefined;
     const owner = bufferOwners.get(buffer);
-    if (owner && owner !== this.interp && !owner.isDisposed) throw new TypeError('this memory is shared with another interpreter; pass a copy');
+    if (owner && owner !== this.interp && !owner.isDisposed) {
+      throw new TypeError('this memory is shared with another interpreter; pass a copy');
+    }
     const { prototype } = constructorsOf(this.interp)[types.isSharedArrayBuffer(buffer) ? 'SharedArrayBuffer' : 'ArrayBuffer'];
     if (owner !== this.interp) Object.setPrototypeOf(buffer, prototype);
     this.claim(buffer);

@@ -69,7 +69,8 @@ export abstract class Endpoint<Asked, Served, Told, Heard> implements EventSourc
       while (!outcome && [...endpointsOf(this.interp)].some((each) => each.unblockPeer()));
       return outcome !== undefined;
     };
-    return waitUntil(isAnswered, lockTimeout < 0 ? Infinity : lockTimeout) ? outcome! : failed(`the other thread did not answer within ${lockTimeout} ms (see lockTimeout)`);
+    waitUntil(isAnswered, lockTimeout < 0 ? Infinity : lockTimeout);
+    return outcome ?? failed(`the other thread did not answer within ${lockTimeout} ms (see lockTimeout)`);
   }
 
   protected abstract serve(question: Question<Served>): Outcome;

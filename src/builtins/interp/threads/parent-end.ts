@@ -36,7 +36,8 @@ export class ParentEnd extends Endpoint<Request, Callback, 'close', Output> impl
     this.control = control.port1;
     this.pending.set(FIRST_REQUEST, () => {});
     const builtins = allBuiltinNames.filter((name) => interp.catalog.groups.includes(builtinGroups[name]));
-    const data = { ...settings, port: talk.port2, parentBell: ownBell(), hub, parent: interp.asDistantParent(), builtins, relaysOutput: interp.stdio !== processStdio };
+    const relaysOutput = interp.stdio !== processStdio;
+    const data = { ...settings, port: talk.port2, parentBell: ownBell(), hub, parent: interp.asDistantParent(), builtins, relaysOutput };
     interp.stdio.flush();
     (supervisor ??= startWorker('thread.js', { execArgv: [], stdout: true, stderr: true })).unref();
     supervisor.postMessage({ data, heapMb, control: control.port2 } satisfies Launch, [...portsOf(data), control.port2]);
@@ -48,7 +49,9 @@ export class ParentEnd extends Endpoint<Request, Callback, 'close', Output> impl
   }
 
   send(request: Request, wait: boolean): Outcome {
-    if (request.operation === 'uplevel' || request.operation === 'value') throw new Error(`can not use ${request.operation}() with threaded interp`);
+    if (request.operation === 'uplevel' || request.operation === 'value') {
+      throw new Error(`can not use ${request.operation}() with threaded interp`);
+    }
     this.collect();
     const outcome = this.fate ? undefined : this.ask(request, wait);
     if (outcome && outcome !== GONE) return outcome;
