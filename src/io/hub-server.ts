@@ -59,11 +59,10 @@ export function serve({ port, bell }: Link, load: (name: string) => Service): vo
     try {
       const value = await work();
       outgoing.push(['result', request, value]);
-      flush();
     } catch (error) {
       outgoing.push(['failure', request, fieldsOf(error)]);
-      flush();
     }
+    flush();
   }
 
   async function open(id: number, service: string, settings: unknown): Promise<void> {

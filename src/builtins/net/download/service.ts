@@ -52,7 +52,7 @@ class DownloadSession implements Session {
     const { ca, timeoutMs: timeout, url: first } = this.settings;
     try {
       const url = new URL(location, base);
-      if (url.protocol !== 'http:' && url.protocol !== 'https:') throw new Error(`it leads to ${url.protocol}, and only http: and https: are supported`);
+      if (url.protocol !== 'http:' && url.protocol !== 'https:') throw new Error(`only http: and https: work, not ${url.protocol}`);
       if (redirects > MOST_REDIRECTS) throw new Error(`it redirects more than ${MOST_REDIRECTS} times`);
       const isSameSite = url.origin === new URL(first).origin;
       const headers = Object.fromEntries(Object.entries(this.settings.headers).filter(([name]) => isSameSite || !SECRET_HEADER.test(name)));

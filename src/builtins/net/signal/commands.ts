@@ -105,7 +105,8 @@ function kill(interp: Interp, pid: number, given: number | string): void {
     process.kill(pid, number);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    throw new Error(`cannot signal process ${pid}: ${code === 'ESRCH' ? 'there is no such process' : code === 'EPERM' ? 'permission denied' : message}`);
+    const reason = code === 'ESRCH' ? 'there is no such process' : code === 'EPERM' ? 'permission denied' : message;
+    throw new Error(`cannot signal process ${pid}: ${reason}`);
   }
 }
 

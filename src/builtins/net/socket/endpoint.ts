@@ -18,12 +18,9 @@ const LARGEST_DATAGRAM_BYTES = 65507;
 
 type ConnectionOptions = Options<typeof connectionOptions>;
 
-class SocketConnection implements Connection {
-  readonly stats: ConnectionOptions;
-
-  constructor(readonly options: ConnectionOptions) {
-    this.stats = options;
-  }
+/** Its statistics are among its options. */
+interface SocketConnection extends Connection {
+  readonly options: ConnectionOptions;
 }
 
 /** Also decides whether the socket is a client, and on which port. */
@@ -55,7 +52,7 @@ export class SocketEndpoint extends Endpoint<LineSession, LineEvent, SocketConne
 
   constructor(interp: Interp, options: SocketOptions) {
     super(interp, socketOptions, options, 'socket', settingsOf(options));
-    if (this.isSingle) this.connections.set(OWN_ID, new SocketConnection(options.stats));
+    if (this.isSingle) this.connections.set(OWN_ID, { options: options.stats, stats: options.stats });
   }
 
   get keepsAlive(): boolean {
@@ -78,7 +75,9 @@ export class SocketEndpoint extends Endpoint<LineSession, LineEvent, SocketConne
     if (client && id > OWN_ID) throw new Error('invalid id');
     if (client && this.connections.size === 0) throw new Error('cannot send: the connection is closed');
     if (!udp && (address || port)) throw new TypeError('only a UDP socket can send to an address');
-    if (udp && bytesFromText(data).length > LARGEST_DATAGRAM_BYTES) throw new RangeError(`a datagram holds at most ${LARGEST_DATAGRAM_BYTES} bytes`);
+    if (udp && bytesFromText(data).length > LARGEST_DATAGRAM_BYTES) {
+      throw new RangeError(`a datagram holds at most ${LARGEST_DATAGRAM_BYTES} bytes`);
+    }
     if (data === '') return;
     this.send(this.isSingle ? OWN_ID : Math.max(id, EVERYONE), data, udp ? this.destination(address, port) : undefined);
     if (noAsync || this.options.noAsync) this.settle();
@@ -125,7 +124,8 @@ export class SocketEndpoint extends Endpoint<LineSession, LineEvent, SocketConne
     let isWelcome = false;
     try {
       if (maxConnects > 0 && this.connections.size >= maxConnects) return;
-      this.connections.set(id, new SocketConnection({ ...defaultsOf(connectionOptions), recvAddr: from, udata: this.interp.engine.runtime.newObject() }));
+      const options = { ...defaultsOf(connectionOptions), recvAddr: from, udata: this.interp.engine.runtime.newObject() };
+      this.connections.set(id, { options, stats: options });
       this.options.createLast = now();
       isWelcome = this.call(onOpen, { ...from, id }) !== false;
     } finally {

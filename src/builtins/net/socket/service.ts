@@ -31,7 +31,8 @@ class TcpSession extends Lines implements LineSession {
 
   async connect({ host, port, keepalive, srcAddress, srcPort, connectTimeoutMs }: SocketSettings): Promise<this> {
     const stream = connect({ host, port, localAddress: srcAddress, localPort: srcPort, allowHalfOpen: true, noDelay: true, keepAlive: keepalive });
-    const timer = connectTimeoutMs > 0 ? setTimeout(() => stream.destroy(Object.assign(new Error(), { code: 'ETIMEDOUT' })), connectTimeoutMs) : undefined;
+    const giveUp = (): unknown => stream.destroy(Object.assign(new Error(), { code: 'ETIMEDOUT' }));
+    const timer = connectTimeoutMs > 0 ? setTimeout(giveUp, connectTimeoutMs) : undefined;
     await once(stream, 'connect')
       .catch((error) => Promise.reject(networkError(`connect to ${hostAndPort(host, port)}`, error)))
       .finally(() => clearTimeout(timer));

@@ -87,12 +87,14 @@ export const webSocket: ClassDeclaration<WebEndpoint> = {
     ids: {
       signature: '(name:string=void):array',
       help: 'The ids of the open WebSocket connections, or of the one with this key.',
-      run: ({ self }, key?: string) => [...self.connections.values()].filter(({ options }) => key === undefined || options.key === key).map(({ id }) => id),
+      run: ({ self }, key?: string) =>
+        [...self.connections.values()].filter(({ options }) => key === undefined || options.key === key).map(({ id }) => id),
     },
     query: {
       signature: '(id:number, name:string=void):string|object|void',
       help: "One value of a request's query or posted form, or all as an object.",
-      run: ({ self }, id: number, name?: string) => (name === undefined ? Object.fromEntries(self.connection(id).fields) : self.connection(id).fields.get(name)),
+      run: ({ self }, id: number, name?: string) =>
+        name === undefined ? Object.fromEntries(self.connection(id).fields) : self.connection(id).fields.get(name),
     },
     send: {
       signature: '(id:any, data:any=void):void',

@@ -153,9 +153,9 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> {
   private route(visit: Visit): Reply | undefined {
     const { method } = visit.head;
     const { maxUpload, onUpload, stats } = this.options;
-    const takesUploads = visit.options.onUpload ?? onUpload;
+    const allowed = (visit.options.onUpload ?? onUpload) ? ['GET', 'HEAD', 'POST', 'PUT'] : ['GET', 'HEAD'];
     if (method === 'GET' || method === 'HEAD') return new Site(this, visit).get(this.withoutPrefix(visit.path!));
-    if (!takesUploads || (method !== 'POST' && method !== 'PUT')) return statusReply(405, undefined, ['Allow', takesUploads ? 'GET, HEAD, POST, PUT' : 'GET, HEAD']);
+    if (!allowed.includes(method)) return statusReply(405, undefined, ['Allow', allowed.join(', ')]);
     Object.assign(stats, { uploadCnt: stats.uploadCnt + 1, uploadStart: stats.eventLast });
     this.remote.post('readBody', visit.id, maxUpload || Infinity);
   }

@@ -66,7 +66,8 @@ export const webOptions = {
   clientHost: { type: 'string', initOnly: true, help: 'The Host header of a client.' },
   clientOrigin: { type: 'string', initOnly: true, help: 'The Origin header of a client.' },
   dirIndex: {
-    type: 'choice', choices: ['auto', 'html', 'json', 'disabled'], default: 'disabled', help: 'How to list a folder with no index.html; auto goes by the Accept header.',
+    type: 'choice', choices: ['auto', 'html', 'json', 'disabled'], default: 'disabled',
+    help: 'How to list a folder with no index.html; auto goes by the Accept header.',
   },
   extHandlers: { type: 'boolean', default: true, initOnly: true, help: 'Translate .jsi files for the browser.' },
   extOpts: unsupported('object', 'the translation of .jsi files has no options'),
@@ -89,7 +90,7 @@ export const webOptions = {
   onOpen: { type: 'function', help: 'Called as (ws, id) when a WebSocket connection has opened.' },
   pathAliases: { type: 'object', initOnly: true, help: 'Other folders to serve, by the first name in the path, such as {lib:"../lib"}.' },
   pollms: unsupported('integer', 'nothing is polled'),
-  port: { type: 'integer', default: 8080, min: 0, max: 65535, initOnly: true, help: 'The port. A server given 0 takes a free one, which conf("port") tells.' },
+  port: { type: 'integer', default: 8080, min: 0, max: 65535, initOnly: true, help: 'The port; 0 gives a server a free one.' },
   post: unsupported('string', 'a client speaks only WebSocket; see Download'),
   protocol: { type: 'string', initOnly: true, help: 'The subprotocol that a client asks for or a server prefers.' },
   realm: { type: 'string', default: 'jsish', help: 'The name that a browser shows when it asks for a password.' },

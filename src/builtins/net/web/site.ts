@@ -61,7 +61,7 @@ export class Site {
     const other = Object.keys(answer).find((key) => !['status', 'type', 'headers', 'body'].includes(key));
     if (other !== undefined) throw new TypeError(`a reply has status, type, headers and body, but not "${other}"`);
     const { status = 200, type = this.typeOf(url) ?? 'text/html', headers = [], body = '' } = answer as Record<string, unknown>;
-    if (!Number.isInteger(status) || Number(status) < 200 || Number(status) > 599) throw new TypeError('the status of a reply must be from 200 to 599');
+    if (!/^[2-5]\d\d$/.test(String(status))) throw new TypeError('the status of a reply must be from 200 to 599');
     if (!Array.isArray(headers) || typeof body !== 'string') throw new TypeError('the headers of a reply must be an array, and its body a string');
     return textReply(body, String(type), Number(status), Array.from(headers, String));
   }
@@ -106,7 +106,8 @@ export class Site {
     if (!index && this.web.options.dirIndex === 'disabled') return undefined;
     const { path, search } = this.visit;
     // Relative links need the slash.
-    if (url === this.web.withoutPrefix(path!) && !path!.endsWith('/')) return redirectReply(`./${encodeURIComponent(path!.split('/').pop()!)}/${search}`);
+    const lastName = path!.split('/').pop();
+    if (lastName && url === this.web.withoutPrefix(path!)) return redirectReply(`./${encodeURIComponent(lastName)}/${search}`);
     return index ? this.serve(index) : this.listing(url, found!.path);
   }
 

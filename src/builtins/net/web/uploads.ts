@@ -44,7 +44,8 @@ export function readUpload(id: number, request: IncomingMessage, maxBytes: numbe
 
   function readForm(): void {
     const form = (require('busboy') as typeof import('busboy'))({ headers: request.headers, defParamCharset: 'utf8', limits: FORM_LIMITS });
-    form.on('field', (name, value, { valueTruncated }) => (valueTruncated ? finish(TOO_LARGE) : emit(request, ['field', id, name, value], value.length)));
+    form.on('field', (name, value, { valueTruncated }) =>
+      valueTruncated ? finish(TOO_LARGE) : emit(request, ['field', id, name, value], name.length + value.length));
     // A file input that was left empty has no name.
     form.on('file', (_, file, { filename }) => (filename ? readFile(filename, file) : file.on('error', () => {}).resume()));
     form.on('fieldsLimit', () => finish(TOO_LARGE)).on('error', () => finish(BAD_REQUEST)).on('close', () => finish());

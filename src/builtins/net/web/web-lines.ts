@@ -25,8 +25,10 @@ export class WebLines extends Lines<WebEvent> {
     socket.on('message', (bytes: Buffer, isBinary) => this.received(id, isBinary ? textFromBytes(bytes) : bytes.toString(), isBinary));
     // Left to itself, ws would queue pongs without limit for a peer that never reads.
     socket.on('ping', (bytes) => socket.bufferedAmount < MOST_BEHIND_FOR_PONG_BYTES && socket.pong(bytes));
-    socket.on('error', ({ code, message }: NodeJS.ErrnoException) =>
-      this.ended(id, true, `connection ${id} was dropped: ${code === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH' ? 'a message is larger than recvBufMax' : message}`));
+    socket.on('error', ({ code, message }: NodeJS.ErrnoException) => {
+      const reason = code === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH' ? 'a message is larger than recvBufMax' : message;
+      this.ended(id, true, `connection ${id} was dropped: ${reason}`);
+    });
     socket.on('close', (code) => this.ended(id, code === CLOSE_CODE.abnormal));
     this.peer.emit(['open', id, { address, port }]);
   }
