@@ -42,7 +42,7 @@ export class DataView {
   private readonly deleter = Object.assign(button('', () => this.deleteChecked(), { kind: 'danger' }), { hidden: true });
   private readonly clearer = button('Clear filters', () => this.clearFilters(), { icon: icons.close, kind: 'quiet' });
   private readonly message = h('div', 'message');
-  private readonly progress = h('span', 'inline progress', h('span', 'spinner'), button('Cancel', () => this.loading.abort(), { kind: 'quiet' }));
+  private readonly progress = h('div', 'toast progress', h('span', 'spinner'), 'Reading rows…', button('Cancel', () => this.loading.abort()));
 
   /** `leaving` is aborted when the user goes elsewhere. */
   constructor(private readonly table: Relation, route: DataRoute, private readonly leaving: AbortSignal) {
@@ -51,7 +51,7 @@ export class DataView {
     this.heads = new ColumnHeads(table, route, table.editable ? this.checkAll : null, { sort: () => this.restart(false), filter: () => this.filterSoon() });
     this.grid.head.append(...this.heads.rows);
     this.grid.element.append(this.message);
-    this.parts = [this.toolbar(), this.grid.element, filterHelp, this.pager.element];
+    this.parts = [this.toolbar(), this.grid.element, filterHelp, this.progress, this.pager.element];
     void this.load({ recount: true });
   }
 
@@ -67,7 +67,7 @@ export class DataView {
     ];
     const exporter = exportButton(table.name, (format, options) => request('exportTable', { ...this.selection, format }, options));
     const refresher = iconButton(icons.refresh, 'Refresh', () => reloadSchema().catch(report));
-    return h('div', 'toolbar', this.search, this.clearer, this.progress, h('span', 'spacer'), this.deleter, refresher, exporter, adding);
+    return h('div', 'toolbar', this.search, this.clearer, h('span', 'spacer'), this.deleter, refresher, exporter, adding);
   }
 
   private filterSoon(): void {

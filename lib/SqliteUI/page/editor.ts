@@ -59,6 +59,7 @@ export class Editor {
         Prec.highest(keymap.of([...bindings, { key: 'Tab', run: acceptCompletion }])),
         basicSetup,
         editorTheme,
+        EditorView.lineWrapping,
         lintGutter(),
         this.names.of([]),
         placeholder('SELECT * FROM …'),

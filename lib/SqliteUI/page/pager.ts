@@ -26,6 +26,8 @@ export class Pager {
     private readonly onChange: () => void,
   ) {
     this.sizes.value = String(this.size);
+    this.draw();
+    this.summary.textContent = '';
   }
 
   get offset(): number {

@@ -23,8 +23,7 @@ export class SqlView {
     'div',
     { className: 'notice', hidden: true },
     h('span', 'spacer', 'A transaction is open. The rest of the page sees its changes once you commit.'),
-    button('Roll back', () => this.run('ROLLBACK')),
-    button('Commit', () => this.run('COMMIT')),
+    h('span', 'inline', button('Roll back', () => this.run('ROLLBACK')), button('Commit', () => this.run('COMMIT'))),
   );
   private readonly output = h('div', 'output', h('p', 'empty', h('span', {}, h('kbd', {}, MOD), ' ', h('kbd', {}, 'Enter'), ' runs the selection, or everything.')));
   readonly element = h('div', 'view sql-view', this.toolbar(), this.frame, this.transaction, this.output);

@@ -1,40 +1,10 @@
 import assert from 'node:assert/strict';
-import fc from 'fast-check';
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { folderWith, jsish, root } from '../../support/jsish.mjs';
-import { seeded } from '../../support/seeded.mjs';
-import { databaseWith, quoteName, rowsIn } from './support.mjs';
-
-const skip = spawnSync('sqlite3', ['-version']).status === 0 ? false : 'sqlite3 is not installed';
-
-/** Everything in a database, down to the storage class and bytes of each value. */
-function contentsOf(path) {
-  const tables = rowsIn(path, "SELECT name, wr FROM pragma_table_list WHERE type IN ('table', 'shadow') AND name NOT GLOB 'sqlite_*schema' AND name != 'sqlite_stat4' ORDER BY 1");
-  const rowsOf = ([table, withoutRowid]) => {
-    const columns = rowsIn(path, `SELECT name FROM pragma_table_xinfo('${table.replaceAll("'", "''")}')`).map(([name]) => quoteName(name));
-    const terms = columns.map((name) => `typeof(${name}), iif(typeof(${name}) = 'text', hex(${name}), ${name})`);
-    return rowsIn(path, `SELECT ${withoutRowid || table.startsWith('sqlite_') ? '' : '_rowid_,'} ${terms} FROM ${quoteName(table)}`);
-  };
-  return {
-    schema: rowsIn(path, "SELECT type, name, tbl_name, rtrim(sql, char(10)) FROM sqlite_schema WHERE name != 'sqlite_stat4' ORDER BY 1, 2"),
-    settings: ['user_version', 'application_id', 'encoding', 'integrity_check'].map((name) => rowsIn(path, `PRAGMA ${name}`)),
-    tables: tables.map((table) => [table[0], rowsOf(table)]),
-  };
-}
-
-/** Gives the path of the copy. */
-function assertRoundTrip(fill) {
-  const original = databaseWith(fill);
-  const dump = jsish(['-S', '-dump', 'true', original], { encoding: 'buffer' });
-  assert.deepEqual([dump.status, String(dump.stderr)], [0, '']);
-  const copy = join(folderWith(), 'copy.db');
-  assert.equal(spawnSync('sqlite3', ['-bail', '-init', '/dev/null', copy], { input: dump.stdout, encoding: 'utf8' }).stderr, '');
-  assert.deepEqual(contentsOf(copy), contentsOf(original));
-  return copy;
-}
+import { jsish, root } from '../../support/jsish.mjs';
+import { assertRoundTrip, skip } from './round-trip.mjs';
+import { databaseWith, rowsIn } from './support.mjs';
 
 test('the example database survives a dump', { skip }, () => {
   assertRoundTrip(readFileSync(join(root, 'docs/examples/nursery.sql'), 'utf8'));
@@ -45,25 +15,6 @@ test('awkward values survive a dump', { skip }, () => {
     (NULL), (''), (x''), (x'00ff'), (9223372036854775807), (-9223372036854775808), (1.0), (-0.0), (0.1), (9e999), (-9e999), (5e-324),
     ('it''s'), ('?41 a'), ('a' || char(0) || 'b'), (char(13, 10)), ('\r' || char(13, 10)), (char(10) || '.quit' || char(10) || 'go' || char(10)),
     (CAST(x'61ff80' AS TEXT)), (char(65533)), ('é😀'), ('1'), ('NULL')`);
-});
-
-test('generated values survive a dump', { skip }, () => {
-  const doubleOf = (bits) => new Float64Array(BigUint64Array.of(bits).buffer)[0];
-  const value = fc.oneof(
-    fc.double({ noNaN: true }),
-    fc.bigInt(0n, 0x7fefffffffffffffn).map(doubleOf),
-    fc.tuple(fc.integer(), fc.integer({ min: 1 })).map(([one, other]) => one / other),
-    fc.tuple(fc.integer(), fc.nat(12)).map(([digits, places]) => Number(`${digits}e-${places}`)),
-    fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n),
-    fc.string({ unit: 'binary' }),
-    fc.string({ unit: fc.constantFrom(..."\r\n\\r';-/*") }),
-    fc.uint8Array().map((bytes) => Buffer.from(bytes)),
-  );
-  assertRoundTrip((db) => {
-    const insert = db.exec('CREATE TABLE t(v); BEGIN').prepare('INSERT INTO t VALUES (?)');
-    for (const each of fc.sample(value, seeded(8000))) insert.run(each);
-    db.exec('COMMIT');
-  });
 });
 
 test('odd names, generated columns, rowids, sequences and settings survive a dump', { skip }, () => {
