@@ -127,7 +127,9 @@ export class CallFrame {
       const variables = variablesOf(this.engine, frame, from, scope);
       const evaluate = this.evaluatorIn(scope);
       if (scope.code === owner) {
-        for (const [name, value] of variables) if (!views.at(-1)!.variables.has(name) && scope.bindings.get(name)?.kind !== 'self') views.at(-1)!.variables.set(name, value);
+        const inner = views.pop()!;
+        const outer = [...variables].filter(([name]) => scope.bindings.get(name)?.kind !== 'self');
+        views.push({ ...inner, variables: new Map([...outer, ...inner.variables]) });
       } else if (scope.holdsVars) {
         owner = scope.code;
         views.push({ kind: owner === this.code ? 'local' : 'closure', variables, evaluate });

@@ -29,7 +29,7 @@ async function editor(t, files = FILES, initialize = undefined) {
   client.on('output', ({ body }) => (written[body.category] += body.output));
   await Promise.all([client.waitForEvent('initialized'), client.initializeRequest(initialize)]);
   /** Sends a request, and gives the body of the event that follows. */
-  const until = async (event, command, args = THREAD) => (await Promise.all([once(client, event), client.send(command, args)]))[0][0].body;
+  const until = async (event, command, args = THREAD) => (await Promise.all([client.waitForEvent(event), client.send(command, args)]))[0].body;
   const body = async (command, args) => (await client.send(command, args)).body;
   return {
     adapter, client, cwd, written, until, body,

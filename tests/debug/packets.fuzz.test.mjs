@@ -98,7 +98,7 @@ test("a server's damaged messages make our client end or throw a ProtocolError",
   fc.assert(fc.property(damage, (changes) => {
     const messages = recorder.sent.map((message) => [...message]);
     for (const { message, at, bytes: inserted, removed } of changes) messages[message].splice(at, removed, ...inserted);
-    const target = new RemoteTarget(() => scriptedClient(messages), undefined, new Breakpoints());
+    const target = new RemoteTarget({ connect: () => scriptedClient(messages), locate: (name) => name }, new Breakpoints());
     let stops = 0;
     const stopped = () => (stops++, target.scopes(0), target.variables(1), 'continue');
     throwsOnlyProtocolErrors(() => target.run({ loaded() {}, output() {}, poll() {}, stopped }, true));

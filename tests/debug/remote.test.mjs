@@ -20,7 +20,7 @@ print('é'.repeat(100), sum);
 `;
 const PRINTED = 'é'.repeat(100);
 const CONFIGURATION = [1, 1, 9, 0, 0, 0, 125, 4];
-const [HIT, CLOSE, CONTINUE] = [16, 32, 12];
+const [HIT, CLOSE, CONTINUE, EXCEPTION_CONFIG] = [16, 32, 12, 3];
 
 const serving = (args = ['a.js'], files = {}) => startDebugServer(args, folderWith({ 'a.js': SCRIPT, ...files }));
 
@@ -109,10 +109,10 @@ test('the client pauses a script that is busy, and one that waits for events', a
 test('a malformed packet closes the connection with a message, and the script runs on', async () => {
   const server = await serving(['--debug-channel', 'rawpacket', 'a.js']);
   const socket = connect(server.port, '127.0.0.1').resume();
-  socket.write(Buffer.of(2, CONTINUE, 0));
+  socket.write(Buffer.of(3, EXCEPTION_CONFIG, 0, 0));
   await once(socket, 'close');
   assert.equal(await server.ended, 0);
-  assert.match(server.stderr, /error: the debugger's connection is closed: a message of type 12 is too long\n/);
+  assert.match(server.stderr, /error: the debugger's connection is closed: a message of type 3 is too long\n/);
   assert.equal(server.stdout, `${PRINTED} 14\n`);
 });
 

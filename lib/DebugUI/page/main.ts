@@ -107,6 +107,10 @@ listener.onNews = (news) => {
   consolePanel.write(news.output);
   if (news.state) showState(news.state);
 };
+addEventListener('resize', () => {
+  const frame = framesOf()[selected];
+  if (frame && frame.script === shown?.script) source.reveal(frame.line);
+});
 listener.onClose = () => showPhase(undefined);
 
 fill(

@@ -2,6 +2,7 @@
 import type { Breakpoints } from '../../debug/core/breakpoints';
 import { LocalTarget } from '../../debug/core/local-target';
 import type { Target } from '../../debug/core/target';
+import { canonicalPath } from '../../debug/outline';
 import { CHANNELS, connectToServer } from '../../debug/remote/channels';
 import { RemoteTarget } from '../../debug/remote/remote-target';
 import { Interp } from '../../interp/interp';
@@ -36,7 +37,8 @@ export function makeTarget(host: Interp, { args, channel, connect, script }: Opt
   if (connect) {
     host.rights.demand('network', 'Debugger');
     if (args.length > 0) throw new Error('the remote protocol cannot pass arguments to a script');
-    return new RemoteTarget(() => connectToServer(connect, channel), source, breakpoints);
+    const locate = (name: string): string => (host.files.isFile(name) ? canonicalPath(host, name) : name);
+    return new RemoteTarget({ connect: () => connectToServer(connect, channel), locate, source }, breakpoints);
   }
   if (!source) throw new Error('name a script to debug, or a server to connect to');
   const options = { ...inherited(interpOptions, host.options), args };

@@ -19,6 +19,8 @@ export class Disconnected extends Error {
   }
 }
 
+type AnnouncedScript = { -readonly [Key in keyof Script]: Script[Key] };
+
 interface OpenRoutine {
   readonly routine: Routine;
   readonly lines: number[];
@@ -38,7 +40,7 @@ export class Connection {
 
   constructor(
     private readonly transport: Transport,
-    private readonly loaded: (script: Script) => void,
+    private readonly loaded: (script: AnnouncedScript) => void,
   ) {
     const greeting = this.packet(CONFIGURATION_MS);
     if (greeting?.type !== FromServer.Configuration) throw new ProtocolError('the server did not greet us: is it busy, or on the other channel?');
@@ -112,7 +114,7 @@ export class Connection {
         this.begin('', 1, 1);
         break;
       case FromServer.SourceNameEnd:
-        this.script.name = this.script.path = packet.take().toString() || this.script.name;
+        this.script.name = packet.take().toString() || this.script.name;
         break;
       case FromServer.FunctionNameEnd:
         this.functionName = packet.take().toString();
@@ -166,6 +168,6 @@ export class Connection {
   }
 }
 
-function newScript(text = ''): { -readonly [Key in keyof Script]: Script[Key] } {
+function newScript(text = ''): AnnouncedScript {
   return { name: '<eval>', path: '<eval>', text, routines: [] };
 }

@@ -2,15 +2,17 @@
 import type { Breakpoints, Hit } from '../core/breakpoints';
 import type { Resumption, StopReason } from '../core/debugger';
 import { frameAt, scopeVariable, summarize, type Interruption, type Target, type TargetListener, type Variable } from '../core/target';
-import type { Point } from '../outline';
+import type { Point, Script } from '../outline';
 import { ProtocolError, type Transport } from '../transport/transport';
 import { Connection, Disconnected } from './connection';
 import { EvalMode, FromClient, FromServer, RESTART_VALUE, RESUMPTIONS, SCOPE_KINDS, Subtype, VALUE_TYPES, type Packet } from './protocol';
 
-/** A script for a server that waits for its source. */
-export interface OfferedSource {
-  readonly name: string;
-  readonly text: string;
+export interface Server {
+  connect(): Transport;
+  /** The path here of a file that the server names, or else that name. */
+  locate(name: string): string;
+  /** A script to send if the server waits for one. */
+  readonly source?: Pick<Script, 'name' | 'text'>;
 }
 
 const POLL_MS = 50;
@@ -31,8 +33,7 @@ export class RemoteTarget implements Target {
   private isLeaving = false;
 
   constructor(
-    private readonly connect: () => Transport,
-    private readonly source: OfferedSource | undefined,
+    private readonly server: Server,
     readonly breakpoints: Breakpoints,
   ) {}
 
@@ -40,7 +41,7 @@ export class RemoteTarget implements Target {
   run(listener: TargetListener, stopOnEntry: boolean): number {
     this.listener = listener;
     do {
-      const transport = this.connect();
+      const transport = this.server.connect();
       try {
         this.begin(transport, stopOnEntry);
         this.follow();
@@ -55,7 +56,7 @@ export class RemoteTarget implements Target {
   }
 
   pause(): void {
-    if (this.frames || this.expected) return;
+    if (!this.connection || this.frames || this.expected) return;
     this.expected = 'pause';
     this.connection.send(FromClient.Stop);
   }
@@ -108,14 +109,17 @@ export class RemoteTarget implements Target {
     this.isLeaving = true;
     this.armed = new Set();
     this.breakpoints.forgetScripts();
-    this.connection = new Connection(transport, (script) => this.listener.loaded(script, this.breakpoints.addScript(script)));
+    this.connection = new Connection(transport, (script) => {
+      script.path = this.server.locate(script.name);
+      this.listener.loaded(script, this.breakpoints.addScript(script));
+    });
     // Waiting after each script gives pending breakpoints the time to be set.
     this.connection.send(FromClient.ParserConfig, Uint8Array.of(1));
   }
 
   private follow(): void {
     const { connection, listener } = this;
-    let { source } = this;
+    let { source } = this.server;
     let exception = '';
     for (let nextPoll = 0; this.interruption !== 'quit'; ) {
       const packet = this.next(POLL_MS);
