@@ -11,7 +11,8 @@ import { inMainInterp } from './session';
 /** Editors add settings of their own, so those that we do not know cannot be refused. */
 function targetMaker(host: Interp): TargetMaker {
   return (request, { program, args, cwd, env, address, channel }, breakpoints) => {
-    if (typeof (request === 'launch' ? program : address) !== 'string') throw new Error(`${request} needs "${request === 'launch' ? 'program' : 'address'}"`);
+    const [needed, value] = request === 'launch' ? ['program', program] : ['address', address];
+    if (typeof value !== 'string') throw new Error(`${request} needs "${needed}"`);
     if (typeof cwd === 'string') host.files.chdir(cwd);
     Object.assign(process.env, env);
     const given = { script: program, args, channel, connect: request === 'attach' ? address : '' };
@@ -20,7 +21,7 @@ function targetMaker(host: Interp): TargetMaker {
 }
 
 export function runDebugAdapter(invocation: Invocation): number {
-  if (invocation.operands.length > 0) throw new Error('--dap takes no script: the editor names it in its launch request');
+  if (invocation.operands.length > 0 || 'e' in invocation.flags) throw new Error('--dap takes no script: the editor names it in its launch request');
   return inMainInterp(invocation, {}, (host) => {
     // Standard input carries the protocol, so the script finds its own input empty.
     host.stdio = { ...processStdio, readLine: () => undefined };

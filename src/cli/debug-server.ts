@@ -11,7 +11,6 @@ import type { Interp } from '../interp/interp';
 import { ScriptError } from '../interp/script-error';
 import { processStdio } from '../io/stdio';
 import type { Invocation } from './invocation';
-import { modes } from './modes';
 import { COMMAND_LINE, inMainInterp, runMain, runMainFile } from './session';
 
 type Flags = Invocation['flags'];
@@ -70,8 +69,6 @@ function reportEnding(interp: Interp, server: DebugServer, error: unknown): void
 
 export function runDebugServer(invocation: Invocation): number {
   const { flags, operands } = invocation;
-  const other = ['dap', ...Object.keys(modes)].find((name) => flags[name]);
-  if (other) throw new Error(`--start-debug-server cannot be combined with ${other.length > 1 ? '--' : '-'}${other}`);
   if (operands.length === 0 && flags.e === undefined && !flags.debuggerWaitSource) throw new Error('--start-debug-server needs a script, or --debugger-wait-source');
   const channel = oneOf('--debug-channel', CHANNELS, flags.debugChannel);
   const tells = numberUpTo('--log-level', 3, flags.logLevel ?? 0) >= TELLS_FROM_LEVEL;

@@ -1,5 +1,6 @@
 // The command line's share of tracing, the remote debugger and the editors' adapter.
 import type { Extension } from './invocation';
+import { modes } from './modes';
 
 const SERVER_FLAGS = [
   { flags: '--debugger-wait-source', help: 'with the server: run the scripts that the client sends' },
@@ -13,7 +14,7 @@ const SERVER_FLAGS = [
 ];
 
 /** commander's name for a flag. */
-const keyOf = (flag: string): string => flag.slice(2).replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+const keyOf = (flag: string): string => flag.replace(/^-+/, '').replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
 export const debugging: Extension = {
   flags: [
@@ -24,9 +25,12 @@ export const debugging: Extension = {
   ],
   run(invocation) {
     const { flags, options } = invocation;
+    const isGiven = (flag: string): boolean => keyOf(flag) in flags;
     if (flags.t) options.traceCall ??= 'funcs,new,return,args,full,before';
+    const chosen = ['--start-debug-server', '--dap', ...Object.keys(modes).map((letter) => `-${letter}`)].filter(isGiven);
+    if (chosen.length > 1) throw new Error(`${chosen[0]} cannot be combined with ${chosen[1]}`);
     if (flags.startDebugServer) return (require('./debug-server') as typeof import('./debug-server')).runDebugServer(invocation);
-    const stray = SERVER_FLAGS.map((each) => each.flags.split(' ')[0]).find((flag) => keyOf(flag) in flags);
+    const stray = SERVER_FLAGS.map((each) => each.flags.split(' ')[0]).find(isGiven);
     if (stray) throw new Error(`${stray} goes with --start-debug-server`);
     return flags.dap ? (require('./debug-adapter') as typeof import('./debug-adapter')).runDebugAdapter(invocation) : undefined;
   },

@@ -133,7 +133,8 @@ export class CallFrame {
       } else if (scope.holdsVars) {
         owner = scope.code;
         views.push({ kind: owner === this.code ? 'local' : 'closure', variables, evaluate });
-      } else if (variables.size > 0) views.push({ kind: scope.bindings.has(WITH_OBJECT) ? 'with' : 'block', variables, evaluate });
+      } else if (scope.bindings.has(WITH_OBJECT)) views.push({ kind: 'with', variables, evaluate });
+      else if (variables.size > 0) views.push({ kind: scope.code === this.code ? 'block' : 'closure', variables, evaluate });
     }
     return views;
   }

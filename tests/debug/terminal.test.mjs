@@ -111,6 +111,12 @@ test('exceptions stop where they are thrown: uncaught ones, all or none', () => 
   assert.deepEqual(stopsOf(files, ['catch none', 'c']), [4]);
 });
 
+test('variables can be read at a stack overflow', () => {
+  const lines = linesOf({ 'a.jsi': 'function f(n) { f(n + 1); }\nf(1);' }, ['c', 'p n', 'q'], { before: ['--I', 'maxDepth=50'] });
+  assert.match(lines[1], /^Stopped at an exception: RangeError/);
+  assert.equal(lines[3], '49');
+});
+
 test('values are shown in bounded space, without running getters or traps', () => {
   const source = `class Point { x = 1; get loud() { exit(9); } }
     var o = {p: new Point(), get g() { exit(9); }, m: new Map([[1, 'a']]), r: /a/g, proxy: new Proxy({}, {ownKeys() { exit(9); }})};

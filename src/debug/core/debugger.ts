@@ -44,6 +44,8 @@ interface Step {
 }
 
 const POLL_MS = 20;
+/** Lets a front end evaluate at a stack overflow. */
+const SPARE_DEPTH = 100;
 
 export class Debugger implements Instrumentation {
   /** While this is false the script runs as if nothing watched it. */
@@ -95,12 +97,15 @@ export class Debugger implements Instrumentation {
 
   /** Evaluates for a front end, and leaves any exception in flight as it was. What fails is thrown as a ScriptError. */
   protect<T>(evaluate: () => T): T {
-    const { state } = this.interp.engine.runtime;
+    const { engine, options } = this.interp;
+    const { state } = engine.runtime;
     const { thrown, thrownAt } = state;
+    engine.maxDepth = options.maxDepth + SPARE_DEPTH;
     try {
       return this.quietly(() => this.interp.protect(evaluate));
     } finally {
       Object.assign(state, { thrown, thrownAt });
+      engine.maxDepth = options.maxDepth;
     }
   }
 
