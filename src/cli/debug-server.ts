@@ -40,8 +40,14 @@ function numberUpTo(flag: string, most: number, given: unknown): number {
 
 function openEndpoint({ debugProtocol, debugPort, debugHost, serialConfig, debugPipes }: Flags): Endpoint {
   const protocol = oneOf('--debug-protocol', ['tcp', 'serial', 'pipe'], debugProtocol);
-  const owners = [['--debug-port', debugPort, 'tcp'], ['--debug-host', debugHost, 'tcp'], ['--serial-config', serialConfig, 'serial'], ['--debug-pipes', debugPipes, 'pipe']];
-  for (const [flag, given, owner] of owners) if (given !== undefined && owner !== protocol) throw new Error(`${flag} goes with --debug-protocol ${owner}`);
+  const owners = [
+    ['--debug-port', debugPort, 'tcp'],
+    ['--debug-host', debugHost, 'tcp'],
+    ['--serial-config', serialConfig, 'serial'],
+    ['--debug-pipes', debugPipes, 'pipe'],
+  ];
+  for (const [flag, given, owner] of owners)
+    if (given !== undefined && owner !== protocol) throw new Error(`${flag} goes with --debug-protocol ${owner}`);
   if (protocol === 'tcp') return tcpEndpoint(numberUpTo('--debug-port', 65535, debugPort ?? DEFAULT_PORT), debugHost as string | undefined);
   if (protocol === 'serial') return serialEndpoint(String(serialConfig ?? '/dev/ttyS0'));
   const pipes = String(debugPipes).split(',');
@@ -69,7 +75,8 @@ function reportEnding(interp: Interp, server: DebugServer, error: unknown): void
 
 export function runDebugServer(invocation: Invocation): number {
   const { flags, operands } = invocation;
-  if (operands.length === 0 && flags.e === undefined && !flags.debuggerWaitSource) throw new Error('--start-debug-server needs a script, or --debugger-wait-source');
+  if (operands.length === 0 && flags.e === undefined && !flags.debuggerWaitSource)
+    throw new Error('--start-debug-server needs a script, or --debugger-wait-source');
   const channel = oneOf('--debug-channel', CHANNELS, flags.debugChannel);
   const tells = numberUpTo('--log-level', 3, flags.logLevel ?? 0) >= TELLS_FROM_LEVEL;
   const log = (line: string): void => processStdio.writeError(`${line}\n`);

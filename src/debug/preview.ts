@@ -95,7 +95,8 @@ class Previewer {
     const length = lengthOf(value);
     if (length !== undefined) return ['[', mapped(Array.prototype.keys.call({ length }), (index) => this.show(ownValue(value, index))), ']'];
     if (types.isSet(value)) return ['Set [', mapped(Set.prototype.values.call(value), (item) => this.show(item)), ']'];
-    if (types.isMap(value)) return ['Map {', mapped(Map.prototype.entries.call(value), (pair) => pair.map((each) => this.show(each)).join(' => ')), '}'];
+    if (types.isMap(value))
+      return ['Map {', mapped(Map.prototype.entries.call(value), (pair) => pair.map((each) => this.show(each)).join(' => ')), '}'];
     const className = inheritedText(inheritedValue(value, 'constructor'), 'name');
     const member = (key: string): string => `${isPlainName(key) ? key : JSON.stringify(key)}:${this.show(ownValue(value, key))}`;
     return [className && className !== 'Object' ? `${className} {` : '{', mapped(Object.keys(value).sort(), member), '}'];

@@ -34,5 +34,9 @@ export function attachDebugger({ interp }: Context, transport: Transport): Remot
 export function waitForDebugger(context: Context, { port, host, channel = 'websocket' }: DebuggerSetup = {}): RemoteDebugger {
   const endpoint = tcpEndpoint(port, host);
   const client = acceptClient(endpoint, channel, context.interp.stdio);
-  return attachDebugger(context, { send: (message) => client.send(message), receive: (timeoutMs) => client.receive(timeoutMs), close: endpoint.close });
+  return attachDebugger(context, {
+    send: (message) => client.send(message),
+    receive: (timeoutMs) => client.receive(timeoutMs),
+    close: endpoint.close,
+  });
 }

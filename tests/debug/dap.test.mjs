@@ -36,7 +36,8 @@ async function editor(t, files = FILES, initialize = undefined) {
     launch: (settings = {}) => client.launchRequest({ program: Object.keys(files)[0], cwd, ...settings }),
     breakAt: async (file, ...breakpoints) => (await body('setBreakpoints', { source: { path: join(cwd, file) }, breakpoints })).breakpoints,
     frames: async () => (await body('stackTrace', THREAD)).stackFrames,
-    members: async ({ variablesReference }) => Object.fromEntries((await body('variables', { variablesReference })).variables.map((each) => [each.name, each])),
+    members: async ({ variablesReference }) =>
+      Object.fromEntries((await body('variables', { variablesReference })).variables.map((each) => [each.name, each])),
   };
 }
 
@@ -101,7 +102,9 @@ test('exceptions, and the source of evaluated text', async (t) => {
 });
 
 test('a busy script can be paused, and an idle one still answers', async (t) => {
-  const { until, body, launch, breakAt, frames } = await editor(t, { 'a.js': 'var go = true;\nprint(1);\nwhile (go) {}\nsetTimeout(() => {\n  go = 1;\n}, 1e8);\nprint(2);' });
+  const { until, body, launch, breakAt, frames } = await editor(t, {
+    'a.js': 'var go = true;\nprint(1);\nwhile (go) {}\nsetTimeout(() => {\n  go = 1;\n}, 1e8);\nprint(2);',
+  });
   await launch();
   await until('output', 'configurationDone');
   assert.equal((await until('stopped', 'pause')).reason, 'pause');

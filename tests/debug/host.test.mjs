@@ -55,13 +55,24 @@ test('a client throws, aborts and restarts', () => {
   const thrower = attached(STEP, evaluation('"it"', 1), CONTINUE);
   assert.equal(thrower.interpreter.eval(guarded), 'caught it');
   assert.equal(thrower.client.of(HIT).length, 3);
-  assert.throws(() => attached(STEP, evaluation('"over"', 2)).interpreter.eval(guarded), (error) => error instanceof ClientAbort && error.message === 'over');
+  assert.throws(
+    () => attached(STEP, evaluation('"over"', 2)).interpreter.eval(guarded),
+    (error) => error instanceof ClientAbort && error.message === 'over',
+  );
   assert.throws(() => attached(STEP, evaluation('"r353t"', 2)).interpreter.eval(guarded), RestartRequest);
 });
 
 test('each scope of the chain lists, reads and changes its own variables', () => {
-  const { interpreter, client } = attached(CONTINUE, [19], [20, ...word(1)], ...[0, 1, 2].map((level) => evaluation('x', 0, level)), evaluation('x = 7', 0, 1), CONTINUE);
-  const source = 'var x = "global", made = [];\nfor (let x = 0; x < 2; x++) made.push([(x) => { debugger; }, () => x]);\nmade[0][0]("own");\nmade.map((pair) => pair[1]())';
+  const { interpreter, client } = attached(
+    CONTINUE,
+    [19],
+    [20, ...word(1)],
+    ...[0, 1, 2].map((level) => evaluation('x', 0, level)),
+    evaluation('x = 7', 0, 1),
+    CONTINUE,
+  );
+  const source =
+    'var x = "global", made = [];\nfor (let x = 0; x < 2; x++) made.push([(x) => { debugger; }, () => x]);\nmade[0][0]("own");\nmade.map((pair) => pair[1]())';
   assert.deepEqual(interpreter.eval(source), [7, 1]);
   assert.deepEqual([client.of(SCOPES), client.of(VARIABLES)], [['\x02\x03\x04'], ['\x01x\x05\x010']]);
   assert.deepEqual(client.of(RESULT), ['own\x01', '0\x01', 'global\x01', '7\x01']);

@@ -18,7 +18,9 @@ const read = (name) => readFileSync(join(checkout, FOLDER, name), 'utf8');
 
 async function clientOutput(port, commands, sources) {
   const args = ['-B', 'jerry-debugger/jerry_client.py', `localhost:${port}`, '--channel', channel, '--non-interactive'];
-  const client = watch(spawn('python3', [...args, ...(sources.length > 0 ? ['--client-source', ...sources] : [])], { cwd: checkout, timeout: 60_000 }));
+  const client = watch(
+    spawn('python3', [...args, ...(sources.length > 0 ? ['--client-source', ...sources] : [])], { cwd: checkout, timeout: 60_000 }),
+  );
   client.child.stdin.end(commands);
   await client.ended;
   // The transcripts were made on the default port.
@@ -29,14 +31,22 @@ async function clientOutput(port, commands, sources) {
 async function replay(name) {
   const endings = name.includes('client_source_multiple') ? ['_2.js', '_1.js'] : name.includes('client_source') ? ['.js'] : [];
   const sources = endings.map((ending) => `${FOLDER}/${name}${ending}`);
-  const server = await startDebugServer(['--debug-channel', channel, sources.length > 0 ? '--debugger-wait-source' : `${FOLDER}/${name}.js`], checkout);
+  const server = await startDebugServer(
+    ['--debug-channel', channel, sources.length > 0 ? '--debugger-wait-source' : `${FOLDER}/${name}.js`],
+    checkout,
+  );
   let output = await clientOutput(server.port, read(`${name}.cmd`), sources);
   if (name.includes('restart')) output += await clientOutput(server.port, read(`${name.replace('restart', 'continue')}.cmd`), sources);
   const status = await server.ended;
   return status === 0 || status === 1 ? output : `${output}the server ended with ${status}\n`;
 }
 
-const names = chosen.length > 0 ? chosen : readdirSync(join(checkout, FOLDER)).filter((file) => file.endsWith('.cmd')).map((file) => file.slice(0, -4));
+const names =
+  chosen.length > 0
+    ? chosen
+    : readdirSync(join(checkout, FOLDER))
+        .filter((file) => file.endsWith('.cmd'))
+        .map((file) => file.slice(0, -4));
 const differing = [];
 for (const name of names) {
   const [expected, output] = [read(`${name}.expected`), await replay(name)];
@@ -45,5 +55,7 @@ for (const name of names) {
   console.log(createPatch(name, expected, output, 'expected', 'jsish', { context: 1 }));
 }
 const matches = names.length - differing.length;
-console.log(`${matches} of ${names.length} transcripts match on the ${channel} channel${differing.length > 0 ? `; these differ: ${differing.join(', ')}` : ''}`);
+console.log(
+  `${matches} of ${names.length} transcripts match on the ${channel} channel${differing.length > 0 ? `; these differ: ${differing.join(', ')}` : ''}`,
+);
 process.exitCode = matches >= Math.min(LEAST_MATCHES, names.length) ? 0 : 1;

@@ -43,7 +43,10 @@ test('each flag of traceCall selects its part', () => {
   assert.deepEqual(measured(NESTED, { traceCall: 'funcs,args' }), ['#1: > top([ 9 ]) in main.jsi:5', '  #2: > sub([ 10 ]) in main.jsi:3']);
   const source = 'function K() {}\nclass C { constructor() {} }\nnew K();\nK();\nnew C();\nFile.tail("a/b");';
   assert.deepEqual(measured(source, { traceCall: 'new' }), ['#1: > K() in main.jsi:3', '#1: > C() in main.jsi:5']);
-  assert.deepEqual(measured(source, { traceCall: 'cmds,return' }), ['#1: > File.tail() in main.jsi:6', '#1: < File.tail() in main.jsi:6 <-- "b"']);
+  assert.deepEqual(measured(source, { traceCall: 'cmds,return' }), [
+    '#1: > File.tail() in main.jsi:6',
+    '#1: < File.tail() in main.jsi:6 <-- "b"',
+  ]);
   assert.deepEqual(measured(source, { traceCall: 'cmds,noparent' }), ['#1: > tail() in main.jsi:6']);
   const long = `function f(s) {}\nf('${'x'.repeat(100)}');`;
   assert.match(measured(long, { traceCall: 'funcs,args' })[0], /"x{57}\.\.\.\) in/);
@@ -72,7 +75,13 @@ test('a profile counts calls, and its times add up', () => {
     main();`;
   const [total, ...rows] = measured(source, { profile: true }).map(fieldsOf);
   const byName = Object.fromEntries(rows.map((row) => [row.func ?? row.cmd, row]));
-  assert.deepEqual(Object.fromEntries(Object.entries(byName).map(([name, row]) => [name, row['#calls']])), { fib: '177', twice: '1', main: '1', noOp: '1', exit: '1' });
+  assert.deepEqual(Object.fromEntries(Object.entries(byName).map(([name, row]) => [name, row['#calls']])), {
+    fib: '177',
+    twice: '1',
+    main: '1',
+    noOp: '1',
+    exit: '1',
+  });
   assert.deepEqual([total['#funcs'], total['#cmds'], total.cover, byName.twice.file], ['179', '2', '100.0%', 'main.jsi:2']);
   assert.ok(Math.abs(byName.fib.all - byName.fib.self) < 2e-6, 'recursion counts once');
   assert.ok(Math.abs(byName.main.all - total.func - total.cmd) < 1e-5);

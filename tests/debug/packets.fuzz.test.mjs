@@ -66,11 +66,34 @@ function receiveAll(layer) {
 const cuts = fc.array(fc.integer({ min: 1, max: 40 }));
 
 test('both framings give back the messages, however the stream is cut', () => {
-  fc.assert(fc.property(fc.array(fc.array(byte, { minLength: 1, maxLength: 125 })), fc.array(byte, { minLength: 4, maxLength: 4 }), cuts, (messages, mask, sizes) => {
-    const frames = messages.flatMap((message) => [0x82, 0x80 | message.length, ...mask, ...message.map((each, index) => each ^ mask[index % 4])]);
-    assert.deepEqual(receiveAll(webSocketLayer(streamOf([...HANDSHAKE, ...frames], sizes))), messages);
-    assert.deepEqual(receiveAll(rawPacketLayer(streamOf(messages.flatMap((message) => [message.length, ...message]), sizes))), messages);
-  }), seeded(200));
+  fc.assert(
+    fc.property(
+      fc.array(fc.array(byte, { minLength: 1, maxLength: 125 })),
+      fc.array(byte, { minLength: 4, maxLength: 4 }),
+      cuts,
+      (messages, mask, sizes) => {
+        const frames = messages.flatMap((message) => [
+          0x82,
+          0x80 | message.length,
+          ...mask,
+          ...message.map((each, index) => each ^ mask[index % 4]),
+        ]);
+        assert.deepEqual(receiveAll(webSocketLayer(streamOf([...HANDSHAKE, ...frames], sizes))), messages);
+        assert.deepEqual(
+          receiveAll(
+            rawPacketLayer(
+              streamOf(
+                messages.flatMap((message) => [message.length, ...message]),
+                sizes,
+              ),
+            ),
+          ),
+          messages,
+        );
+      },
+    ),
+    seeded(200),
+  );
 });
 
 function throwsOnlyProtocolErrors(run) {
@@ -94,14 +117,19 @@ test("a server's damaged messages make our client end or throw a ProtocolError",
   const recorder = scriptedClient([[16, ...word(0), ...word(0), 0], [19], [20, ...word(0)], [3, 0], [12]]);
   new DebugServer(interp, recorder);
   interp.protect(() => interp.run(interp.sources.fromText('a.js', SCRIPT)));
-  const damage = fc.array(fc.record({ message: fc.nat(recorder.sent.length - 1), at: fc.nat(12), bytes: bytes(2), removed: fc.nat(3) }), { maxLength: 2 });
-  fc.assert(fc.property(damage, (changes) => {
-    const messages = recorder.sent.map((message) => [...message]);
-    for (const { message, at, bytes: inserted, removed } of changes) messages[message].splice(at, removed, ...inserted);
-    const target = new RemoteTarget({ connect: () => scriptedClient(messages), locate: (name) => name }, new Breakpoints());
-    let stops = 0;
-    const stopped = () => (stops++, target.scopes(0), target.variables(1), 'continue');
-    throwsOnlyProtocolErrors(() => target.run({ loaded() {}, output() {}, poll() {}, stopped }, true));
-    if (changes.length === 0) assert.equal(stops, 1);
-  }), seeded(1000));
+  const damage = fc.array(fc.record({ message: fc.nat(recorder.sent.length - 1), at: fc.nat(12), bytes: bytes(2), removed: fc.nat(3) }), {
+    maxLength: 2,
+  });
+  fc.assert(
+    fc.property(damage, (changes) => {
+      const messages = recorder.sent.map((message) => [...message]);
+      for (const { message, at, bytes: inserted, removed } of changes) messages[message].splice(at, removed, ...inserted);
+      const target = new RemoteTarget({ connect: () => scriptedClient(messages), locate: (name) => name }, new Breakpoints());
+      let stops = 0;
+      const stopped = () => (stops++, target.scopes(0), target.variables(1), 'continue');
+      throwsOnlyProtocolErrors(() => target.run({ loaded() {}, output() {}, poll() {}, stopped }, true));
+      if (changes.length === 0) assert.equal(stops, 1);
+    }),
+    seeded(1000),
+  );
 });

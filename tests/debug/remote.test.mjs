@@ -54,7 +54,20 @@ for (const channel of ['websocket', 'rawpacket']) {
     const server = await serving(['--debug-channel', channel, 'a.js']);
     assert.match(server.address, /^127\.0\.0\.1:/);
     const long = `"${'ü'.repeat(200)}"`;
-    const commands = ['b square if n === 2', 'c', 'where', 'n', 'info locals', 'eval result = 100', `p ${long}`, 'p nope', 'up', 'p i', 'finish', 'c'];
+    const commands = [
+      'b square if n === 2',
+      'c',
+      'where',
+      'n',
+      'info locals',
+      'eval result = 100',
+      `p ${long}`,
+      'p nope',
+      'up',
+      'p i',
+      'finish',
+      'c',
+    ];
     assert.deepEqual(await clientLines(server, commands, ['-channel', channel]), [
       '#1:a.js:5  var sum = 0;',
       'Breakpoint #1: square() at a.js:2 if n === 2',
@@ -81,8 +94,20 @@ test('next passes a breakpoint whose condition is false', async () => {
 
 test('the client sends the source, and a restart begins afresh with the same breakpoints', async () => {
   const server = await serving(['--debugger-wait-source']);
-  const lines = await clientLines(server, ['b 8', 'c', 'eval sum = -1', 'restart', 'p sum', 'c', 'c'], ['sent.js'], folderWith({ 'sent.js': SCRIPT }));
-  assert.deepEqual(lines.slice(4), ['-1', '#1:sent.js:5  var sum = 0;', 'undefined', 'Stopped at breakpoint #1', "#1:sent.js:8  print('é'.repeat(100), sum);", `${PRINTED} 14`]);
+  const lines = await clientLines(
+    server,
+    ['b 8', 'c', 'eval sum = -1', 'restart', 'p sum', 'c', 'c'],
+    ['sent.js'],
+    folderWith({ 'sent.js': SCRIPT }),
+  );
+  assert.deepEqual(lines.slice(4), [
+    '-1',
+    '#1:sent.js:5  var sum = 0;',
+    'undefined',
+    'Stopped at breakpoint #1',
+    "#1:sent.js:8  print('é'.repeat(100), sum);",
+    `${PRINTED} 14`,
+  ]);
   assert.equal(await server.ended, 0);
 });
 
@@ -94,7 +119,9 @@ test('pending breakpoints and exceptions reach the client', async () => {
 });
 
 test('the client pauses a script that is busy, and one that waits for events', async () => {
-  const server = await serving(['b.js'], { 'b.js': "var go = true, timer;\nprint('busy');\nwhile (go) {}\nprint('idle');\ntimer = setInterval(() => {\n  go = true;\n}, 50);" });
+  const server = await serving(['b.js'], {
+    'b.js': "var go = true, timer;\nprint('busy');\nwhile (go) {}\nprint('idle');\ntimer = setInterval(() => {\n  go = true;\n}, 50);",
+  });
   const client = startClient(server);
   for (const [typed, printed, stop] of [['c\n', /^(#1==> )*busy$/m, /b.js:3/], ['eval go = false\nc\n', /^(#1==> )*idle$/m, /b.js:6/]]) {
     client.child.stdin.write(typed);
@@ -175,5 +202,8 @@ test('wrong flags and addresses are refused by name', async () => {
   for (const [args, message] of refusals) assert.match(jsish(args, { cwd, input: '' }).stderr, message);
   server.child.kill();
   await server.ended;
-  assert.match(jsish(['-d', '-connect', server.address], { input: '' }).stderr, /^error: cannot connect to 127.0.0.1:\d+: nothing listens there/);
+  assert.match(
+    jsish(['-d', '-connect', server.address], { input: '' }).stderr,
+    /^error: cannot connect to 127.0.0.1:\d+: nothing listens there/,
+  );
 });

@@ -20,7 +20,9 @@ export function watch(child) {
 
 /** Starts the remote debugger's server. By default it takes a free port. */
 export async function startDebugServer(args, cwd, endpoint = ['--debug-port', '0']) {
-  const server = watch(startJsish(['--start-debug-server', '--log-level', '2', ...endpoint, ...args], { cwd, timeout: 60_000, killSignal: 'SIGKILL' }));
+  const server = watch(
+    startJsish(['--start-debug-server', '--log-level', '2', ...endpoint, ...args], { cwd, timeout: 60_000, killSignal: 'SIGKILL' }),
+  );
   [, server.address, server.port] = await server.until('stderr', /Waiting for client connection on (\S*?(\d*))\n/);
   return server;
 }

@@ -29,7 +29,22 @@ test('step, next and finish; a prefix will do, and an empty line repeats', () =>
 });
 
 test('frames, and reading and changing their variables', () => {
-  const commands = ['break inner', 'c', 'where', 'up', 'info locals', 'info args', 'eval sum = 100', 'up 5', 'up', 'p first', 'down 2', 'p n', 'delete', 'c'];
+  const commands = [
+    'break inner',
+    'c',
+    'where',
+    'up',
+    'info locals',
+    'info args',
+    'eval sum = 100',
+    'up 5',
+    'up',
+    'p first',
+    'down 2',
+    'p n',
+    'delete',
+    'c',
+  ];
   assert.deepEqual(linesOf({ 'a.jsi': CALLS }, commands).slice(1), [
     'Breakpoint #1: inner() at a.jsi:2',
     'Stopped at breakpoint #1',
@@ -53,7 +68,21 @@ test('frames, and reading and changing their variables', () => {
 });
 
 test('conditional, temporary and disabled breakpoints', () => {
-  const commands = ['b 3 if twice === 4', 'tbreak 8', 'b 13', 'b 9 if missing.x', 'disable 3', 'c', 'c', 'eval twice = 40', 'c', 'info', 'enable', 'c', 'c'];
+  const commands = [
+    'b 3 if twice === 4',
+    'tbreak 8',
+    'b 13',
+    'b 9 if missing.x',
+    'disable 3',
+    'c',
+    'c',
+    'eval twice = 40',
+    'c',
+    'info',
+    'enable',
+    'c',
+    'c',
+  ];
   const lines = linesOf({ 'a.jsi': CALLS }, commands).filter((line) => !/^#\d+:|^Break|^Temp/.test(line));
   assert.match(lines.splice(3, 1)[0], /^Stopped at breakpoint #4: the condition of breakpoint #4 failed: /);
   assert.deepEqual(lines, [
@@ -69,10 +98,19 @@ test('a pending breakpoint waits for a sourced file, a module or evaluated text'
     'sub dir/é.jsi': '\n// nothing\nvar x = 1;',
     'm.mjs': 'export const y = 2;',
   };
-  assert.deepEqual(linesOf(files, ['b é.jsi:1', 'b m.mjs:1', 'b late', 'c', '', '', '']).filter((line) => !line.startsWith('Stopped')).slice(1), [
-    'Breakpoint #1: é.jsi:1 (pending)', 'Breakpoint #2: m.mjs:1 (pending)', 'Breakpoint #3: late() (pending)',
-    '#2:sub dir/é.jsi:3  var x = 1;', '#2:m.mjs:1  export const y = 2;', '#2:<eval>:2  return 1; } <in function late()>',
-  ]);
+  assert.deepEqual(
+    linesOf(files, ['b é.jsi:1', 'b m.mjs:1', 'b late', 'c', '', '', ''])
+      .filter((line) => !line.startsWith('Stopped'))
+      .slice(1),
+    [
+      'Breakpoint #1: é.jsi:1 (pending)',
+      'Breakpoint #2: m.mjs:1 (pending)',
+      'Breakpoint #3: late() (pending)',
+      '#2:sub dir/é.jsi:3  var x = 1;',
+      '#2:m.mjs:1  export const y = 2;',
+      '#2:<eval>:2  return 1; } <in function late()>',
+    ],
+  );
 });
 
 test('generators, async functions, callbacks and timers', () => {
@@ -93,12 +131,18 @@ test('generators, async functions, callbacks and timers', () => {
     setTimeout(() => {
       console.log(0);
     }, 0);`;
-  assert.deepEqual(stopsOf({ 'a.js': source }, ['c', 'n', 'n', 's', 's', 's', 's', 's', 'n', 'b 16', 'restart', 'c', 'c', 'c']), [14, 6, 7, 8, 9, 11, 2, 12, 3, 12, 14, 6, 16]);
+  assert.deepEqual(
+    stopsOf({ 'a.js': source }, ['c', 'n', 'n', 's', 's', 's', 's', 's', 'n', 'b 16', 'restart', 'c', 'c', 'c']),
+    [14, 6, 7, 8, 9, 11, 2, 12, 3, 12, 14, 6, 16],
+  );
 });
 
 test('breakpoints still stop in code that has become hot', () => {
   const source = 'function f(i) {\n  return i;\n}\nfor (var i = 0; i < 8000; i++)\n  f(i);';
-  assert.deepEqual(linesOf({ 'a.jsi': source }, ['b f if i === 7000', 'c', 'p i', 'n', 'p i', 'q']).filter((line) => /^\d/.test(line)), ['7000', '7001']);
+  assert.deepEqual(
+    linesOf({ 'a.jsi': source }, ['b f if i === 7000', 'c', 'p i', 'n', 'p i', 'q']).filter((line) => /^\d/.test(line)),
+    ['7000', '7001'],
+  );
 });
 
 test('exceptions stop where they are thrown: uncaught ones, all or none', () => {
@@ -135,8 +179,19 @@ test('list marks the current line and breakpoints, and goes on when repeated', (
 
 test('a wrong command says why, and the session goes on', () => {
   const commands = ['en 7', 'di x', 'de', 'dd', 'b 99', 'b a+b', 'p 1 +', 'next 2', 'info zz', 'do', 'help tb', 'p 1'];
-  const expected = [/no breakpoint #7/, /"x" is not a number/, /unknown command "dd"/, /a.jsi has no code at or after line 99/, /"a\+b" is not a LINE/,
-    /SyntaxError/, /takes no argument/, /unknown topic "zz"/, /innermost/, /^tbreak /, /^1$/];
+  const expected = [
+    /no breakpoint #7/,
+    /"x" is not a number/,
+    /unknown command "dd"/,
+    /a.jsi has no code at or after line 99/,
+    /"a\+b" is not a LINE/,
+    /SyntaxError/,
+    /takes no argument/,
+    /unknown topic "zz"/,
+    /innermost/,
+    /^tbreak /,
+    /^1$/,
+  ];
   const lines = linesOf({ 'a.jsi': CALLS }, commands).slice(1);
   assert.equal(lines.length, expected.length);
   expected.forEach((pattern, index) => assert.match(lines[index], pattern));
@@ -162,7 +217,9 @@ test('a missing or malformed script is reported', () => {
 });
 
 test('Ctrl-C pauses an endless loop', async () => {
-  const session = watch(startJsish(['-d', 'a.jsi'], { cwd: folderWith({ 'a.jsi': 'var go = true;\nputs("looping");\nwhile (go) {}\nputs("left");' }) }));
+  const session = watch(
+    startJsish(['-d', 'a.jsi'], { cwd: folderWith({ 'a.jsi': 'var go = true;\nputs("looping");\nwhile (go) {}\nputs("left");' }) }),
+  );
   session.child.stdin.write('c\n');
   await session.until('stdout', /looping\n/);
   session.child.kill('SIGINT');

@@ -13,8 +13,20 @@ export function report(request: Promise<unknown>): void {
 
 /** With `replaced`, the new breakpoint takes its place. */
 export function askForBreakpoint(file: string, line?: number, replaced?: Breakpoint): void {
-  const place = h('input', { className: 'mono', value: line?.toString() ?? '', placeholder: 'LINE, FILE:LINE or FUNCTION', required: true, spellcheck: false });
-  const condition = h('input', { className: 'mono', value: replaced?.condition ?? '', placeholder: 'Always', spellcheck: false, autofocus: line !== undefined });
+  const place = h('input', {
+    className: 'mono',
+    value: line?.toString() ?? '',
+    placeholder: 'LINE, FILE:LINE or FUNCTION',
+    required: true,
+    spellcheck: false,
+  });
+  const condition = h('input', {
+    className: 'mono',
+    value: replaced?.condition ?? '',
+    placeholder: 'Always',
+    spellcheck: false,
+    autofocus: line !== undefined,
+  });
   const submit = async (): Promise<void> => {
     await ask('addBreakpoint', place.value.trim(), file, condition.value.trim());
     if (replaced) await ask('removeBreakpoint', replaced.id);
@@ -23,8 +35,19 @@ export function askForBreakpoint(file: string, line?: number, replaced?: Breakpo
 }
 
 function row(breakpoint: Breakpoint, onChosen: (file: string, line: number) => void): HTMLElement {
-  const { id, label, enabled, hits, places: [place] } = breakpoint;
-  const toggle = h('input', { type: 'checkbox', checked: enabled, ariaLabel: `Enable ${label}`, onchange: () => report(ask('enableBreakpoint', id, !enabled)) });
+  const {
+    id,
+    label,
+    enabled,
+    hits,
+    places: [place],
+  } = breakpoint;
+  const toggle = h('input', {
+    type: 'checkbox',
+    checked: enabled,
+    ariaLabel: `Enable ${label}`,
+    onchange: () => report(ask('enableBreakpoint', id, !enabled)),
+  });
   return h(
     'div',
     'item',
@@ -37,9 +60,15 @@ function row(breakpoint: Breakpoint, onChosen: (file: string, line: number) => v
 
 export function breakpointRows({ breakpoints, exceptions, isRemote }: State, onChosen: (file: string, line: number) => void): Child {
   const modes = Object.entries(EXCEPTION_MODES).filter(([mode]) => !isRemote || mode !== 'uncaught');
-  const choice = h('select', { onchange: () => report(ask('exceptions', choice.value)) }, modes.map(([value, text]) => h('option', { value, selected: value === exceptions }, text)));
+  const choice = h(
+    'select',
+    { onchange: () => report(ask('exceptions', choice.value)) },
+    modes.map(([value, text]) => h('option', { value, selected: value === exceptions }, text)),
+  );
   return [
-    breakpoints.length > 0 ? breakpoints.map((each) => row(each, onChosen)) : h('p', 'hint', 'Click a line number to stop there. Right-click to add a condition.'),
+    breakpoints.length > 0
+      ? breakpoints.map((each) => row(each, onChosen))
+      : h('p', 'hint', 'Click a line number to stop there. Right-click to add a condition.'),
     h('label', 'item exceptions', 'Stop at', choice),
   ];
 }

@@ -10,7 +10,13 @@ const MOST_ENTRY_CHARACTERS = 2000;
 
 export class ConsolePanel {
   private readonly log = h('div', { className: 'log mono', role: 'log' });
-  private readonly input = h('input', { className: 'mono', ariaLabel: 'Evaluate', spellcheck: false, autocomplete: 'off', onkeydown: (event) => this.onKey(event) });
+  private readonly input = h('input', {
+    className: 'mono',
+    ariaLabel: 'Evaluate',
+    spellcheck: false,
+    autocomplete: 'off',
+    onkeydown: (event) => this.onKey(event),
+  });
   private readonly history: string[] = [];
   private recalled = 0;
   private frame = 0;

@@ -27,10 +27,13 @@ const consolePanel = new ConsolePanel(() => void showVariables());
 
 const framesOf = (): readonly Frame[] => (state?.phase.name === 'stopped' ? state.phase.frames : []);
 const hint = (text: string): HTMLElement => h('p', 'hint', text);
-const panel = (name: string, body: Child, action?: Child): HTMLElement => h('section', 'panel', h('header', {}, h('h2', {}, name), action), body);
+const panel = (name: string, body: Child, action?: Child): HTMLElement =>
+  h('section', 'panel', h('header', {}, h('h2', {}, name), action), body);
 
 function breakpointsByLine(): Map<number, Breakpoint> {
-  return new Map(state!.breakpoints.flatMap((each) => each.places.filter(({ file }) => file === shown?.file).map(({ line }) => [line, each] as const)));
+  return new Map(
+    state!.breakpoints.flatMap((each) => each.places.filter(({ file }) => file === shown?.file).map(({ line }) => [line, each] as const)),
+  );
 }
 
 function onGutter(line: number, wantsCondition: boolean): void {
@@ -43,10 +46,16 @@ function onGutter(line: number, wantsCondition: boolean): void {
 function markSource(): void {
   const frame = framesOf()[selected];
   const kind = selected > 0 ? 'caller' : state!.phase.name === 'stopped' ? state!.phase.reason : '';
-  source.mark({ breakpoints: breakpointsByLine(), current: frame && frame.script === shown?.script ? { line: frame.line, kind } : undefined });
+  source.mark({
+    breakpoints: breakpointsByLine(),
+    current: frame && frame.script === shown?.script ? { line: frame.line, kind } : undefined,
+  });
   const isListed = state!.files.some(({ script }) => script === shown?.script);
-  fill(files, state!.files.map(({ script, label }) => h('option', { selected: script === shown?.script }, label)),
-    shown && !isListed && h('option', { selected: true, disabled: true }, shown.file));
+  fill(
+    files,
+    state!.files.map(({ script, label }) => h('option', { selected: script === shown?.script }, label)),
+    shown && !isListed && h('option', { selected: true, disabled: true }, shown.file),
+  );
 }
 
 async function showSource(wanted: NonNullable<typeof shown>, line?: number): Promise<void> {
@@ -63,7 +72,10 @@ async function showSource(wanted: NonNullable<typeof shown>, line?: number): Pro
 
 async function showVariables(): Promise<void> {
   const turn = ++turns.variables;
-  const rows = framesOf().length === 0 ? hint('Shown while the script is paused.') : await scopeRows(selected, { opened, onAssigned: showVariables }).catch(errorNotice);
+  const rows =
+    framesOf().length === 0
+      ? hint('Shown while the script is paused.')
+      : await scopeRows(selected, { opened, onAssigned: showVariables }).catch(errorNotice);
   if (turn === turns.variables) fill(variables, rows);
 }
 
@@ -71,10 +83,18 @@ function selectFrame(index: number): void {
   selected = index;
   const frames = framesOf();
   const row = ({ name, file, line }: Frame, at: number): HTMLElement =>
-    h('button', { className: 'item', ariaCurrent: at === index ? 'true' : null, title: `${file}:${line}`, onclick: () => selectFrame(at) },
-      h('span', 'mono ellipsis', name || '(top level)'), h('span', 'place ellipsis', `${file.replace(/.*\//, '')}:${line}`));
+    h(
+      'button',
+      { className: 'item', ariaCurrent: at === index ? 'true' : null, title: `${file}:${line}`, onclick: () => selectFrame(at) },
+      h('span', 'mono ellipsis', name || '(top level)'),
+      h('span', 'place ellipsis', `${file.replace(/.*\//, '')}:${line}`),
+    );
   const unlisted = state!.phase.name === 'stopped' ? state!.phase.depth - frames.length : 0;
-  fill(stack, frames.length > 0 ? frames.map(row) : hint('Shown while the script is paused.'), unlisted > 0 && hint(`and ${unlisted} more`));
+  fill(
+    stack,
+    frames.length > 0 ? frames.map(row) : hint('Shown while the script is paused.'),
+    unlisted > 0 && hint(`and ${unlisted} more`),
+  );
   consolePanel.selectFrame(frames.length > 0 ? index : undefined);
   if (frames.length > 0) report(showSource(frames[index], frames[index].line));
   void showVariables();
@@ -86,10 +106,13 @@ function showState(next: State): void {
   document.title = `${(title.textContent = next.title)} - jsish debugger`;
   showPhase(phase);
   fill(problem, phase.name === 'stopped' && phase.message && errorNotice(phase.message));
-  fill(breakpoints, breakpointRows(next, (file, line) => {
-    const holder = next.files.findLast((each) => each.file === file);
-    if (holder) report(showSource(holder, line));
-  }));
+  fill(
+    breakpoints,
+    breakpointRows(next, (file, line) => {
+      const holder = next.files.findLast((each) => each.file === file);
+      if (holder) report(showSource(holder, line));
+    }),
+  );
   if (earlier && runs !== earlier.runs) {
     shown = undefined;
     consolePanel.note('Restarted');
@@ -115,13 +138,32 @@ listener.onClose = () => showPhase(undefined);
 
 fill(
   document.body,
-  h('header', 'topbar', icon(icons.bug), title, buttons, status, h('span', 'spacer'), themeButton(), iconButton(icons.quit, 'Quit', () => report(ask('quit')))),
+  h(
+    'header',
+    'topbar',
+    icon(icons.bug),
+    title,
+    buttons,
+    status,
+    h('span', 'spacer'),
+    themeButton(),
+    iconButton(icons.quit, 'Quit', () => report(ask('quit'))),
+  ),
   h(
     'main',
     {},
     h('section', 'code panel', h('header', {}, files), problem, source.element),
-    h('aside', {}, panel('Call stack', stack), panel('Variables', variables),
-      panel('Breakpoints', breakpoints, iconButton(icons.add, 'Add a breakpoint', () => askForBreakpoint(shown?.file ?? '')))),
+    h(
+      'aside',
+      {},
+      panel('Call stack', stack),
+      panel('Variables', variables),
+      panel(
+        'Breakpoints',
+        breakpoints,
+        iconButton(icons.add, 'Add a breakpoint', () => askForBreakpoint(shown?.file ?? '')),
+      ),
+    ),
     consolePanel.element,
   ),
 );

@@ -89,9 +89,14 @@ const send = connect<News | Reply, object>({
   onClose: () => listener.onClose(),
 });
 
-export function ask<Method extends keyof Requests>(method: Method, ...args: Parameters<Requests[Method]>): Promise<ReturnType<Requests[Method]>> {
+export function ask<Method extends keyof Requests>(
+  method: Method,
+  ...args: Parameters<Requests[Method]>
+): Promise<ReturnType<Requests[Method]>> {
   return new Promise((resolve, reject) => {
-    waiting.set(++lastRequest, ({ result, error }) => (error === undefined ? resolve(result as ReturnType<Requests[Method]>) : reject(new Error(error))));
+    waiting.set(++lastRequest, ({ result, error }) =>
+      error === undefined ? resolve(result as ReturnType<Requests[Method]>) : reject(new Error(error)),
+    );
     send({ request: lastRequest, method, args });
   });
 }

@@ -32,15 +32,29 @@ export class SourceView {
   constructor(private readonly onGutter: (line: number, wantsCondition: boolean) => void) {}
 
   setText(text: string): void {
-    const fixed = [EditorState.readOnly.of(true), EditorView.editable.of(false), EditorView.contentAttributes.of({ tabindex: '0', 'aria-label': 'Source' })];
+    const fixed = [
+      EditorState.readOnly.of(true),
+      EditorView.editable.of(false),
+      EditorView.contentAttributes.of({ tabindex: '0', 'aria-label': 'Source' }),
+    ];
     const numbers = lineNumbers({ domEventHandlers: this.gutterHandlers });
-    this.view.setState(EditorState.create({ doc: text, extensions: [this.marks.of([]), numbers, javascript({ typescript: true }), editorTheme, fixed] }));
+    this.view.setState(
+      EditorState.create({ doc: text, extensions: [this.marks.of([]), numbers, javascript({ typescript: true }), editorTheme, fixed] }),
+    );
   }
 
   mark({ breakpoints, current }: Marks): void {
-    const dots = RangeSet.of(Array.from(breakpoints, ([line, breakpoint]) => new Dot(breakpoint).range(this.startOf(line))), true);
-    const marks: Extension[] = [gutter({ class: 'breakpoint-gutter', markers: () => dots, renderEmptyElements: true, domEventHandlers: this.gutterHandlers })];
-    if (current) marks.push(EditorView.decorations.of(Decoration.set(Decoration.line({ class: `current ${current.kind}` }).range(this.startOf(current.line)))));
+    const dots = RangeSet.of(
+      Array.from(breakpoints, ([line, breakpoint]) => new Dot(breakpoint).range(this.startOf(line))),
+      true,
+    );
+    const marks: Extension[] = [
+      gutter({ class: 'breakpoint-gutter', markers: () => dots, renderEmptyElements: true, domEventHandlers: this.gutterHandlers }),
+    ];
+    if (current)
+      marks.push(
+        EditorView.decorations.of(Decoration.set(Decoration.line({ class: `current ${current.kind}` }).range(this.startOf(current.line)))),
+      );
     this.view.dispatch({ effects: this.marks.reconfigure(marks) });
   }
 
@@ -49,7 +63,8 @@ export class SourceView {
     const { view } = this;
     const { top, bottom, height } = view.lineBlockAt(this.startOf(line));
     const { scrollTop, clientHeight } = view.scrollDOM;
-    if (top < scrollTop || bottom + 2 * height > scrollTop + clientHeight) view.dispatch({ effects: EditorView.scrollIntoView(this.startOf(line), { y: 'center' }) });
+    if (top < scrollTop || bottom + 2 * height > scrollTop + clientHeight)
+      view.dispatch({ effects: EditorView.scrollIntoView(this.startOf(line), { y: 'center' }) });
   }
 
   private startOf(line: number): number {

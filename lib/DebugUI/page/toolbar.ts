@@ -48,7 +48,16 @@ export function showPhase(phase: Phase | undefined): void {
   go.button.hidden = !pause.button.disabled;
   pause.button.hidden = pause.button.disabled;
   status.dataset.phase = phase?.name === 'stopped' && phase.reason === 'exception' ? 'exception' : (phase?.name ?? 'ended');
-  fill(status, !phase ? 'Disconnected' : phase.name === 'running' ? 'Running' : phase.name === 'ended' ? endingText(phase.status) : (REASONS[phase.reason] ?? 'Paused'));
+  fill(
+    status,
+    !phase
+      ? 'Disconnected'
+      : phase.name === 'running'
+        ? 'Running'
+        : phase.name === 'ended'
+          ? endingText(phase.status)
+          : (REASONS[phase.reason] ?? 'Paused'),
+  );
 }
 
 addEventListener('keydown', (event) => {

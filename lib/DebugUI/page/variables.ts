@@ -14,7 +14,13 @@ export interface TreeSetup {
 function editable(shown: HTMLElement, parent: number, { name, value }: Variable, { onAssigned }: TreeSetup): HTMLElement {
   const edit = (event: Event): void => {
     event.preventDefault();
-    const input = h('input', { className: 'mono', value, ariaLabel: `New value of ${name}`, spellcheck: false, onblur: () => input.replaceWith(shown) });
+    const input = h('input', {
+      className: 'mono',
+      value,
+      ariaLabel: `New value of ${name}`,
+      spellcheck: false,
+      onblur: () => input.replaceWith(shown),
+    });
     input.onkeydown = ({ key }) => {
       if (key === 'Escape') input.blur();
       if (key === 'Enter') ask('assign', parent, name, input.value).then(onAssigned, (error) => toast(messageOf(error), 'error'));
@@ -36,10 +42,17 @@ export async function variableRow(variable: Variable, parent: number, path: stri
   if (!reference) return h('div', 'row leaf', label);
 
   const members = h('div', 'members');
-  const branch = h('details', { className: type, open: setup.opened.get(path) ?? false }, h('summary', 'row', icon(icons.chevron), label), members);
+  const branch = h(
+    'details',
+    { className: type, open: setup.opened.get(path) ?? false },
+    h('summary', 'row', icon(icons.chevron), label),
+    members,
+  );
   const load = async (): Promise<void> => {
     try {
-      const rows = await Promise.all((await ask('variables', reference)).map((each) => variableRow(each, reference, `${path}\n${each.name}`, setup)));
+      const rows = await Promise.all(
+        (await ask('variables', reference)).map((each) => variableRow(each, reference, `${path}\n${each.name}`, setup)),
+      );
       fill(members, rows.length > 0 ? rows : h('div', 'row leaf muted', 'Empty'));
     } catch (error) {
       fill(members, errorNotice(error));

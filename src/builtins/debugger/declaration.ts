@@ -33,8 +33,16 @@ export const debuggerClass: ClassDeclaration<Session> = {
   methods: {
     run: { signature: '():number', help: 'Run the script to its end, and give its exit code.', run: ({ self }) => self.run() },
     pause: { signature: '():void', help: 'Stop at the next statement.', run: ({ self }) => self.target.pause() },
-    quit: { signature: '():void', help: 'End the run when the callback returns. A remote script runs on.', run: ({ self }) => self.target.interrupt('quit') },
-    restart: { signature: '():void', help: 'Start the script again when the callback returns.', run: ({ self }) => self.target.interrupt('restart') },
+    quit: {
+      signature: '():void',
+      help: 'End the run when the callback returns. A remote script runs on.',
+      run: ({ self }) => self.target.interrupt('quit'),
+    },
+    restart: {
+      signature: '():void',
+      help: 'Start the script again when the callback returns.',
+      run: ({ self }) => self.target.interrupt('restart'),
+    },
     prompt: {
       signature: '(text:string):string|void',
       help: 'Read a command, with line editing on a terminal. At the end of input, give undefined.',

@@ -13,7 +13,10 @@ export const sessionOptions = {
   onLoad: { type: 'function', help: 'Called with {script, file} before each file or evaluated text runs.' },
   onOutput: { type: 'function', help: 'Called with (text, isError) for what the script writes, which is also printed.' },
   onPoll: { type: 'function', help: 'Called every few milliseconds while the script runs.' },
-  onStop: { type: 'function', help: "Called with {reason, frames, breakpoints, message} at each stop. It returns 'continue', 'step', 'next' or 'finish'." },
+  onStop: {
+    type: 'function',
+    help: "Called with {reason, frames, breakpoints, message} at each stop. It returns 'continue', 'step', 'next' or 'finish'.",
+  },
   stopOnEntry: { type: 'boolean', default: true, help: 'Stop before the first statement.' },
 } as const satisfies OptionTable;
 

@@ -32,7 +32,8 @@ export class Inspector {
   scopes(index: number): Variable[] {
     const frame = frameAt(this.stop.frames, index);
     const { thisValue, callee } = frame.call;
-    const extras: Member[] = callee === undefined || thisValue === undefined || thisValue === this.core.interp.global ? [] : [['this', thisValue]];
+    const extras: Member[] =
+      callee === undefined || thisValue === undefined || thisValue === this.core.interp.global ? [] : [['this', thisValue]];
     return this.core.scopesOf(frame).map(({ kind }, level) => {
       // A scope's variables are read afresh each time, as an evaluation may have changed them.
       const view = (): ScopeView => this.core.scopesOf(frame)[level];

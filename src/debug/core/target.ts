@@ -78,4 +78,9 @@ export function frameAt<T>(frames: readonly T[] | undefined, index: number): T {
   return frames[index];
 }
 
-export const scopeVariable = (kind: string, reference: number): Variable => ({ name: kind[0].toUpperCase() + kind.slice(1), value: '', type: 'scope', reference });
+export const scopeVariable = (kind: string, reference: number): Variable => ({
+  name: kind[0].toUpperCase() + kind.slice(1),
+  value: '',
+  type: 'scope',
+  reference,
+});

@@ -32,7 +32,9 @@ export class EditorBreakpoints {
   }
 
   describe({ id, points: [point] }: Breakpoint): DebugProtocol.Breakpoint {
-    return point ? { id, verified: true, line: this.lines.toEditor(point.line) } : { id, verified: false, reason: 'pending', message: 'Not loaded yet' };
+    return point
+      ? { id, verified: true, line: this.lines.toEditor(point.line) }
+      : { id, verified: false, reason: 'pending', message: 'Not loaded yet' };
   }
 
   private replace(group: string | symbol, wishes: readonly Wish[]): DebugProtocol.Breakpoint[] {

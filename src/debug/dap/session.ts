@@ -19,12 +19,20 @@ export type TargetMaker = (request: 'launch' | 'attach', settings: Record<string
 const THREAD = { id: 1, name: 'main' };
 const REQUEST_FAILED = 1;
 
-const toVariable = ({ name, value, type, reference }: Variable): DebugProtocol.Variable => ({ name, value, type, variablesReference: reference });
+const toVariable = ({ name, value, type, reference }: Variable): DebugProtocol.Variable => ({
+  name,
+  value,
+  type,
+  variablesReference: reference,
+});
 
 export class EditorSession extends DebugSession implements TargetListener {
   private readonly bytes = new PassThrough();
   private readonly breakpoints = new Breakpoints();
-  private readonly lines = { toEditor: (line: number) => this.convertDebuggerLineToClient(line), fromEditor: (line: number) => this.convertClientLineToDebugger(line) };
+  private readonly lines = {
+    toEditor: (line: number) => this.convertDebuggerLineToClient(line),
+    fromEditor: (line: number) => this.convertClientLineToDebugger(line),
+  };
   private readonly editorBreakpoints = new EditorBreakpoints(this.breakpoints, this.lines);
   private target: Target | undefined;
   private stopOnEntry = false;
@@ -80,7 +88,12 @@ export class EditorSession extends DebugSession implements TargetListener {
     const { reason, breakpoints, message } = stop;
     this.current = stop;
     this.resumption = undefined;
-    const body = { reason: reason === 'debugger' ? 'breakpoint' : reason, threadId: THREAD.id, allThreadsStopped: true, hitBreakpointIds: breakpoints };
+    const body = {
+      reason: reason === 'debugger' ? 'breakpoint' : reason,
+      threadId: THREAD.id,
+      allThreadsStopped: true,
+      hitBreakpointIds: breakpoints,
+    };
     this.sendEvent(new Event('stopped', { ...body, text: message || undefined }));
     this.answerUntil(() => this.resumption !== undefined);
     this.current = undefined;
@@ -138,7 +151,9 @@ export class EditorSession extends DebugSession implements TargetListener {
     terminate: () => this.interrupt('quit'),
     restart: () => this.interrupt('restart'),
     setBreakpoints: (args: DebugProtocol.SetBreakpointsArguments) => ({ breakpoints: this.editorBreakpoints.setLines(args) }),
-    setFunctionBreakpoints: (args: DebugProtocol.SetFunctionBreakpointsArguments) => ({ breakpoints: this.editorBreakpoints.setFunctions(args) }),
+    setFunctionBreakpoints: (args: DebugProtocol.SetFunctionBreakpointsArguments) => ({
+      breakpoints: this.editorBreakpoints.setFunctions(args),
+    }),
     setExceptionBreakpoints: ({ filters }: DebugProtocol.SetExceptionBreakpointsArguments) => {
       this.breakpoints.exceptions = filters.includes('all') ? 'all' : filters.includes('uncaught') ? 'uncaught' : 'none';
     },
@@ -156,13 +171,20 @@ export class EditorSession extends DebugSession implements TargetListener {
     scopes: ({ frameId }: DebugProtocol.ScopesArguments) => ({
       scopes: this.running.scopes(frameId - 1).map(({ name, reference }) => ({ name, variablesReference: reference, expensive: false })),
     }),
-    variables: ({ variablesReference }: DebugProtocol.VariablesArguments) => ({ variables: this.running.variables(variablesReference).map(toVariable) }),
-    setVariable: ({ variablesReference, name, value }: DebugProtocol.SetVariableArguments) => toVariable(this.running.assign(variablesReference, name, value)),
+    variables: ({ variablesReference }: DebugProtocol.VariablesArguments) => ({
+      variables: this.running.variables(variablesReference).map(toVariable),
+    }),
+    setVariable: ({ variablesReference, name, value }: DebugProtocol.SetVariableArguments) =>
+      toVariable(this.running.assign(variablesReference, name, value)),
     evaluate: ({ expression, frameId = 1 }: DebugProtocol.EvaluateArguments) => {
       const { value, type, reference } = this.running.evaluate(expression, frameId - 1);
       return { result: value, type, variablesReference: reference };
     },
-    exceptionInfo: () => ({ exceptionId: 'exception', description: this.halt.message, breakMode: this.breakpoints.exceptions === 'all' ? 'always' : 'unhandled' }),
+    exceptionInfo: () => ({
+      exceptionId: 'exception',
+      description: this.halt.message,
+      breakMode: this.breakpoints.exceptions === 'all' ? 'always' : 'unhandled',
+    }),
     source: ({ source, sourceReference }: DebugProtocol.SourceArguments) => ({
       content: scriptNumbered(this.breakpoints, source?.sourceReference ?? sourceReference).text,
     }),
@@ -203,6 +225,12 @@ export class EditorSession extends DebugSession implements TargetListener {
   private toFrame({ name, file, script, line, column }: FrameSummary, index: number): DebugProtocol.StackFrame {
     // The editor asks us for the text of what is not a file here.
     const source = isAbsolute(file) && existsSync(file) ? { name: basename(file), path: file } : { name: file, sourceReference: script };
-    return { id: index + 1, name: name || '(top level)', source, line: this.lines.toEditor(line), column: this.convertDebuggerColumnToClient(column) };
+    return {
+      id: index + 1,
+      name: name || '(top level)',
+      source,
+      line: this.lines.toEditor(line),
+      column: this.convertDebuggerColumnToClient(column),
+    };
   }
 }

@@ -102,7 +102,9 @@ export function coverageReport(coverage: Coverage): string {
     const head = `COVERAGE: func=${functionName(routine)}  file=${routine.script.path}:${routine.line}`;
     if (calls === 0) return `${head}  cover=0%\n`;
     const hits = hitsOf(each);
-    return hits === lines.size ? '' : `${head}  cover=${percentCovered([each])}%  hits=${hits},  all=${lines.size},  misses=${missedRanges(each)}\n`;
+    return hits === lines.size
+      ? ''
+      : `${head}  cover=${percentCovered([each])}%  hits=${hits},  all=${lines.size},  misses=${missedRanges(each)}\n`;
   };
   return functionsOf(coverage).map(lineFor).join('');
 }

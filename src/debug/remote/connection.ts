@@ -43,12 +43,14 @@ export class Connection {
     private readonly loaded: (script: AnnouncedScript) => void,
   ) {
     const greeting = this.packet(CONFIGURATION_MS);
-    if (greeting?.type !== FromServer.Configuration) throw new ProtocolError('the server did not greet us: is it busy, or on the other channel?');
+    if (greeting?.type !== FromServer.Configuration)
+      throw new ProtocolError('the server did not greet us: is it busy, or on the other channel?');
     this.isLittleEndian = (greeting.integer(1) & 1) !== 0;
     const version = greeting.take(SIZE_BYTES)[this.isLittleEndian ? 'readUInt32LE' : 'readUInt32BE']();
     if (version !== VERSION) throw new ProtocolError(`the server speaks version ${version} of the protocol, and we speak ${VERSION}`);
     [this.limit, this.idBytes] = greeting.fields(1, 1);
-    if (this.limit <= 2 * SIZE_BYTES || (this.idBytes !== 2 && this.idBytes !== 4)) throw new ProtocolError("the server's configuration makes no sense");
+    if (this.limit <= 2 * SIZE_BYTES || (this.idBytes !== 2 && this.idBytes !== 4))
+      throw new ProtocolError("the server's configuration makes no sense");
   }
 
   integer(value: number, size = SIZE_BYTES): Buffer {
@@ -60,12 +62,15 @@ export class Connection {
   }
 
   sendLong(type: FromClient, content: Buffer): void {
-    [...slices(Buffer.concat([this.integer(content.length), content]), this.limit - 1)].forEach((part, index) => this.send(index === 0 ? type : type + 1, part));
+    [...slices(Buffer.concat([this.integer(content.length), content]), this.limit - 1)].forEach((part, index) =>
+      this.send(index === 0 ? type : type + 1, part),
+    );
   }
 
   setBreakpoint({ routine, offset }: Point, isSet: boolean): void {
     const id = this.ids.get(routine);
-    if (id !== undefined) this.send(FromClient.UpdateBreakpoint, Uint8Array.of(Number(isSet)), this.integer(id, this.idBytes), this.integer(offset));
+    if (id !== undefined)
+      this.send(FromClient.UpdateBreakpoint, Uint8Array.of(Number(isSet)), this.integer(id, this.idBytes), this.integer(offset));
   }
 
   /** Reads a function's id and an offset. `isExact` says that the offset is the point's own. */

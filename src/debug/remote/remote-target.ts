@@ -162,7 +162,8 @@ export class RemoteTarget implements Target {
   private synchronize(): void {
     const { connection, breakpoints, armed } = this;
     this.armed = new Set(breakpoints.all.flatMap(({ enabled, points }) => (enabled ? points : [])));
-    for (const point of new Set([...armed, ...this.armed])) if (armed.has(point) !== this.armed.has(point)) connection.setBreakpoint(point, this.armed.has(point));
+    for (const point of new Set([...armed, ...this.armed]))
+      if (armed.has(point) !== this.armed.has(point)) connection.setBreakpoint(point, this.armed.has(point));
     const stops = breakpoints.exceptions === 'all';
     if (stops !== this.stopsAtExceptions) connection.send(FromClient.ExceptionConfig, Uint8Array.of(Number((this.stopsAtExceptions = stops))));
   }

@@ -145,7 +145,10 @@ export class DebugServer {
       case FromClient.MemoryStats:
         packet.fields();
         // V8 does not tell its heap by byte code, strings, objects and properties.
-        this.sender.message(FromServer.MemoryStats, ...[Math.min(process.memoryUsage().heapUsed, 2 ** 32 - 1), 0, 0, 0, 0].map((bytes) => integer(bytes)));
+        this.sender.message(
+          FromServer.MemoryStats,
+          ...[Math.min(process.memoryUsage().heapUsed, 2 ** 32 - 1), 0, 0, 0, 0].map((bytes) => integer(bytes)),
+        );
         return true;
       case FromClient.Stop:
         packet.fields();

@@ -22,7 +22,8 @@ const enum Kind {
 const crypto = (): typeof import('node:crypto') => require('node:crypto');
 const acceptanceOf = (key: string): string => crypto().createHash('sha1').update(key + KEY_SUFFIX).digest('base64');
 const headerOf = (head: string, name: string): string | undefined => new RegExp(`^${name}:[ \\t]*(\\S*)`, 'im').exec(head)?.[1];
-const masked = (payload: Uint8Array, mask: Uint8Array): Uint8Array => Uint8Array.from(payload, (byte, index) => byte ^ (mask[index % MASK_BYTES] ?? 0));
+const masked = (payload: Uint8Array, mask: Uint8Array): Uint8Array =>
+  Uint8Array.from(payload, (byte, index) => byte ^ (mask[index % MASK_BYTES] ?? 0));
 
 class WebSocketLayer implements Transport {
   private readonly reader: StreamReader;
@@ -42,7 +43,8 @@ class WebSocketLayer implements Transport {
   receiveHead(opening: string): string {
     const head = this.reader.next(HANDSHAKE_MS, () => {
       const { bytes } = this.reader;
-      if (!opening.startsWith(bytes.toString('latin1', 0, opening.length))) throw new ProtocolError(`the WebSocket handshake does not begin with "${opening}"`);
+      if (!opening.startsWith(bytes.toString('latin1', 0, opening.length)))
+        throw new ProtocolError(`the WebSocket handshake does not begin with "${opening}"`);
       const end = bytes.subarray(0, LONGEST_HEAD).indexOf(HEAD_END);
       if (end < 0 && bytes.length >= LONGEST_HEAD) throw new ProtocolError(`the WebSocket handshake is longer than ${LONGEST_HEAD} bytes`);
       return end < 0 ? undefined : this.reader.take(end + HEAD_END.length);
@@ -69,7 +71,8 @@ class WebSocketLayer implements Transport {
       const [kind, second] = this.reader.bytes;
       const length = second & ~MASKED;
       if (kind === Kind.Close) return 'closed';
-      if (kind !== Kind.Binary && kind !== Kind.Ping && kind !== Kind.Pong) throw new ProtocolError('a WebSocket frame is not a whole binary one');
+      if (kind !== Kind.Binary && kind !== Kind.Ping && kind !== Kind.Pong)
+        throw new ProtocolError('a WebSocket frame is not a whole binary one');
       if (length > LONGEST_PAYLOAD) throw new ProtocolError(`a WebSocket frame is longer than ${LONGEST_PAYLOAD} bytes`);
       if (second >= MASKED === this.isClient) throw new ProtocolError('only and all the frames of a WebSocket client must be masked');
       const start = this.isClient ? 2 : 2 + MASK_BYTES;
@@ -98,7 +101,15 @@ export function webSocketLayer(stream: Transport): Transport {
 export function webSocketClientLayer(stream: Transport, host: string): Transport {
   const layer = new WebSocketLayer(stream, true);
   const key = crypto().randomBytes(16).toString('base64');
-  layer.sendHead(`GET ${PATH} HTTP/1.1`, `Host: ${host}`, 'Upgrade: websocket', 'Connection: Upgrade', 'Sec-WebSocket-Version: 13', `Sec-WebSocket-Key: ${key}`);
-  if (headerOf(layer.receiveHead('HTTP/1.1 101 '), 'Sec-WebSocket-Accept') !== acceptanceOf(key)) throw new ProtocolError('the WebSocket handshake has the wrong answer');
+  layer.sendHead(
+    `GET ${PATH} HTTP/1.1`,
+    `Host: ${host}`,
+    'Upgrade: websocket',
+    'Connection: Upgrade',
+    'Sec-WebSocket-Version: 13',
+    `Sec-WebSocket-Key: ${key}`,
+  );
+  if (headerOf(layer.receiveHead('HTTP/1.1 101 '), 'Sec-WebSocket-Accept') !== acceptanceOf(key))
+    throw new ProtocolError('the WebSocket handshake has the wrong answer');
   return layer;
 }
