@@ -8,5 +8,5 @@ export const JSI_KEYWORDS: ReadonlySet<string> = new Set(
 
 /** Whether a key is written without quotes. */
 export function isPlainName(key: string): boolean {
-  return /^[A-Za-z_]\w*$/.test(key) && !JSI_KEYWORDS.has(key);
+  return /^[A-Za-z_]\w*$/.test(key) && (key === 'get' || key === 'set' || !JSI_KEYWORDS.has(key));
 }

@@ -5,8 +5,8 @@ import type { TypeName } from '../syntax/tree';
 const defaultSuffix = ({ defaultText }: ParameterInfo): string => (defaultText ? `=${defaultText.replace(/^'([^'"]*)'$/, '"$1"')}` : '');
 
 /** `a:number, b:string|array="x"` */
-export function parameterList({ parameters }: Signature): string {
-  return parameters.map((each) => each.name + (each.types.length > 0 ? `:${each.types.join('|')}` : '') + defaultSuffix(each)).join(', ');
+export function parameterList({ parameters, annotated }: Signature): string {
+  return parameters.map((each) => each.name + (annotated && each.types.length > 0 ? `:${each.types.join('|')}` : '') + defaultSuffix(each)).join(', ');
 }
 
 const returnSuffix = ({ returns }: Signature): string => (returns.length > 0 ? `:${returns.join('|')}` : '');

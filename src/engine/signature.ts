@@ -27,6 +27,8 @@ export interface Signature {
   /** Without a rest parameter. */
   readonly parameters: readonly ParameterInfo[];
   readonly returns: readonly TypeName[];
+  /** Some type is written, and not only implied by a default. */
+  readonly annotated: boolean;
   readonly minArguments: number;
   readonly maxArguments: number;
 }
@@ -67,6 +69,7 @@ export function signatureOf(node: FunctionNode, text: string, typed = isAnnotate
   const firstOptional = parameters.findIndex(({ defaultText }) => defaultText !== undefined);
   return {
     parameters,
+    annotated: isAnnotated(node),
     returns: node.returnTypes ?? [],
     minArguments: firstOptional < 0 ? parameters.length : firstOptional,
     maxArguments: node.allowsMore || parameters.length < node.params.length ? NO_LIMIT : parameters.length,

@@ -9,7 +9,7 @@ test('calls count their arguments', () => {
   assert.deepEqual(caught('function one(n) {} function some(a, b=1) {} function more(a, ...) {}', 'one()', 'one(1)', 'some()', 'more()', 'more(1, 2, 3)', 'new one(1, 2)', 'one(...[1, 2])'), [
     'got 0 args, expected 1, calling function one(n)',
     'fine',
-    'got 0 args, expected 1-2, calling function some(a, b:number=1)',
+    'got 0 args, expected 1-2, calling function some(a, b=1)',
     'got 0 args, expected 1 or more, calling function more(a)',
     'fine',
     'got 2 args, expected 1, calling function one(n)',

@@ -25,11 +25,11 @@ function standardMethods({ catalog }: Interp, name: string): [string, Described]
 
 function methodsOf(interp: Interp, name: string): Map<string, Described> {
   if (STANDARD_OBJECTS.includes(name)) return new Map(standardMethods(interp, name));
-  const { declarations } = interp.catalog;
+  const { declarations } = interp;
   return new Map(Object.hasOwn(declarations, name) ? namedCommands(commandsOf(declarations[name]())) : []);
 }
 
-const objectNames = ({ catalog }: Interp): string[] => [...STANDARD_OBJECTS, ...Object.keys(catalog.declarations)];
+const objectNames = ({ declarations }: Interp): string[] => [...STANDARD_OBJECTS, ...Object.keys(declarations)];
 
 function describeOptions(table: OptionTable): object[] {
   return Object.entries(table).filter(([, { unsupported }]) => !unsupported).map(([name, option]) => ({
@@ -57,8 +57,8 @@ function describeCommand(name: string, { signature, help, options }: Described):
   };
 }
 
-function describeObject({ catalog }: Interp, name: string): object {
-  const declaration = catalog.declarations[name]?.();
+function describeObject({ declarations }: Interp, name: string): object {
+  const declaration = declarations[name]?.();
   const construct = declaration && 'construct' in declaration ? declaration.construct : undefined;
   const isConstructor = declaration ? construct !== undefined : typeof Reflect.get(globalThis, name) === 'function';
   const help = declaration?.help ?? `JavaScript's ${name}.`;

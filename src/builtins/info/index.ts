@@ -27,7 +27,7 @@ function script(interp: Interp, subject: object | undefined): unknown {
 }
 
 function named(interp: Interp, name: string | undefined): unknown {
-  if (name === undefined) return Object.entries(interp.catalog.declarations).filter(([, load]) => 'construct' in load()).map(([each]) => each).sort();
+  if (name === undefined) return Object.entries(interp.declarations).filter(([, load]) => 'construct' in load()).map(([each]) => each).sort();
   const { open } = interp.objects;
   if (!name.startsWith('#')) return open.filter(({ declaration }) => declaration.name === name).map((each) => each.name);
   const found = open.find((each) => each.name === name);
@@ -36,7 +36,7 @@ function named(interp: Interp, name: string | undefined): unknown {
 }
 
 function eventInfo(interp: Interp, id: number | undefined): unknown {
-  const events = interp.catalog.declarations.Event?.() as NamespaceDeclaration | undefined;
+  const events = interp.declarations.Event?.() as NamespaceDeclaration | undefined;
   const call = { interp, self: undefined };
   return id === undefined ? (events?.commands.names.run(call) ?? []) : events?.commands.info.run(call, id as never);
 }
