@@ -35,9 +35,11 @@ export abstract class Connection<D extends Driver = Driver, Settings extends Con
   protected abstract apply(next: Settings): void;
 
   conf(request: string | object | undefined): unknown {
-    if (typeof request !== 'object') Object.assign(this.settings, { inTransaction: this.driver.inTransaction, numStmts: this.cache.size }, this.status());
-    else if (this.settings.noConfig) throw new Error('conf() is disabled for set by the noConfig option');
-    return conf(this.table, this.settings as Options<OptionTable>, request, (next) => {
+    const { settings, table } = this;
+    if (typeof request === 'object' && settings.noConfig) throw new Error('conf() is disabled for set by the noConfig option');
+    Object.assign(settings, { inTransaction: this.driver.inTransaction, numStmts: this.cache.size });
+    if (request === undefined || (typeof request === 'string' && table[request]?.readOnly)) Object.assign(settings, this.status());
+    return conf(table, settings as Options<OptionTable>, request, (next) => {
       this.apply(next as Settings);
       this.cache.trim(next.maxStmts as number);
     });

@@ -23,6 +23,7 @@ const SAVED_AS = {
   semicolons: 'name;note\nZoë;"a, ""b""\nc"\nAl;\n',
   tabs: 'name\tnote\nZoë\t"a, ""b""\nc"\nAl\t\n',
   'a sep= line': 'sep=:\nname:note\nZoë:"a, ""b""\nc"\nAl:\n',
+  'a space after each comma': 'name, note\nZoë, "a, ""b""\nc"\nAl, \n',
   'blank rows and columns': '\n name , note ,\n,,\nZoë,"a, ""b""\nc",\n\nAl,,\n  \n',
 };
 
@@ -71,6 +72,7 @@ test('a header chooses the columns by name', () => {
 
 test("decimal commas do not hide the semicolons, and a lone column's commas are kept", () => {
   assert.deepEqual(imported('1,5;2,5\n', '{}', 'CREATE TABLE t(a, b)')[1], [{ a: '1,5', b: '2,5' }]);
+  assert.deepEqual(imported('1,5;2,5x\n', '{decimalComma:true}', 'CREATE TABLE t(a REAL, b)')[1], [{ a: 1.5, b: '2,5x' }]);
   assert.deepEqual(imported('Doe, J\n"Al" B\n', '{}', 'CREATE TABLE t(a)', 'a.txt')[1], [{ a: 'Doe, J' }, { a: '"Al" B' }]);
 });
 
@@ -91,7 +93,9 @@ test('an encoding can be given', () => {
 test('what cannot be imported says why', () => {
   assert.equal(imported('')[0], 'a.csv is empty: it has no header');
   assert.equal(imported('PK\x03\x04\x14\0\0\0')[0], 'a.csv is not a text file: save it as CSV');
-  assert.match(imported(Buffer.concat([Buffer.from('a\né\n'), Buffer.from([0xe9, 0x0a])]))[0], /a\.csv is not all utf-8 text/);
+  assert.match(imported(Buffer.concat([Buffer.from('a\né\n'), Buffer.from([0xe9, 0x0a])]))[0], /a\.csv line 2: "Ã©" suggests/);
+  assert.match(imported(Buffer.from([0x61, 0x0a, 0xcc, 0xee, 0xf1, 0xea, 0xe2, 0xe0]))[0], /line 2: "Ìîñêâà" suggests .* give the encoding option/);
+  assert.match(imported(Buffer.concat([Buffer.from('\ufeffa\nb\ncaf'), Buffer.from([0xe9])]))[0], /line 3: "caf\ufffd" is not valid utf-8/);
   assert.match(imported('1\n', '{}')[0], /^no such table: t/);
   assert.throws(() => scriptsIn().run("new Sqlite().import('t', 'gone.csv', {headers:true})"), /cannot read "gone.csv": no such file/);
 });

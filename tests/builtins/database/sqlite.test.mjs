@@ -53,6 +53,9 @@ describe('double-quoted strings', () => withDatabase([
     var touch = () => db.query('UPDATE t SET a = a || 1');
     db.transaction(touch); db.eval('BEGIN; CREATE TABLE u(a)'); touch(); db.eval('ROLLBACK; VACUUM'); touch();
     puts(db.query('SELECT m FROM log', {mode:'array1d'}), db.exists('SELECT 1 FROM sqlite_schema WHERE name = "u"'));`, '[ "was a", "was a1" ] false'],
+  ['do not stand in the way of ALTER TABLE', `${TABLE} db.eval('CREATE VIEW v AS SELECT "a" || "!" AS x FROM t');
+    db.eval('CREATE TRIGGER g AFTER DELETE ON t BEGIN SELECT "gone"; END; BEGIN; ALTER TABLE t RENAME TO u; ROLLBACK; ALTER TABLE t RENAME a TO c');
+    puts(db.onecolumn('SELECT x FROM v'), db.onecolumn('SELECT sql FROM sqlite_schema WHERE name = "v"'));`, `a! CREATE VIEW v AS SELECT "c" || '!' AS x FROM t`],
   ['do not hide a missing column', `${TABLE} db.query('SELECT t."c" FROM t');`, /^PREPARE: no such column: t\.c$/],
 ]));
 

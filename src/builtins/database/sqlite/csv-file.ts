@@ -60,6 +60,8 @@ export class CsvFile {
   private readonly chunks: Chunks<string>;
   private readonly skipped: number;
   private readonly separator: string;
+  /** Whether a space follows each separator, as it does in the header. */
+  private readonly isSpaced: boolean = false;
 
   /** `columnCount` is that of the table, if it exists. */
   constructor(files: Files, readonly path: string, options: ImportOptions, columnCount: number) {
@@ -70,6 +72,8 @@ export class CsvFile {
     const stated = SEPARATOR_LINE.exec(start)?.[1];
     this.skipped = Math.max(options.skip, stated ? 1 : 0);
     this.separator = options.separator ?? stated ?? this.guessSeparator(options.csv, columnCount);
+    const [header] = options.headers && this.separator !== '\t' ? this.rows() : [];
+    this.isSpaced = header?.fields.length > 1 && header.fields.slice(1).every((field) => field.startsWith(' '));
   }
 
   problem(line: number, message: string): Error {
@@ -81,6 +85,7 @@ export class CsvFile {
     const parser = new BlockingParser({
       delimiter: separator,
       record_delimiter: ['\r\n', '\n', '\r'],
+      ltrim: this.isSpaced,
       relax_column_count: true,
       // Files with tabs are often written without any quoting.
       relax_quotes: separator === '\t',

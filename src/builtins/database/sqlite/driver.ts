@@ -89,8 +89,9 @@ export class SqliteDriver implements Driver {
       try {
         return this.runNative(native, statement, values, sink);
       } catch (error) {
-        // SQLite compiled it again before starting, against a schema that it had read afresh.
         if (unresolvedText(error) === undefined) throw this.failure(error);
+        if (verb === 'ALTER') return this.reporting(() => (this.compiler.alter(tokens), true));
+        // SQLite compiled it again before starting, against a schema that it had read afresh.
         native = this.compile(tokens);
         return this.reporting(() => this.runNative(native!, statement, values, sink));
       }
@@ -166,7 +167,10 @@ export class SqliteDriver implements Driver {
 
   /** The columns are asked for after the first step, which is when SQLite notices a changed schema. */
   private step(native: Native, { tokens }: Statement, values: Stored[], sink: RowSink): boolean {
-    if (!native.reader) return Boolean(native.run(...values));
+    if (!native.reader) {
+      native.run(...values);
+      return true;
+    }
     // A write is always finished, so that a failure to commit it is seen.
     if (!native.readonly) {
       const rows = native.all(...values);

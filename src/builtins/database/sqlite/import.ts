@@ -63,11 +63,13 @@ class Import {
 
   /** Spreadsheets may add empty fields at the end. */
   private valuesOf({ fields, line }: Row, count: number): (string | null)[] {
+    const { headers, nullvalue, decimalComma } = this.options;
     if (fields.length < count || fields.some((field, index) => index >= count && field !== '')) {
-      const advice = count === 1 && this.options.headers ? ' (the skip option passes over a title)' : '';
+      const advice = count === 1 && headers ? ' (the skip option passes over a title)' : '';
       throw this.file.problem(line, `expected ${count} columns of data but found ${fields.length}${advice}`);
     }
-    return fields.slice(0, count).map((field) => (field === '' || field === this.options.nullvalue ? null : field));
+    const read = (field: string): string => (decimalComma ? field.replace(/^(-?\d+),(\d+)$/, '$1.$2') : field);
+    return fields.slice(0, count).map((field) => (field === '' || field === nullvalue ? null : read(field)));
   }
 
   /** The table's column for each field. It creates the table if there is none. */

@@ -61,6 +61,7 @@ export const importOptions = {
     help: 'What a row that breaks a constraint does. Unless it is IGNORE or REPLACE, nothing is imported.',
   },
   csv: { type: 'boolean', help: 'True for commas or semicolons, false for tabs. The default is to tell from the file.' },
+  decimalComma: { type: 'boolean', default: false, help: 'Read a field such as 1,5 as 1.5.' },
   encoding: { type: 'string', help: 'Such as "shift_jis". The default is to tell UTF-8, UTF-16 and Windows-1252 apart.' },
   guessTypes: { type: 'boolean', default: false, help: 'Give the columns of a new table the types INTEGER, REAL and TEXT, as suits.' },
   headers: { type: 'boolean', default: false, aliases: ['header'], help: 'The first row names the columns. A missing table is created.' },

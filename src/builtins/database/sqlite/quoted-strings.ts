@@ -13,11 +13,24 @@ interface Definition {
   readonly sql: string;
 }
 
-const HINT = /^no such column: "(.*)" - should this be a string literal in single-quotes\?$/s;
+const HINT = /(?:^|: )no such column: "(.*)" - should this be a string literal in single-quotes\?$/s;
+
+/** How to begin, keep and undo. */
+const IN_TRANSACTION = ['BEGIN', 'COMMIT', 'ROLLBACK'];
+const IN_SAVEPOINT = ['SAVEPOINT mending', 'RELEASE mending', 'ROLLBACK TO mending; RELEASE mending'];
 
 /** The double-quoted text that an error complains of. */
 export function unresolvedText(error: unknown): string | undefined {
   return error instanceof Database.SqliteError ? HINT.exec(error.message)?.[1] : undefined;
+}
+
+function complainsOf(text: string | undefined, attempt: () => unknown): boolean {
+  try {
+    attempt();
+    return false;
+  } catch (error) {
+    return unresolvedText(error) === text;
+  }
 }
 
 const unquoted = ({ kind, text }: Token): string => (kind === 'quoted' ? text.slice(1, -1).replaceAll(text[0] + text[0], text[0]) : text);
@@ -54,7 +67,7 @@ function requote(tokens: readonly Token[], text: string, isHinted: () => boolean
   return true;
 }
 
-/** Prepares statements for one connection. Views and triggers are mended for that connection alone, never in the file. */
+/** Prepares statements for one connection. Views and triggers are mended for that connection alone. */
 export class LenientCompiler {
   /** By the text that the schema holds. */
   private readonly mended = new Map<string, Token[]>();
@@ -71,14 +84,24 @@ export class LenientCompiler {
         return attempt();
       } catch (error) {
         const text = unresolvedText(error);
-        const isHinted = (): boolean => {
-          try {
-            return !attempt();
-          } catch (next) {
-            return unresolvedText(next) === text;
-          }
-        };
+        const isHinted = (): boolean => complainsOf(text, attempt);
         if (text === undefined || !(requoteValues(tokens) || requote(tokens, text, isHinted) || this.mendSchema(text, isHinted))) throw error;
+      }
+    }
+  }
+
+  /** ALTER TABLE checks the stored text of views and triggers, so for it they are mended in the file, as stock SQLite does too. */
+  alter(tokens: readonly Token[]): void {
+    this.mended.clear();
+    const definitions = this.definitions();
+    const stored = definitions.flatMap(({ sql }) => this.tokensOf(sql));
+    const attempt = (isKept: boolean): void => this.withSchema(definitions, () => this.prepare(tokens).run(), isKept);
+    for (;;) {
+      try {
+        return attempt(true);
+      } catch (error) {
+        const text = unresolvedText(error);
+        if (text === undefined || !requote(stored, text, () => complainsOf(text, () => attempt(false)))) throw error;
       }
     }
   }
@@ -108,7 +131,7 @@ export class LenientCompiler {
 
   private install(definitions: readonly Definition[]): void {
     try {
-      if (this.shadowed.size === 0) return this.loadAsSchema(definitions);
+      if (this.shadowed.size === 0) return this.withSchema(definitions);
     } catch (error) {
       if (!(error instanceof Database.SqliteError && error.code.startsWith('SQLITE_READONLY'))) throw error;
     }
@@ -120,10 +143,11 @@ export class LenientCompiler {
     }
   }
 
-  /** SQLite reads the changed text into memory, and keeps that when the change is undone. */
-  private loadAsSchema(definitions: readonly Definition[]): void {
+  /** Changes the stored text, has SQLite read it, and does `work`. SQLite keeps what it read even when the change is undone. */
+  private withSchema(definitions: readonly Definition[], work?: () => void, isKept = false): void {
     const { database } = this;
-    const [begin, undo] = database.inTransaction ? ['SAVEPOINT mending', 'ROLLBACK TO mending; RELEASE mending'] : ['BEGIN', 'ROLLBACK'];
+    const [begin, keep, undo] = database.inTransaction ? IN_SAVEPOINT : IN_TRANSACTION;
+    let ending = undo;
     database.exec(`${begin}; PRAGMA writable_schema = ON`);
     try {
       for (const { schema, id, sql } of definitions) {
@@ -131,8 +155,10 @@ export class LenientCompiler {
         if (text !== sql) database.prepare(`UPDATE ${schema}.sqlite_schema SET sql = ? WHERE rowid = ?`).run(text, id);
       }
       database.exec('PRAGMA writable_schema = RESET; SELECT 1 FROM sqlite_schema LIMIT 0');
+      work?.();
+      if (isKept) ending = keep;
     } finally {
-      database.exec(`PRAGMA writable_schema = OFF; ${undo}`);
+      database.exec(`PRAGMA writable_schema = OFF; ${ending}`);
     }
   }
 

@@ -5,6 +5,8 @@ import { naming } from '../../../vfs/errors';
 import type { Files } from '../../../vfs/files';
 
 const CHUNK_BYTES = 64 * 1024;
+/** What UTF-8, or the code page of another alphabet, looks like when it is read as Windows-1252. */
+const NOT_WESTERN = /[^\0-\x7f\xa0…–—•]{4,20}|[ÂÃ][\x80-\xbf]|â€|[\x81\x8d\x8f\x90\x9d].{0,4}|(?:ƒ.){2}/;
 
 /** Each call starts again at the beginning. */
 export type Chunks<T> = () => Iterable<T>;
@@ -27,35 +29,51 @@ function byteChunks(files: Files, path: string): Chunks<Uint8Array> {
   };
 }
 
-function* decoded(chunks: Iterable<Uint8Array>, encoding: string): Generator<string> {
-  const decoder = new TextDecoder(encoding, { fatal: true });
+function* decoded(chunks: Iterable<Uint8Array>, encoding: string, fatal: boolean): Generator<string> {
+  const decoder = new TextDecoder(encoding, { fatal });
   for (const chunk of chunks) yield decoder.encoding === 'windows-1252' ? decodeAs(chunk, encoding) : decoder.decode(chunk, { stream: true });
   yield decoder.decode();
 }
 
-/** The first bytes that are not ASCII decide between UTF-8 and Windows-1252. */
-function encodingOf(chunks: Chunks<Uint8Array>): string {
-  const [first = new Uint8Array()] = chunks();
-  const { encoding } = decodeText(first.subarray(0, 2));
-  if (encoding.startsWith('utf-16')) return encoding;
-  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-  for (const chunk of chunks()) {
-    const foreign = /[^\0-\x7f]/.exec(decoder.decode(chunk, { stream: true }));
-    if (foreign) return foreign[0] === '\ufffd' && !Buffer.from(chunk).includes('\ufffd') ? 'windows-1252' : 'utf-8';
+/** The first match, and the line that it is on. */
+function locate(pattern: RegExp, texts: Iterable<string>): { text: string; line: number } | undefined {
+  let line = 1;
+  for (const text of texts) {
+    const match = pattern.exec(text);
+    line += text.slice(0, match?.index).split('\n').length - 1;
+    if (match) return { text: match[0], line };
   }
-  return decoder.decode() === '' ? 'utf-8' : 'windows-1252';
+  return undefined;
 }
 
-/** The text has no byte order mark. Bytes that the encoding does not allow are an error. */
+/** The first piece that is not all ASCII decides between UTF-8 and Windows-1252. */
+function encodingOf(chunks: Chunks<Uint8Array>): string {
+  const [first = new Uint8Array()] = chunks();
+  const { encoding, hasByteOrderMark } = decodeText(first.subarray(0, 3));
+  if (hasByteOrderMark || encoding.startsWith('utf-16')) return encoding;
+  try {
+    for (const text of decoded(chunks(), 'utf-8', true)) if (/[^\0-\x7f]/.test(text)) break;
+    return 'utf-8';
+  } catch {
+    return 'windows-1252';
+  }
+}
+
+/** The text has no byte order mark. Bytes that the encoding does not allow are an error, and so is a guess that looks wrong. */
 export function textChunks(files: Files, path: string, givenEncoding: string | undefined): Chunks<string> {
   const chunks = byteChunks(files, path);
   const encoding = givenEncoding ?? encodingOf(chunks);
+  const refuse = (pattern: RegExp, problem: string): void => {
+    const found = locate(pattern, decoded(chunks(), encoding, false));
+    if (found) throw new Error(`${path} line ${found.line}: "${found.text}" ${problem}: save the file as UTF-8, or give the encoding option`);
+  };
+  if (encoding === 'windows-1252' && givenEncoding === undefined) refuse(NOT_WESTERN, 'suggests that the file is neither UTF-8 nor Windows-1252');
   return function* () {
     try {
-      yield* decoded(chunks(), encoding);
+      yield* decoded(chunks(), encoding, true);
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'ERR_ENCODING_INVALID_ENCODED_DATA') throw error;
-      throw new Error(`${path} is not all ${encoding} text: save it again, or give the encoding option`);
+      if ((error as NodeJS.ErrnoException).code === 'ERR_ENCODING_INVALID_ENCODED_DATA') refuse(/.{0,20}\ufffd/, `is not valid ${encoding}`);
+      throw error;
     }
   };
 }
