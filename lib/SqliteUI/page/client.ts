@@ -16,7 +16,8 @@ interface Pending extends RequestOptions {
   reject(error: Error): void;
 }
 
-const MAX_REQUEST_CHARACTERS = 20_000_000;
+/** The largest value, and room for what goes with it. */
+const MAX_REQUEST_CHARACTERS = 20_100_000;
 const STOPPED = 'jsish has stopped';
 
 /** These may need to write, which a count in progress would hold up with its lock. */

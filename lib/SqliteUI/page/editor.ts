@@ -1,5 +1,5 @@
 // CodeMirror, set up for SQLite and the names of this database.
-import { acceptCompletion, type Completion, type CompletionSource } from '@codemirror/autocomplete';
+import { acceptCompletion, closeCompletion, type Completion, type CompletionSource } from '@codemirror/autocomplete';
 import { sql } from '@codemirror/lang-sql';
 import { syntaxTree } from '@codemirror/language';
 import { lintGutter, setDiagnostics } from '@codemirror/lint';
@@ -51,7 +51,14 @@ export class Editor {
   private readonly view: EditorView;
 
   constructor(parent: HTMLElement, shortcuts: Readonly<Record<string, () => unknown>>) {
-    const bindings = Object.entries(shortcuts).map(([key, run]) => ({ key, run: () => (run(), true) }));
+    const bindings = Object.entries(shortcuts).map(([key, action]) => ({
+      key,
+      run(view: EditorView) {
+        closeCompletion(view);
+        action();
+        return true;
+      },
+    }));
     this.view = new EditorView({
       parent,
       doc: loadSetting('draft', ''),

@@ -48,18 +48,19 @@ export class Grid {
 
   show(rows: Rows['rows'], { rowHeader = (row) => String(row + 1), hrefAt }: Decoration = {}): void {
     const hadFocus = this.body.contains(document.activeElement);
+    // A column of numbers is aligned right, along with its heading.
+    const isNumeric = (rows[0] ?? []).map((_, column) => {
+      const values = rows.map((cells) => cells[column]).filter(({ type }) => type !== 'null');
+      return values.length > 0 && values.every(isNumber);
+    });
     const draw = (cell: Cell, place: Place): HTMLElement => {
       const href = hrefAt?.(place);
-      return h('td', { className: cell.type, tabIndex: -1 }, href ? h('a', { href, tabIndex: -1 }, cellContent(cell)) : cellContent(cell));
+      const className = isNumeric[place.column] ? `${cell.type} numeric` : cell.type;
+      return h('td', { className, tabIndex: -1 }, href ? h('a', { href, tabIndex: -1 }, cellContent(cell)) : cellContent(cell));
     };
     this.rows = rows;
     this.body.replaceChildren(...rows.map((cells, row) => h('tr', {}, h('th', {}, rowHeader(row)), cells.map((cell, column) => draw(cell, { row, column })))));
-    // A heading lines up with its column's values.
-    this.head.querySelectorAll('tr:first-child > th + th').forEach((title, column) => {
-      const values = rows.map((cells) => cells[column]).filter(({ type }) => type !== 'null');
-      const isNumeric = values.length > 0 && values.every(isNumber);
-      for (const cell of [title, ...rows.map((_, row) => this.cellAt({ row, column })!)]) cell.classList.toggle('numeric', isNumeric);
-    });
+    this.head.querySelectorAll('tr:first-child > th + th').forEach((title, column) => title.classList.toggle('numeric', isNumeric[column] === true));
     this.moveCursor({ row: Math.max(0, Math.min(this.cursor.row, rows.length - 1)), column: this.cursor.column });
     if (hadFocus) this.focus();
   }

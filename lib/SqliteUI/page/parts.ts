@@ -8,7 +8,7 @@ import type { SchemaObject } from './protocol';
 import { hrefOf, routeTo } from './routes';
 
 export function objectLink(object: Pick<SchemaObject, 'type' | 'name'>): HTMLElement {
-  return h('a', { href: hrefOf(routeTo(object)) }, object.name);
+  return h('a', { href: hrefOf(routeTo(object)), className: 'ellipsis' }, object.name);
 }
 
 export function badge(text: string, kind = ''): HTMLElement {

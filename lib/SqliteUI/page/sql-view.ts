@@ -64,6 +64,7 @@ export class SqlView {
 
   private showBusy(text: string): void {
     this.clock.textContent = text;
+    this.output.classList.toggle('stale', text !== '');
     this.runner.hidden = text !== '';
     this.stopper.hidden = text === '';
   }

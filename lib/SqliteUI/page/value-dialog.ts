@@ -12,7 +12,7 @@ const TYPES: Record<ValueType, string> = { text: 'Text', integer: 'Integer', rea
 const MAX_BLOB_BYTES = 10_000_000;
 
 /** A text box crawls with more than this in it. */
-const MAX_SHOWN_HEX = 100_000;
+const MAX_SHOWN_HEX = 20_000;
 
 /** PNG, JPEG, GIF and WebP. SVG is left out, as it is a document. */
 const IMAGE = /^(89504e47|ffd8ff|47494638|52494646.{8}57454250)/i;

@@ -163,6 +163,8 @@ describe('the database browser', { skip: withoutBrowser }, () => {
     assert.deepEqual(rowsIn(path, 'SELECT body FROM long'), [[`${'x'.repeat(3000)}\r\nend!`]]);
     await page.keyboard.press('Enter');
     await dialog().getByLabel('Type').selectOption('blob');
+    await button('Save').click();
+    await dialog().getByText('pairs of hex digits').waitFor();
     await dialog().getByLabel('Value').fill('ca fe');
     await submit('Save');
     assert.deepEqual(rowsIn(path, 'SELECT quote(body) FROM long'), [["X'CAFE'"]]);
