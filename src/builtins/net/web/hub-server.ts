@@ -1,5 +1,6 @@
 // An HTTP and WebSocket server on the hub. It holds each request until the script says what to do with it.
-import { createReadStream, unwatchFile, watchFile } from 'node:fs';
+import { unwatchFile, watchFile } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { STATUS_CODES, createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
@@ -7,14 +8,14 @@ import type { WebSocketServer } from 'ws';
 import type { Peer } from '../../../io/hub-protocol';
 import { listening, networkError } from '../addresses';
 import { waitFor } from '../lines';
-import type { Reply, WebEvent, WebSession, WebSettings } from './protocol';
+import type { FilePart, Reply, WebEvent, WebSession, WebSettings } from './protocol';
 import { readUpload } from './uploads';
 import { WebLines, loadWs } from './web-lines';
 
 const MOST_WAITING_REQUESTS = 10_000;
 const MOST_PIPELINED_REQUESTS = 128;
 const BUSY: Reply = { status: 503, headers: [], body: Buffer.from('Too many requests are waiting\n') };
-const FILE_CHUNK_BYTES = 256 * 1024;
+const FILE_CHUNK_BYTES = 512 * 1024;
 const CONNECTION_BACKLOG = 4096;
 
 type Waiting = { request: IncomingMessage; response: ServerResponse } | { request: IncomingMessage; stream: Duplex; head: Buffer };
@@ -27,17 +28,31 @@ function httpServer({ tls }: WebSettings): Server {
   }
 }
 
+/** One buffer serves the whole file, where a stream would make a new one for each read. */
+async function streamFile({ path, start, length }: FilePart, response: ServerResponse): Promise<void> {
+  const buffer = Buffer.allocUnsafe(Math.min(length, FILE_CHUNK_BYTES));
+  let wake = (): void => {};
+  response.once('close', () => wake());
+  const file = await open(path);
+  try {
+    for (let sent = 0; sent < length; ) {
+      const { bytesRead } = await file.read(buffer, 0, Math.min(buffer.length, length - sent), start + sent);
+      if (bytesRead === 0 || response.destroyed) throw new Error('the file or the connection ended early');
+      await new Promise<unknown>((resolve) => response.write(buffer.subarray(0, bytesRead), (wake = resolve as () => void)));
+      sent += bytesRead;
+    }
+  } finally {
+    await file.close();
+  }
+}
+
 function writeReply(response: ServerResponse, { status, headers, body }: Reply): void {
   const hasBody = status !== 204 && status !== 304;
   response.writeHead(status, hasBody ? [...headers, 'Content-Length', String(body.length)] : headers);
   if (!('path' in body)) return void response.end(body);
   if (response.req.method === 'HEAD') return void response.end();
-  const file = createReadStream(body.path, { start: body.start, end: body.start + body.length - 1, highWaterMark: FILE_CHUNK_BYTES });
-  file.pipe(response, { end: false });
   // A file that fails or shrinks must not pass for complete.
-  file.on('error', () => response.destroy());
-  file.on('end', () => (file.bytesRead === body.length ? response.end() : response.destroy()));
-  response.on('close', () => file.destroy());
+  streamFile(body, response).then(() => response.end(), () => response.destroy());
 }
 
 function refuseUpgrade(stream: Duplex, { status, headers }: Reply): void {

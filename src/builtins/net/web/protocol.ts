@@ -27,11 +27,18 @@ export interface RequestHead {
   readonly isUpgrade: boolean;
 }
 
+/** Bytes on disk, which the hub streams. */
+export interface FilePart {
+  readonly path: string;
+  readonly start: number;
+  readonly length: number;
+}
+
 export interface Reply {
   readonly status: number;
   /** Names and values in turn. The hub adds Content-Length. */
   readonly headers: string[];
-  readonly body: Uint8Array | { readonly path: string; readonly start: number; readonly length: number };
+  readonly body: Uint8Array | FilePart;
 }
 
 export type WebEvent =
