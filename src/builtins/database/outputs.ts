@@ -126,5 +126,6 @@ export function outputFor(interp: Interp, options: QueryOptions, syntax: Syntax,
   if (callback && retChanged) throw new Error('can not use retChanged with callback');
   if (mode !== 'rows' && (callback || exact)) throw new Error(`'mode' must be 'rows' with '${callback ? 'callback' : 'exact'}'`);
   if (retChanged || mode === 'none') return new NoOutput(interp, options, false);
-  return mode === 'rows' || mode === 'arrays' || mode === 'array1d' ? new ScriptRows(interp, options, parsesJson) : new TextRows(interp, options, syntax);
+  if (mode === 'rows' || mode === 'arrays' || mode === 'array1d') return new ScriptRows(interp, options, parsesJson);
+  return new TextRows(interp, options, syntax);
 }

@@ -11,7 +11,8 @@ const { mysqlSyntax } = require('../../../src/builtins/database/mysql/syntax.ts'
 const { isComplete, statementsOf, tokensOf, writtenText } = require('../../../src/builtins/database/sql/scanner.ts');
 const { sqliteSyntax } = require('../../../src/builtins/database/sqlite/syntax.ts');
 
-const PIECES = [...`'"\`[]():;@$?.,\\#-/* \n\0é🐈01ax`, '--', '/*', '*/', '/*!', '$x(', ':a', '?1', ':integer)', 'CREATE TRIGGER ', 'BEGIN ', ' END', 'SELECT '];
+const PIECES = [...`'"\`[]():;@$?.,\\#-/* \n\0é🐈01ax`, '--', '/*', '*/', '/*!',
+  '$x(', ':a', '?1', ':integer)', 'CREATE TRIGGER ', 'BEGIN ', ' END', 'SELECT '];
 const soup = fc.array(fc.constantFrom(...PIECES), { maxLength: 24 }).map((pieces) => pieces.join(''));
 const text = soup.map((each) => each.replaceAll('\0', ''));
 

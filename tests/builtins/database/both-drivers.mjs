@@ -19,14 +19,16 @@ const CASES = [
   ['column', mode("{mode:'column', headers:true, width:[2, 5, 3]}"), 'id name  kg    \n-- ----- ---\n1  Rex   2.5\n2  Tom C    '],
   ['column without headers', mode("{mode:'column', limit:1}"), '1          Rex        2.5       '],
   ['line', mode("{mode:'line', limit:1}"), '   id = 1\n name = Rex\n   kg = 2.5'],
-  ['html', mode("{mode:'html', headers:true, limit:1}"), '<TR><TH>id</TH><TH>name</TH><TH>kg</TH></TR>\n<TR><TD>1</TD><TD>Rex</TD><TD>2.5</TD></TR>'],
+  ['html',
+    mode("{mode:'html', headers:true, limit:1}"), '<TR><TH>id</TH><TH>name</TH><TH>kg</TH></TR>\n<TR><TD>1</TD><TD>Rex</TD><TD>2.5</TD></TR>'],
   ['json', mode("{mode:'json'}"), '[ {"id":1, "name":"Rex", "kg":2.5}, {"id":2, "name":"Tom Cat", "kg":null} ]'],
   ['json with headers', mode("{mode:'json', headers:true, limit:1}"), '[ ["id", "name", "kg"], [1, "Rex", 2.5] ]'],
   ['json2', mode("{mode:'json2', limit:1}"), '{ "names": [ "id", "name", "kg" ], "values": [ [1, "Rex", 2.5 ] ] } '],
   ['none', mode("{mode:'none'}"), 'undefined'],
   ['an unknown mode', mode("{mode:'xml'}"), /option "mode" must be one of rows, arrays/],
   ['a bad width', mode("{mode:'column', width:['wide']}"), /"width" must be an array of numbers/],
-  ['JSON of no rows is still JSON', `${PETS} for (var mode of ['json', 'json2']) puts(JSON.parse(db.query('SELECT id FROM t WHERE 0', {mode})));`,
+  ['JSON of no rows is still JSON',
+    `${PETS} for (var mode of ['json', 'json2']) puts(JSON.parse(db.query('SELECT id FROM t WHERE 0', {mode})));`,
     '[]\n{ names:[ "id" ], values:[] }'],
   ['default options', `db.conf({queryOpts:{mode:'list'}}); puts(db.query('SELECT 1, 2')); db.query('SELECT 3 AS n', puts);`, '1|2\n{ n:3 }'],
   ['html, csv and json are escaped',
@@ -41,8 +43,10 @@ const CASES = [
      db.eval('DELETE FROM t;' + dump); puts(all() === before, JSON.parse(before).length);`, 'true 2'],
 
   ['eval runs several statements and counts changes', `${PETS} puts(db.exec("SELECT ';'; -- ;\\n UPDATE t SET kg = 9;;"));`, '2'],
-  ['eval names the line of a failure', `db.eval('SELECT 1;\\n\\nSELECT * FROM nothing_here');`, /error: .*nothing_here.* in statement at line 3$/],
-  ['query runs several statements', `puts(db.query('CREATE TABLE t(a INT); INSERT INTO t VALUES(?); SELECT a + ? AS b FROM t', [1, 2]));`, '[ { b:3 } ]'],
+  ['eval names the line of a failure',
+    `db.eval('SELECT 1;\\n\\nSELECT * FROM nothing_here');`, /error: .*nothing_here.* in statement at line 3$/],
+  ['query runs several statements',
+    `puts(db.query('CREATE TABLE t(a INT); INSERT INTO t VALUES(?); SELECT a + ? AS b FROM t', [1, 2]));`, '[ { b:3 } ]'],
   ['empty SQL', `puts(db.query(' -- nothing'), db.query('', {mode:'json'}), db.onecolumn(';'));`, '[] [  ] undefined'],
   ['onecolumn and exists', `${PETS} var id = 2;
     puts(db.onecolumn('SELECT name FROM t WHERE id = :id'), db.oncolumn('SELECT 1 FROM t WHERE 0'));
@@ -55,13 +59,16 @@ const CASES = [
     db.eval('ALTER TABLE t RENAME COLUMN kg TO weight'); puts(db.query(q));`, '[ { id:1, name:"Rex", weight:2.5 } ]'],
 
   ['named binds see locals, closures and globals',
-    `var g = 1; function f(p) { let c = 3; return (() => db.query('SELECT :g, @p, $c', {mode:'list', headers:true}))(); } puts(f('x'));`, ':g|@p|$c\n1|x|3'],
+    `var g = 1; function f(p) { let c = 3; return (() => db.query('SELECT :g, @p, $c', {mode:'list', headers:true}))(); } puts(f('x'));`,
+      ':g|@p|$c\n1|x|3'],
   ['paths', `var y = [{a:{b:4}}, 'z'], i = 0, o = {'a b':5};
     puts(db.query('SELECT $y(1), $y([i].a.b), $y(0.a.b), $o(["a b"])', {mode:'array1d'}));`, '[ "z", 4, 4, 5 ]'],
-  ['no bind is found in a string, name or comment', `puts(db.query("SELECT ':a ''$b(c) ?' AS \`@d\` /* :e */ -- $f ?", {mode:'line'}));`, "   @d = :a '$b(c) ?"],
+  ['no bind is found in a string, name or comment',
+    `puts(db.query("SELECT ':a ''$b(c) ?' AS \`@d\` /* :e */ -- $f ?", {mode:'line'}));`, "   @d = :a '$b(c) ?"],
   ['a value is never SQL', `${PETS} var s = "'); DROP TABLE t; -- \\\\"; db.query('INSERT INTO t(id, name) VALUES(3, :s)');
     puts(db.onecolumn('SELECT name FROM t WHERE id = 3') === s);`, 'true'],
-  ['values, paramVar and varName', `var v = [7]; puts([[5], {values:[6]}, {varName:'v'}, {paramVar:[8]}].map((o) => db.query('SELECT ? AS n', o)[0].n));`, '[ 5, 6, 7, 8 ]'],
+  ['values, paramVar and varName',
+    `var v = [7]; puts([[5], {values:[6]}, {varName:'v'}, {paramVar:[8]}].map((o) => db.query('SELECT ? AS n', o)[0].n));`, '[ 5, 6, 7, 8 ]'],
   ['a bound LIMIT', `${PETS} puts(db.query('SELECT id FROM t ORDER BY id LIMIT ?', [1]));`, '[ { id:1 } ]'],
   ['? without values', `db.query('SELECT ?');`, /^\? bind without values for param 1$/],
   ['too few values', `db.query('SELECT ?, ?', [1]);`, /^array element 2 missing/],
@@ -72,11 +79,14 @@ const CASES = [
   ['an object needs the $() form', `var o = {}; db.query('SELECT :o');`, /^bind param must be/],
   ['mapundef', `var u, o = {}; puts(db.query('SELECT :u, $o(a)', {mapundef:true, mode:'array1d'}));`, '[ null, null ]'],
   ['bindWarn', `puts(open({bindWarn:true}).onecolumn('SELECT :nope'));`, 'null', /warn: unknown bind param: :nope\n$/],
-  ['types convert', `var o = {s:'12.5', n:3}; puts(db.query('SELECT $o(s:integer), $o(s:double), $o(n:string), $o(n:bool)', {mode:'array1d'}), o.s + 1);`,
+  ['types convert',
+    `var o = {s:'12.5', n:3}; puts(db.query('SELECT $o(s:integer), $o(s:double), $o(n:string), $o(n:bool)', {mode:'array1d'}), o.s + 1);`,
     '[ 12, 12.5, "3", 1 ] 12.51'],
   ['what cannot be converted is NULL', `var x = ['bad']; puts(db.onecolumn('SELECT $x(0:number)'));`, 'null', /cannot be converted/],
-  ['typeCheck error', `var x = ['bad']; db.query('SELECT $x(0:number)', {typeCheck:'error'});`, /^bind param "\$x\(0:number\)" type is not "number"$/],
-  ['typeCheck warn', `var x = ['5']; puts(db.query('SELECT $x(0:integer) AS a', {typeCheck:'warn'}));`, '[ { a:"5" } ]', /warn: bind param .* type is not/],
+  ['typeCheck error',
+    `var x = ['bad']; db.query('SELECT $x(0:number)', {typeCheck:'error'});`, /^bind param "\$x\(0:number\)" type is not "number"$/],
+  ['typeCheck warn',
+    `var x = ['5']; puts(db.query('SELECT $x(0:integer) AS a', {typeCheck:'warn'}));`, '[ { a:"5" } ]', /warn: bind param .* type is not/],
   ['typeCheck disable', `var x = ['5']; puts(db.query('SELECT $x(0:integer) AS a', {typeCheck:'disable'}));`, '[ { a:"5" } ]'],
   ['an unknown type', `var x = [1]; db.query('SELECT $x(0:float)');`, /^bind type "float" is not one of: blob, bool/],
 
@@ -99,12 +109,14 @@ const CASES = [
   ['a Uint8Array is a blob', `puts(db.query('SELECT hex(?) AS h', [new Uint8Array([1, 2, 254]).subarray(1)]));`, '[ { h:"02FE" } ]'],
   ['a column may be called __proto__', `puts(Object.keys(db.query('SELECT 1 AS __proto__')[0]));`, '[ "__proto__" ]'],
 
-  ['a callback stops on false alone', `${PETS} for (var r of [false, 0]) db.query('SELECT id FROM t ORDER BY id', (row) => (puts(row.id), r));`, '1\n1\n2'],
+  ['a callback stops on false alone',
+    `${PETS} for (var r of [false, 0]) db.query('SELECT id FROM t ORDER BY id', (row) => (puts(row.id), r));`, '1\n1\n2'],
   ['a callback may write, and run its own query', `${PETS} var q = 'SELECT id FROM t WHERE id < 3 ORDER BY id';
     db.query(q, function (row) { db.query('INSERT INTO t(id) VALUES($row(id) + 10)'); puts(row.id, db.query(q).length); });
     puts(db.onecolumn('SELECT sum(id) FROM t'));`, '1 2\n2 2\n26'],
   ['a callback that throws leaves the connection usable',
-    `${PETS} try { db.query('SELECT * FROM t', () => { throw {mine:1}; }); } catch (e) { puts(e); } puts(db.query('SELECT * FROM t').length);`, '{ mine:1 }\n2'],
+    `${PETS} try { db.query('SELECT * FROM t', () => { throw {mine:1}; }); } catch (e) { puts(e); }
+      puts(db.query('SELECT * FROM t').length);`, '{ mine:1 }\n2'],
   ['a callback may close the connection', `${PETS} db.query('SELECT * FROM t; SELECT 1', (row) => { puts(row.id); db.close(); });`, '1'],
   ['a callback takes only rows', `db.query('SELECT 1', {callback:puts, mode:'csv'});`, /^'mode' must be 'rows' with 'callback'$/],
 

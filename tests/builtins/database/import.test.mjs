@@ -95,7 +95,7 @@ test('what cannot be imported says why', () => {
   assert.equal(imported('PK\x03\x04\x14\0\0\0')[0], 'a.csv is not a text file: save it as CSV');
   assert.match(imported(Buffer.concat([Buffer.from('a\né\n'), Buffer.from([0xe9, 0x0a])]))[0], /a\.csv line 2: "Ã©" suggests/);
   assert.match(imported(Buffer.from([0x61, 0x0a, 0xcc, 0xee, 0xf1, 0xea, 0xe2, 0xe0]))[0], /line 2: "Ìîñêâà" suggests .* give the encoding option/);
-  assert.match(imported(Buffer.concat([Buffer.from('\ufeffa\nb\ncaf'), Buffer.from([0xe9])]))[0], /line 3: "caf\ufffd" is not valid utf-8/);
+  assert.match(imported(Buffer.concat([Buffer.from('\ufeffa\nb\ncaf'), Buffer.from([0xe9, 0x0a])]))[0], /line 3: "caf\ufffd" is not valid utf-8/);
   assert.match(imported('1\n', '{}')[0], /^no such table: t/);
   assert.throws(() => scriptsIn().run("new Sqlite().import('t', 'gone.csv', {headers:true})"), /cannot read "gone.csv": no such file/);
 });

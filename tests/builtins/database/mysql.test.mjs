@@ -32,7 +32,8 @@ describe('MySql', { skip: withoutMariaDb }, () => {
   after(() => server?.stop());
 
   const opener = () => `(options) => new MySql({...${JSON.stringify(server.login)}, ...options})`;
-  const run = (source, settings) => outputOf(`var open = ${opener()}, attempt = (f) => { try { return f(); } catch (e) { return e; } }; ${source}`, settings).trimEnd();
+  const run = (source, settings) =>
+    outputOf(`var open = ${opener()}, attempt = (f) => { try { return f(); } catch (e) { return e; } }; ${source}`, settings).trimEnd();
   const withDatabase = (source) => run(`var db = open({}); db.eval('DROP TABLE IF EXISTS t'); ${source}`);
 
   describe('as on Sqlite', () => testSharedBehaviour(opener));
@@ -106,12 +107,21 @@ describe('MySql', { skip: withoutMariaDb }, () => {
     assert.equal(printed, '6 1800030000 1800030000 60000');
   });
 
+  test('an endless read can be stopped, and its transaction goes on', () => {
+    const printed = withDatabase(`db.eval('CREATE TABLE t(a INT)'); db.transaction(function () {
+      db.query('INSERT INTO t VALUES(1)'); puts(db.onecolumn('SELECT seq FROM seq_1_to_1000000000000')); db.query('INSERT INTO t VALUES(2)');
+    }); puts(db.onecolumn('SELECT sum(a) FROM t'), db.conf('errorCnt'));`);
+    assert.equal(printed, '1\n3 0');
+  });
+
   test('limits and refusals', () => {
     assert.throws(() => withDatabase("db.func('f', puts)"), /the MySQL server cannot call scripts/);
     assert.throws(() => withDatabase("db.query('SELECT \"long\"', {maxString:3})"), /longer than maxString/);
     assert.throws(() => run("open({enableMulti:false}).eval('DO 1; DO 2')"), /enableMulti is off/);
-    assert.throws(() => withDatabase(`db.eval("CREATE TABLE t(a TEXT); LOAD DATA LOCAL INFILE '${keys}/client.pem' INTO TABLE t")`), /local infile|not allowed/i);
-    for (const options of [{ noNetwork: true }, { isSafe: true }]) assert.throws(() => run('open({})', { options }), /MySql disallowed by Interp.noNetwork/);
+    assert.throws(() => withDatabase(`db.eval("CREATE TABLE t(a TEXT); LOAD DATA LOCAL INFILE '${keys}/client.pem' INTO TABLE t")`),
+      /local infile|not allowed/i);
+    for (const options of [{ noNetwork: true }, { isSafe: true }])
+      assert.throws(() => run('open({})', { options }), /MySql disallowed by Interp.noNetwork/);
   });
 
   test('a refused login, a missing server and a silent one', async () => {
@@ -131,7 +141,8 @@ describe('MySql', { skip: withoutMariaDb }, () => {
     const printed = withDatabase(`${KILL}
       puts(attempt(() => db.query('SELECT seq, REPEAT("x", 999) FROM seq_1_to_9000000', (row) => void (row.seq == 1 && kill(id)))), db.errorNo());
       puts(db.ping(true), attempt(() => db.ping())); db.reconnect(); puts(db.ping());`);
-    assert.match(printed, /^(the connection to the server was lost during the statement.* 2013|Connection was killed 1927)\n2006 ping failed: \(2006\) .*reconnect.*\n0$/);
+    assert.match(printed,
+      /^(the connection to the server was lost during the statement.* 2013|Connection was killed 1927)\n2006 ping failed: \(2006\) .*reconnect.*\n0$/);
   });
 
   test('a write whose answer is lost is not sent again', () => {
@@ -152,7 +163,8 @@ describe('MySql', { skip: withoutMariaDb }, () => {
     assert.equal(cipher('{}'), 'null');
     for (const options of ["{sslCA:'trusted/ca.pem'}", "{sslCAPath:'trusted'}", "{ssl:true, sslVerify:'none'}"]) assert.match(cipher(options), /^TLS_/);
     assert.equal(cipher("{sslCA:'trusted/ca.pem', sslCipher:'TLS_CHACHA20_POLY1305_SHA256'}"), 'TLS_CHACHA20_POLY1305_SHA256');
-    for (const options of ["{sslCA:'stranger.pem'}", '{ssl:true}', "{sslCA:'trusted/ca.pem', host:'localhost'}"]) assert.throws(() => cipher(options), /sslVerify/);
+    for (const options of ["{sslCA:'stranger.pem'}", '{ssl:true}', "{sslCA:'trusted/ca.pem', host:'localhost'}"])
+      assert.throws(() => cipher(options), /sslVerify/);
     assert.match(cipher("{sslCA:'trusted/ca.pem', host:'localhost', sslVerify:'ca'}"), /^TLS_/);
     assert.throws(() => cipher("{sslCA:'gone.pem'}"), /cannot read "gone.pem"/);
     withDatabase(`db.eval("CREATE USER proven@'127.0.0.1' REQUIRE X509");`);

@@ -21,7 +21,8 @@ const stock = stockDatabase();
 
 test('a path is relative to the current directory', () => {
   const { folder, run } = scriptsIn();
-  const printed = run(`var db = new Sqlite('né w.db'), n = 'b'; db.query("ATTACH :n || '.db' AS other; CREATE TABLE other.t(a); VACUUM other INTO ?", ['c.db']);
+  const printed = run(`var db = new Sqlite('né w.db'), n = 'b';
+    db.query("ATTACH :n || '.db' AS other; CREATE TABLE other.t(a); VACUUM other INTO ?", ['c.db']);
     puts(db.filename(), db.filename('other'), db.filename('none'), new Sqlite('c.db').query('SELECT * FROM t'), new Sqlite().filename() === '');`);
   assert.equal(printed, `${folder}/né w.db ${folder}/b.db undefined [] true`);
 });
@@ -65,7 +66,8 @@ for (const target of ['null', "'b.db'"]) {
   test(`backup, and restore into ${target}`, () => {
     const printed = scriptsIn({ 'a.db': stock }).run(`var db = new Sqlite(${target}), count = () => db.onecolumn('SELECT twice(count(*)) FROM t');
       db.func('twice', (n) => 2 * n); db.backup('empty.db'); db.eval('CREATE TABLE t(b, c)'); count(); db.backup('saved.db');
-      db.restore('a.db'); puts(count()); db.restore('saved.db', 'main'); puts(count()); db.restore('empty.db'); puts(db.exists('SELECT 1 FROM sqlite_schema'));`);
+      db.restore('a.db'); puts(count()); db.restore('saved.db', 'main'); puts(count());
+        db.restore('empty.db'); puts(db.exists('SELECT 1 FROM sqlite_schema'));`);
     assert.equal(printed, '4\n0\nfalse');
   });
 }
@@ -85,8 +87,10 @@ test('a failed backup or restore changes nothing', () => {
 
 test('a safe interpreter reaches only its own folders', () => {
   const { folder, run } = scriptsIn({ 'in/a.db': stock, 'read/a.db': stock, 'out/a.db': stock, 'out/a.csv': 'z\n' });
-  const inSafe = (code) => run(`new Interp({isSafe:true, safeReadDirs:['in', 'read'], safeWriteDirs:['in']}).eval(${JSON.stringify(`var db = new Sqlite('in/a.db'); ${code}`)});`);
-  inSafe(`db.eval("ATTACH 'in/b.db' AS b; ATTACH ':memory:' AS m; VACUUM INTO 'in/c.db'"); new Sqlite('read/a.db', {readonly:true}).query('SELECT * FROM t');`);
+  const inSafe = (code) =>
+    run(`new Interp({isSafe:true, safeReadDirs:['in', 'read'], safeWriteDirs:['in']}).eval(${JSON.stringify(`var db = new Sqlite('in/a.db'); ${code}`)});`);
+  inSafe(`db.eval("ATTACH 'in/b.db' AS b; ATTACH ':memory:' AS m; VACUUM INTO 'in/c.db'");
+    new Sqlite('read/a.db', {readonly:true}).query('SELECT * FROM t');`);
   const refused = [
     "new Sqlite('out/a.db', {readonly:true})", "new Sqlite('read/a.db')", "db.backup('out/b.db')", "db.restore('out/a.db')", "db.import('t', 'out/a.csv')",
     `db.eval("/* */ attach database 'in/../' || 'out/a.db' as o")`, `db.query('ATTACH ? AS o', ['out/b.db'])`, `db.eval('ATTACH "out/b.db" AS o')`,

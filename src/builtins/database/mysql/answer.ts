@@ -63,7 +63,7 @@ export class Answer {
     return { items, isLast, outcome, failure };
   }
 
-  /** The protocol cannot call off a result, so the rest is read and dropped. */
+  /** The rest is read and dropped. */
   discard(): void {
     this.isUnwanted = true;
     this.items = [];

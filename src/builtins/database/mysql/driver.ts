@@ -69,7 +69,8 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
       this.remote = new Remote<MySqlSession>('mysql', login);
     } catch (error) {
       const failure = error as Failure;
-      const reason = NETWORK_REASONS[failure.code ?? ''] ?? failure.message + (/certificate/i.test(failure.message) ? ' (see sslCA and sslVerify)' : '');
+      const advice = /certificate/i.test(failure.message) ? ' (see sslCA and sslVerify)' : '';
+      const reason = NETWORK_REASONS[failure.code ?? ''] ?? failure.message + advice;
       const errno = failure.sqlState === undefined ? ClientError.cannotConnect : failure.errno;
       throw this.failed({ ...failure, errno, message: `${action} to ${login.host}:${login.port} failed: ${reason}` });
     }
@@ -82,10 +83,11 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
     const run = (values: Stored[], sink: RowSink, { prefetch, maxString }: MySqlQueryOptions): boolean => {
       const batches = this.start(sql, isPrepared ? values : undefined);
       if (prefetch) this.readAhead();
-      return this.deliver(batches, {
+      const adapted: RowSink = {
         start: (columns) => sink.start(asWritten(tokens, columns)),
         add: (row) => sink.add(maxString > 0 ? withinLength(row, maxString) : row),
-      });
+      };
+      return this.deliver(batches, adapted, verb === 'SELECT' || verb === 'WITH');
     };
     return { run, close: () => this.remote?.post('unprepare', sql) };
   }
@@ -137,10 +139,11 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
 
   /** Connects again if it may. Gives true if the statement only gives up a lost transaction, and so has nothing left to do. */
   private recover(sql: string): boolean {
-    const gone = (advice: string): DatabaseError => this.failed({ errno: ClientError.gone, message: `the connection to the server is lost${advice}` });
+    const gone = (advice: string): DatabaseError =>
+      this.failed({ errno: ClientError.gone, message: `the connection to the server is lost${advice}` });
     this.disconnect();
-    if (this.inTransaction && !/^ROLLBACK(\s+WORK)?\s*$/i.test(sql)) throw gone(', and with it the open transaction: run ROLLBACK or call reconnect()');
-    if (this.inTransaction) return true;
+    if (this.inTransaction && /^ROLLBACK(\s+WORK)?\s*$/i.test(sql)) return true;
+    if (this.inTransaction) throw gone(', and with it the open transaction: run ROLLBACK or call reconnect()');
     if (!this.settings.reconnect) throw gone(': call reconnect(), or set the reconnect option');
     this.connect('reconnect');
     return false;
@@ -170,8 +173,12 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
     while (this.unfinished) this.received(this.unfinished, this.remote!.request('next'));
   }
 
-  private deliver(batches: Batch[], sink: RowSink): boolean {
-    const take = (item: Batch['items'][number]): boolean => (Array.isArray(item) ? sink.add(item) && !this.isClosed : (sink.start(item.columns), true));
+  private deliver(batches: Batch[], sink: RowSink, isRead = false): boolean {
+    const take = (item: Batch['items'][number]): boolean => {
+      if (Array.isArray(item)) return sink.add(item) && !this.isClosed;
+      sink.start(item.columns);
+      return true;
+    };
     let last: Batch;
     let isWanted: boolean;
     try {
@@ -181,7 +188,7 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
         isWanted = last.items.every(take);
       } while (isWanted && !last.isLast);
     } finally {
-      if (this.unfinished === batches) this.received(batches, this.remote!.request('skipRest'));
+      if (this.unfinished === batches) this.received(batches, this.remote!.request('skipRest', isRead));
     }
     // Even when its rows are not wanted, the statement may be a write that failed.
     const { failure } = batches.at(-1) ?? last;
@@ -197,7 +204,8 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
 }
 
 function lostInQuery({ code }: Failure): Failure {
-  return { code, errno: ClientError.lostInQuery, message: 'the connection to the server was lost during the statement, which may or may not have run' };
+  const message = 'the connection to the server was lost during the statement, which may or may not have run';
+  return { code, errno: ClientError.lostInQuery, message };
 }
 
 function withinLength(row: readonly Stored[], most: number): readonly Stored[] {

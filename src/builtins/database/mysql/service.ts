@@ -9,6 +9,9 @@ import type { Batch, Failure, Login } from './protocol';
 /** With the members that the library's types leave out. */
 type Link = Connection & { stream: Socket & { _host?: string }; serverStatus: number };
 
+const PATIENCE_MS = 100;
+const INTERRUPTED = 1317;
+
 /** A prepared statement would keep to the database and the SQL mode that it was prepared under. */
 const CHANGES_MEANING = /^USE\b|^SET\b.*\bsql_mode\b/is;
 
@@ -18,12 +21,42 @@ function parameterOf(value: Stored): unknown {
   return BigInt.asUintN(64, value) === value ? TypedParameter.BIGINT.unsigned(value) : String(value);
 }
 
+async function connect(login: Login): Promise<Link> {
+  const link = createConnection({
+    ...login,
+    charset: 'utf8mb4',
+    rowsAsArray: true,
+    supportBigNumbers: true,
+    dateStrings: true,
+    jsonStrings: true,
+    // The compiled row parser drops the connection over a column called __proto__.
+    disableEval: true,
+    // The server may not ask for our files, and counts rows as it does for its own client.
+    flags: ['-LOCAL_FILES', '-FOUND_ROWS', '-IGNORE_SPACE'],
+  }) as Link;
+  // Node checks the certificate against this name. For an address it is unset, and "localhost" would be checked instead.
+  link.stream._host = login.host;
+  const failure = await new Promise((resolve) => link.on('error', resolve).connect(resolve));
+  if (!(failure instanceof Error)) return link;
+  link.stream.destroy();
+  throw failure;
+}
+
+/** Only another connection can stop a statement. If none can be had, the statement runs to its end. */
+async function interrupt(login: Login, threadId: number): Promise<void> {
+  const other = await connect(login).catch(() => undefined);
+  if (other) await new Promise((resolve) => other.query(`KILL QUERY ${threadId}`, () => other.end(resolve)));
+}
+
 export class MySqlSession {
   private answer: Answer | undefined;
   private loss: Failure | undefined;
   private readonly prepared = new Set<string>();
 
-  constructor(private readonly link: Link) {
+  constructor(
+    private readonly link: Link,
+    private readonly login: Login,
+  ) {
     link.on('error', (error: Failure) => {
       this.loss ??= { ...failureOf(error), fatal: true };
       this.answer?.finish(this.loss);
@@ -45,9 +78,16 @@ export class MySqlSession {
     return { ...(await this.answer!.next()), status: this.link.serverStatus };
   }
 
-  skipRest(): Promise<Batch> {
+  /** Drops the rows that are still to come. A read that has many of them is called off. */
+  async skipRest(isRead: boolean): Promise<Batch> {
     this.answer!.discard();
-    return this.next();
+    let interruption: Promise<void> | undefined;
+    const timer = isRead ? setTimeout(() => (interruption = interrupt(this.login, this.link.threadId)), PATIENCE_MS) : undefined;
+    const batch = await this.next();
+    clearTimeout(timer);
+    // It must not arrive during the next statement.
+    await interruption;
+    return interruption && batch.failure?.errno === INTERRUPTED ? { ...batch, failure: undefined } : batch;
   }
 
   unprepare(sql: string): void {
@@ -66,23 +106,5 @@ export class MySqlSession {
 }
 
 export async function service(_: Peer, login: Login): Promise<MySqlSession> {
-  const link = createConnection({
-    ...login,
-    charset: 'utf8mb4',
-    rowsAsArray: true,
-    supportBigNumbers: true,
-    dateStrings: true,
-    jsonStrings: true,
-    // The compiled row parser drops the connection over a column called __proto__.
-    disableEval: true,
-    // The server may not ask for our files, and counts rows as it does for its own client.
-    flags: ['-LOCAL_FILES', '-FOUND_ROWS', '-IGNORE_SPACE'],
-  }) as Link;
-  // Node checks the certificate against this name. For an address it is unset, and "localhost" would be checked instead.
-  link.stream._host = login.host;
-  const session = new MySqlSession(link);
-  const failure = await new Promise((resolve) => link.connect(resolve));
-  if (!(failure instanceof Error)) return session;
-  link.stream.destroy();
-  throw failure;
+  return new MySqlSession(await connect(login), login);
 }

@@ -37,7 +37,9 @@ export const syntaxWithoutEscapes: Syntax = {
   // Not `@@version`, `root@localhost` or `label:BEGIN`.
   bind: new RegExp(`\\?|(?<![\\w@'"\`])(?:${NAMED_BIND})`, 'y'),
   bodyTracker,
-  columnTypes: { boolean: 'BOOLEAN', number: 'DOUBLE', bigint: 'BIGINT', string: 'LONGTEXT', json: 'JSON', blob: 'LONGBLOB', date: 'DATETIME(3)' },
+  columnTypes: {
+    boolean: 'BOOLEAN', number: 'DOUBLE', bigint: 'BIGINT', string: 'LONGTEXT', json: 'JSON', blob: 'LONGBLOB', date: 'DATETIME(3)',
+  },
   isLooselyTyped: false,
   beginnings: { deferred: 'START TRANSACTION' },
   quoteName: (name) => enclosed(name, '`'),

@@ -9,7 +9,7 @@ import { SqliteDriver } from './driver';
 import { scriptFunction, standardFunctions, type SqlFunction } from './functions';
 import { Hooks } from './hooks';
 import { sqliteOptions, type SqliteOptions } from './options';
-import { databasePath, openDatabase, openImage } from './paths';
+import { databasePath, isOnDisk, openDatabase, openImage } from './paths';
 
 interface NativeBackup {
   transfer(pages: number): { totalPages: number; remainingPages: number };
@@ -43,7 +43,7 @@ export class SqliteConnection extends Connection<SqliteDriver, SqliteOptions> {
     const database = openDatabase(interp, path, settings.readonly, settings.noCreate);
     const hooks = new Hooks(settings, (hook, args) => interp.call(hook, [this, ...args]));
     super(interp, new SqliteDriver(interp, database, hooks), sqliteOptions, settings);
-    this.mountedPath = interp.files.isMounted(path) && path !== '' ? interp.files.resolve(path) : undefined;
+    this.mountedPath = isOnDisk(path) && interp.files.isMounted(path) ? interp.files.resolve(path) : undefined;
     settings.readonly = database.readonly;
     this.functions = standardFunctions(settings);
     this.equip();
@@ -148,6 +148,7 @@ export class SqliteConnection extends Connection<SqliteDriver, SqliteOptions> {
   private define({ name, argumentCount, run }: SqlFunction): void {
     // The library takes the number of arguments from the function's length.
     const counted = Object.defineProperty((...args: never[]) => run(...args), 'length', { value: argumentCount });
-    this.driver.reporting(() => this.driver.database.function(name, { varargs: argumentCount < 0, safeIntegers: true }, counted as () => unknown));
+    const options = { varargs: argumentCount < 0, safeIntegers: true };
+    this.driver.reporting(() => this.driver.database.function(name, options, counted as () => unknown));
   }
 }

@@ -124,7 +124,8 @@ export class SqliteDriver implements Driver {
   }
 
   private failure(error: unknown, prefix?: string): unknown {
-    if (error instanceof TypeError && error.message.includes('busy executing')) return new Error('an SQL function cannot use its own connection');
+    const isReentered = error instanceof TypeError && error.message.includes('busy executing');
+    if (isReentered) return new Error('an SQL function cannot use its own connection');
     if (!(error instanceof Database.SqliteError)) return error;
     const { message, code } = error;
     const { name, memory } = this.database;
@@ -156,7 +157,7 @@ export class SqliteDriver implements Driver {
     const access = verb === 'ATTACH' && this.database.readonly ? 'read' : 'write';
     const vetted = isOnDisk(path) ? databasePath(this.interp, path, access) : path;
     const sent = [...tokens.slice(0, start), ...tokensOf(' ? ', sqliteSyntax), ...tokens.slice(end)];
-    return this.reporting(() => this.runNative(this.compile(sent), { ...statement, tokens: sent }, [vetted, ...values.slice(used)], ignoringSink));
+    return this.runUnkept({ ...statement, tokens: sent }, [vetted, ...values.slice(used)], ignoringSink);
   }
 
   private runNative(native: Native, statement: Statement, values: Stored[], sink: RowSink): boolean {

@@ -30,7 +30,8 @@ class Import {
     private readonly options: ImportOptions,
   ) {
     const { driver, interp } = connection;
-    this.existing = driver.reporting(() => driver.database.prepare<[string], string>('SELECT name FROM pragma_table_info(?)').pluck().all(table));
+    const columns = 'SELECT name FROM pragma_table_info(?)';
+    this.existing = driver.reporting(() => driver.database.prepare<[string], string>(columns).pluck().all(table));
     if (this.existing.length === 0 && !options.headers) throw new Error(`no such table: ${table} (with the headers option it is created)`);
     this.file = new CsvFile(interp.files, path, options, this.existing.length);
   }

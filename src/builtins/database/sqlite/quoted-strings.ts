@@ -139,7 +139,7 @@ export class LenientCompiler {
       if (type !== 'view' || schema !== '"main"') continue;
       this.shadowed.add(name.toLowerCase());
       this.database.exec(`DROP VIEW IF EXISTS temp.${enclosed(name, '"')}`);
-      this.database.prepare(sentText(this.withShadows(this.tokensOf(sql))).replace(/^CREATE/i, 'CREATE TEMP')).run();
+      this.database.prepare(`CREATE TEMP${sentText(this.withShadows(this.tokensOf(sql).slice(1)))}`).run();
     }
   }
 

@@ -67,7 +67,8 @@ export function textChunks(files: Files, path: string, givenEncoding: string | u
     const found = locate(pattern, decoded(chunks(), encoding, false));
     if (found) throw new Error(`${path} line ${found.line}: "${found.text}" ${problem}: save the file as UTF-8, or give the encoding option`);
   };
-  if (encoding === 'windows-1252' && givenEncoding === undefined) refuse(NOT_WESTERN, 'suggests that the file is neither UTF-8 nor Windows-1252');
+  const isDoubtful = encoding === 'windows-1252' && givenEncoding === undefined;
+  if (isDoubtful) refuse(NOT_WESTERN, 'suggests that the file is neither UTF-8 nor Windows-1252');
   return function* () {
     try {
       yield* decoded(chunks(), encoding, true);
