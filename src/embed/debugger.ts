@@ -26,8 +26,8 @@ export interface DebuggerSetup {
 }
 
 /** Serves the client at the other end of `transport`, which must give whole messages. Attach before any code runs. */
-export function attachDebugger({ interp }: Context, transport: Transport): RemoteDebugger {
-  return new DebugServer(interp, transport);
+export function attachDebugger(context: Context, transport: Transport): RemoteDebugger {
+  return new DebugServer(context.interp, transport);
 }
 
 /** Blocks until a client has connected over TCP, and attaches it. The port closes with the connection. */

@@ -5,8 +5,8 @@ import { icons } from './icons';
 import { ask, type News } from './protocol';
 import { variableRow } from './variables';
 
-const MOST_ENTRIES = 2000;
-const MOST_ENTRY_CHARACTERS = 2000;
+const MOST_CHARACTERS = 50_000;
+const DRAW_MS = 60;
 
 export class ConsolePanel {
   private readonly log = h('div', { className: 'log mono', role: 'log' });
@@ -18,6 +18,7 @@ export class ConsolePanel {
     onkeydown: (event) => this.onKey(event),
   });
   private readonly history: string[] = [];
+  private readonly undrawn: HTMLElement[] = [];
   private recalled = 0;
   private frame = 0;
 
@@ -39,15 +40,10 @@ export class ConsolePanel {
     if (frame === undefined) for (const branch of this.log.querySelectorAll('details:not([open])')) branch.classList.add('stale');
   }
 
+  /** Laying out text is slow, so a flood of it is drawn in batches. */
   write(output: News['output']): void {
-    const entries: { text: string; className: string }[] = [];
-    for (const { text, isError } of output) {
-      const className = isError ? 'written error' : 'written';
-      const last = entries.at(-1);
-      if (last?.className === className && last.text.length < MOST_ENTRY_CHARACTERS) last.text += text;
-      else entries.push({ text, className });
-    }
-    this.append(...entries.map(({ text, className }) => h('span', className, text)));
+    if (this.undrawn.length === 0 && output.length > 0) setTimeout(() => this.append(), DRAW_MS);
+    for (const { text, isError } of output) this.undrawn.push(h('span', isError ? 'error' : '', text));
   }
 
   note(text: string): void {
@@ -57,8 +53,10 @@ export class ConsolePanel {
   private append(...entries: HTMLElement[]): void {
     const { log } = this;
     const follows = log.scrollTop + log.clientHeight >= log.scrollHeight - 24;
-    log.append(...entries);
-    while (log.childElementCount > MOST_ENTRIES) log.firstElementChild!.remove();
+    for (const entry of [...this.undrawn.splice(0), ...entries]) log.append(entry);
+    for (let { length } = log.textContent!; length > MOST_CHARACTERS && log.childElementCount > 1; log.firstChild!.remove()) {
+      length -= log.firstChild!.textContent!.length;
+    }
     if (follows) log.scrollTop = log.scrollHeight;
   }
 

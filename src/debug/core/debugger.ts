@@ -116,6 +116,12 @@ export class Debugger implements Instrumentation {
     throw value;
   }
 
+  readonly poll = (): void => {
+    if (this.busy) return;
+    this.quietly(() => this.frontEnd.poll());
+    this.nextPoll = Date.now() + POLL_MS;
+  };
+
   statement({ code, offset, kind }: Place): (() => void) | undefined {
     const routine = this.routineOf(code);
     if (!routine || routine.places.size === 0) return undefined;
@@ -138,12 +144,6 @@ export class Debugger implements Instrumentation {
     if (exceptions === 'none' || (injected && Object.is(injected.value, exception))) return;
     if (exceptions === 'all' || !this.isCaught()) this.stop({ reason: 'exception', exception });
   }
-
-  private readonly poll = (): void => {
-    if (this.busy) return;
-    this.quietly(() => this.frontEnd.poll());
-    this.nextPoll = Date.now() + POLL_MS;
-  };
 
   private quietly<T>(run: () => T): T {
     const { busy } = this;

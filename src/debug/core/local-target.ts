@@ -72,11 +72,16 @@ export class LocalTarget implements Target {
 
   private runOnce(listener: TargetListener, stopOnEntry: boolean): number {
     const { input, breakpoints, program } = this;
+    // A script flushes before it blocks, and no poll would come until it is through.
+    const flush = (): void => {
+      input.flush();
+      this.core?.poll();
+    };
     const interp = program.create({
       write: (text) => listener.output(text, false),
       writeError: (text) => listener.output(text, true),
-      flush: () => input.flush(),
-      readLine: () => input.readLine(),
+      flush,
+      readLine: () => (flush(), input.readLine()),
     });
     breakpoints.forgetScripts();
     const core: Debugger = (this.core = new Debugger(interp, {
@@ -87,6 +92,7 @@ export class LocalTarget implements Target {
     if (stopOnEntry) core.stopOnEntry();
     const status = statusOf(interp, () => program.run(interp));
     core.detach();
+    this.core = undefined;
     const closingStatus = statusOf(interp, () => interp.dispose());
     return status || closingStatus;
   }

@@ -114,8 +114,7 @@ export class Connection {
   private absorb(packet: Packet): boolean {
     switch (packet.type) {
       case FromServer.SourceEnd:
-        this.script = newScript(packet.take().toString());
-        this.open = [];
+        this.script.text = packet.take().toString();
         this.begin('', 1, 1);
         break;
       case FromServer.SourceNameEnd:
@@ -137,8 +136,11 @@ export class Connection {
       case FromServer.ReleaseFunction:
         this.release(packet.integer(this.idBytes));
         break;
+      case FromServer.ParseError:
+        this.nextScript();
+        break;
       default:
-        return packet.type === FromServer.ParseError;
+        return false;
     }
     return true;
   }
@@ -162,7 +164,14 @@ export class Connection {
     this.routines.set(id, routine);
     this.ids.set(routine, id);
     this.open.pop();
-    if (this.open.length === 0) this.loaded(this.script);
+    if (this.open.length > 0) return;
+    this.loaded(this.script);
+    this.nextScript();
+  }
+
+  private nextScript(): void {
+    this.script = newScript();
+    this.open = [];
   }
 
   /** The server may give the id to another function once we have answered. */
@@ -173,6 +182,6 @@ export class Connection {
   }
 }
 
-function newScript(text = ''): AnnouncedScript {
-  return { name: '<eval>', path: '<eval>', text, routines: [] };
+function newScript(): AnnouncedScript {
+  return { name: '<eval>', path: '<eval>', text: '', routines: [] };
 }

@@ -113,8 +113,12 @@ export class RemoteTarget implements Target {
       script.path = this.server.locate(script.name);
       this.listener.loaded(script, this.breakpoints.addScript(script));
     });
-    // Waiting after each script gives pending breakpoints the time to be set.
-    this.connection.send(FromClient.ParserConfig, Uint8Array.of(1));
+    this.waitAfterParsing(true);
+  }
+
+  /** A server that waits after each script gives pending breakpoints the time to be set. */
+  private waitAfterParsing(waits: boolean): void {
+    this.connection.send(FromClient.ParserConfig, Uint8Array.of(Number(waits)));
   }
 
   private follow(): void {
@@ -169,12 +173,15 @@ export class RemoteTarget implements Target {
   }
 
   private sendEvaluation(level: number, mode: EvalMode, source: string): void {
+    // JerryScript fails an assertion if it has to wait after parsing an evaluation.
+    this.waitAfterParsing(false);
     this.connection.sendLong(FromClient.Eval, Buffer.concat([this.connection.integer(level), Uint8Array.of(mode), Buffer.from(source)]));
   }
 
   private evaluateAt(level: number, name: string, source: string): Variable {
     this.sendEvaluation(level, EvalMode.Evaluate, source);
     const content = this.reply(FromServer.EvalResultEnd).take();
+    this.waitAfterParsing(true);
     const value = content.toString('utf8', 0, content.length - 1);
     if (content.at(-1) !== Subtype.Value) throw new Error(value);
     return { name, value, type: '', reference: 0 };

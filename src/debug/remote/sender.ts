@@ -50,9 +50,9 @@ export class Sender {
   }
 
   script({ name, text, routines }: Script): void {
-    this.text(FromServer.Source, text);
     // Clients know evaluated text by its having no name.
     if (name !== '<eval>') this.text(FromServer.SourceName, name);
+    this.text(FromServer.Source, text);
     this.routine(routines[0]);
   }
 
