@@ -12,7 +12,13 @@ export function connect<Incoming, Outgoing>({ onMessage, onClose }: Listeners<In
   const opened = new Promise((resolve) => (socket.onopen = resolve));
   socket.onmessage = ({ data }: MessageEvent<string>) => onMessage(JSON.parse(data) as Incoming);
   socket.onclose = () => {
-    document.body.append(h('div', { className: 'toast error offline', role: 'alert' }, 'jsish has stopped. Start it again, and open the address that it prints.'));
+    document.body.append(
+      h(
+        'div',
+        { className: 'toast error offline', role: 'alert' },
+        'jsish has stopped. Start it again, and open the address that it prints.',
+      ),
+    );
     onClose?.();
   };
   return (message) => void opened.then(() => socket.send(JSON.stringify(message)));

@@ -14,15 +14,18 @@ export function isNumber({ type }: Cell): boolean {
 
 /** Line breaks and other control characters get a visible sign, in a style that real text does not have. */
 function textContent({ text, cut }: Cell): Child {
-  const sign = (character: string): string => (character === '\n' ? '↵' : character === '\t' ? '→' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const sign = (character: string): string =>
+    character === '\n' ? '↵' : character === '\t' ? '→' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const parts = text.replaceAll('\r\n', '\n').split(/([\p{Cc}\u202a-\u202e\u2066-\u2069])/u);
   return [parts.map((part, index) => (index % 2 === 1 ? h('span', 'control', sign(part)) : part)), cut ? '…' : null];
 }
 
 export function cellContent(cell: Cell): Child {
   if (cell.type === 'null') return h('span', 'token', 'NULL');
-  if (cell.type === 'blob') return [h('span', 'token', `BLOB ${byteSize(cell.size!)}`), h('span', 'hex', cell.text.slice(0, 16) + (cell.size! > 8 ? '…' : ''))];
-  if (cell.type === 'integer' && !Number.isSafeInteger(Number(cell.text))) return h('span', { className: 'big', title: 'A 64-bit integer, shown exactly' }, cell.text);
+  if (cell.type === 'blob')
+    return [h('span', 'token', `BLOB ${byteSize(cell.size!)}`), h('span', 'hex', cell.text.slice(0, 16) + (cell.size! > 8 ? '…' : ''))];
+  if (cell.type === 'integer' && !Number.isSafeInteger(Number(cell.text)))
+    return h('span', { className: 'big', title: 'A 64-bit integer, shown exactly' }, cell.text);
   return cell.text === '' ? h('span', 'token', 'empty') : textContent(cell);
 }
 

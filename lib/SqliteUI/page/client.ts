@@ -52,7 +52,8 @@ function cancel(id: number): void {
 export async function request<M extends Method>(method: M, params: Requests[M][0], options: RequestOptions = {}): Promise<Requests[M][1]> {
   if (closed) throw new Error(STOPPED);
   if (options.signal?.aborted) throw new Cancelled('Cancelled.');
-  if (JSON.stringify(params).length > MAX_REQUEST_CHARACTERS) throw new Error('That is too large: the limit is 20 million characters of text, or a blob of 10 MB.');
+  if (JSON.stringify(params).length > MAX_REQUEST_CHARACTERS)
+    throw new Error('That is too large: the limit is 20 million characters of text, or a blob of 10 MB.');
   if (WRITERS.includes(method)) for (const [id, other] of pending) if (other.method === 'count') cancel(id);
   const id = ++lastId;
   options.signal?.addEventListener('abort', () => cancel(id), { once: true });

@@ -37,18 +37,43 @@ export class DataView {
     actions: (place) => this.actions(place),
     onKey: (event, place) => this.onKey(event, place),
   });
-  private readonly search = h('input', { type: 'search', placeholder: 'Search all columns…', ariaLabel: 'Search all columns', oninput: () => this.filterSoon() });
-  private readonly checkAll = h('input', { type: 'checkbox', ariaLabel: 'Select all rows', onchange: () => this.check(this.checks, this.checkAll.checked) });
-  private readonly deleter = Object.assign(button('', () => this.deleteChecked(), { kind: 'danger' }), { hidden: true });
+  private readonly search = h('input', {
+    type: 'search',
+    placeholder: 'Search all columns…',
+    ariaLabel: 'Search all columns',
+    oninput: () => this.filterSoon(),
+  });
+  private readonly checkAll = h('input', {
+    type: 'checkbox',
+    ariaLabel: 'Select all rows',
+    onchange: () => this.check(this.checks, this.checkAll.checked),
+  });
+  private readonly deleter = Object.assign(
+    button('', () => this.deleteChecked(), { kind: 'danger' }),
+    { hidden: true },
+  );
   private readonly clearer = button('Clear filters', () => this.clearFilters(), { icon: icons.close, kind: 'quiet' });
   private readonly message = h('div', 'message');
-  private readonly progress = h('div', 'toast progress', h('span', 'spinner'), 'Reading rows…', button('Cancel', () => this.loading.abort()));
+  private readonly progress = h(
+    'div',
+    'toast progress',
+    h('span', 'spinner'),
+    'Reading rows…',
+    button('Cancel', () => this.loading.abort()),
+  );
 
   /** `leaving` is aborted when the user goes elsewhere. */
-  constructor(private readonly table: Relation, route: DataRoute, private readonly leaving: AbortSignal) {
+  constructor(
+    private readonly table: Relation,
+    route: DataRoute,
+    private readonly leaving: AbortSignal,
+  ) {
     this.search.value = route.search ?? '';
     this.pager = new Pager(route.page ?? 0, () => void this.load());
-    this.heads = new ColumnHeads(table, route, table.editable ? this.checkAll : null, { sort: () => this.restart(false), filter: () => this.filterSoon() });
+    this.heads = new ColumnHeads(table, route, table.editable ? this.checkAll : null, {
+      sort: () => this.restart(false),
+      filter: () => this.filterSoon(),
+    });
     this.grid.head.append(...this.heads.rows);
     this.grid.element.append(this.message);
     this.parts = [this.toolbar(), this.grid.element, filterHelp, this.progress, this.pager.element];
@@ -102,7 +127,10 @@ export class DataView {
       // Another program has altered the table.
       if (page.columns.join('\0') !== this.table.columns.map(({ name }) => name).join('\0')) return await reloadSchema();
       this.draw(page);
-      fill(this.message, this.page.rows.length === 0 && h('p', 'empty', isFiltered ? 'No rows match.' : `This ${this.table.type} has no rows.`));
+      fill(
+        this.message,
+        this.page.rows.length === 0 && h('p', 'empty', isFiltered ? 'No rows match.' : `This ${this.table.type} has no rows.`),
+      );
       if (!keepScroll) this.grid.element.scrollTop = 0;
       if (this.counting.signal.aborted) void this.count(selection);
     } catch (error) {
@@ -114,12 +142,17 @@ export class DataView {
   }
 
   private async count(selection: Selection): Promise<void> {
-    const { pager, page: { rows, more } } = this;
+    const {
+      pager,
+      page: { rows, more },
+    } = this;
     const counting = (this.counting = new AbortController());
     if (!more && (rows.length > 0 || pager.offset === 0)) return pager.showTotal(pager.offset + rows.length);
     pager.showTotal('counting');
     const limit = setTimeout(() => counting.abort(), COUNT_LIMIT_MS);
-    const total = await request('count', selection, { signal: AbortSignal.any([counting.signal, this.leaving]) }).catch(() => 'unknown' as const);
+    const total = await request('count', selection, { signal: AbortSignal.any([counting.signal, this.leaving]) }).catch(
+      () => 'unknown' as const,
+    );
     clearTimeout(limit);
     if (counting === this.counting) pager.showTotal(total);
   }
@@ -146,7 +179,11 @@ export class DataView {
     const values = key.from.map((name) => rows[row][columns.indexOf(name)]);
     if (values.some(({ type, cut }) => type === 'null' || cut)) return undefined;
     const spelled = (wanted: string): string => parent.columns.find(({ name }) => sameName(name, wanted))?.name ?? wanted;
-    return hrefOf({ view: 'data', table: parent.name, filters: key.to.map((name, index) => [spelled(name), equalityFilter(values[index])]) });
+    return hrefOf({
+      view: 'data',
+      table: parent.name,
+      filters: key.to.map((name, index) => [spelled(name), equalityFilter(values[index])]),
+    });
   }
 
   private check(boxes: readonly HTMLInputElement[], checked: boolean): void {
@@ -156,7 +193,10 @@ export class DataView {
 
   private drawChecked(): void {
     const count = this.checks.filter(({ checked }) => checked).length;
-    Object.assign(this.checkAll, { checked: count > 0 && count === this.checks.length, indeterminate: count > 0 && count < this.checks.length });
+    Object.assign(this.checkAll, {
+      checked: count > 0 && count === this.checks.length,
+      indeterminate: count > 0 && count < this.checks.length,
+    });
     Object.assign(this.deleter, { hidden: count === 0, textContent: `Delete ${counted(count, 'row')}` });
   }
 

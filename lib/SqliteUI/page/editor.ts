@@ -14,33 +14,54 @@ import { schema } from './schema';
 import { quoteName } from './text';
 
 function nameCompletion(name: string, type: string, detail: string): Completion {
-  return { label: name, type, detail, boost: 1, apply: /^[a-z_]\w*$/i.test(name) && !schema.keywords.includes(name.toUpperCase()) ? name : quoteName(name) };
+  return {
+    label: name,
+    type,
+    detail,
+    boost: 1,
+    apply: /^[a-z_]\w*$/i.test(name) && !schema.keywords.includes(name.toUpperCase()) ? name : quoteName(name),
+  };
 }
 
-const columnCompletions = ({ name: table, columns }: Relation): Completion[] => columns.map(({ name }) => nameCompletion(name, 'property', table));
+const columnCompletions = ({ name: table, columns }: Relation): Completion[] =>
+  columns.map(({ name }) => nameCompletion(name, 'property', table));
 
 /** Bare column names: those of the tables that the text mentions, or of all if it mentions none. */
 function columnSource(relations: readonly Relation[]): CompletionSource {
   return ({ state, pos, explicit }) => {
     const [word] = /[\w.]*$/.exec(state.sliceDoc(Math.max(0, pos - 200), pos))!;
-    if (word.includes('.') || (word === '' && !explicit) || /String|Comment|Quoted/.test(syntaxTree(state).resolveInner(pos, -1).name)) return null;
+    if (word.includes('.') || (word === '' && !explicit) || /String|Comment|Quoted/.test(syntaxTree(state).resolveInner(pos, -1).name))
+      return null;
     const text = state.doc.toString().toLowerCase();
     const mentioned = relations.filter(({ name }) => text.includes(name.toLowerCase()));
-    return { from: pos - word.length, options: (mentioned.length > 0 ? mentioned : relations).flatMap(columnCompletions), validFor: /^\w*$/ };
+    return {
+      from: pos - word.length,
+      options: (mentioned.length > 0 ? mentioned : relations).flatMap(columnCompletions),
+      validFor: /^\w*$/,
+    };
   };
 }
 
 function language(relations: readonly Relation[]): Extension {
   // In a key, a dot would divide a schema's name from a table's.
   const entry = (relation: Relation) =>
-    [relation.name.replaceAll('.', '\\.'), { self: nameCompletion(relation.name, 'class', relation.type), children: columnCompletions(relation) }] as const;
+    [
+      relation.name.replaceAll('.', '\\.'),
+      { self: nameCompletion(relation.name, 'class', relation.type), children: columnCompletions(relation) },
+    ] as const;
   const dialect = sqliteDialect();
-  return [sql({ dialect, schema: Object.fromEntries(relations.map(entry)), upperCaseKeywords: true }), dialect.language.data.of({ autocomplete: columnSource(relations) })];
+  return [
+    sql({ dialect, schema: Object.fromEntries(relations.map(entry)), upperCaseKeywords: true }),
+    dialect.language.data.of({ autocomplete: columnSource(relations) }),
+  ];
 }
 
 /** SQLite names the word that it stumbled on, but not its place. If the word occurs once, that is the place. */
 function narrowed(statement: string, message: string): Span | undefined {
-  const word = /near "(.*)": syntax error|no such \w+: (?:main\.)?"?([^"\s]+)|unrecognized token: "(.*)"/s.exec(message)?.slice(1).find(Boolean);
+  const word = /near "(.*)": syntax error|no such \w+: (?:main\.)?"?([^"\s]+)|unrecognized token: "(.*)"/s
+    .exec(message)
+    ?.slice(1)
+    .find(Boolean);
   if (!word) return undefined;
   const found = [...statement.matchAll(new RegExp(`(?<!\\w)${word.replace(/\W/g, '\\$&')}(?!\\w)`, 'gi'))];
   return found.length === 1 ? { from: found[0].index, to: found[0].index + word.length } : undefined;

@@ -37,7 +37,9 @@ async function download(name: string, start: (options: RequestOptions) => Promis
 }
 
 export function exportButton(name: string, start: (format: ExportFormat, options: RequestOptions) => Promise<unknown>): HTMLElement {
-  const items = FORMATS.map(({ format, label, extension }) => [label, () => download(`${name}.${extension}`, (options) => start(format, options))] as const);
+  const items = FORMATS.map(
+    ({ format, label, extension }) => [label, () => download(`${name}.${extension}`, (options) => start(format, options))] as const,
+  );
   const opener = button('Export', () => showMenu(opener, Object.fromEntries(items)), { icon: icons.download });
   return Object.assign(opener, { ariaHasPopup: 'menu' });
 }

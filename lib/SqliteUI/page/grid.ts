@@ -34,7 +34,10 @@ export class Grid {
   readonly head = h('thead');
   readonly body = h('tbody', { onkeydown: (event) => this.onKey(event) });
   readonly element = h('div', 'grid', h('table', { role: 'grid' }, this.head, this.body));
-  private readonly menuButton = Object.assign(iconButton(icons.more, 'Cell actions', () => this.showActions()), { tabIndex: -1 });
+  private readonly menuButton = Object.assign(
+    iconButton(icons.more, 'Cell actions', () => this.showActions()),
+    { tabIndex: -1 },
+  );
   private rows: Rows['rows'] = [];
   private cursor: Place = { row: 0, column: 0 };
 
@@ -59,8 +62,19 @@ export class Grid {
       return h('td', { className, tabIndex: -1 }, href ? h('a', { href, tabIndex: -1 }, cellContent(cell)) : cellContent(cell));
     };
     this.rows = rows;
-    this.body.replaceChildren(...rows.map((cells, row) => h('tr', {}, h('th', {}, rowHeader(row)), cells.map((cell, column) => draw(cell, { row, column })))));
-    this.head.querySelectorAll('tr:first-child > th + th').forEach((title, column) => title.classList.toggle('numeric', isNumeric[column] === true));
+    this.body.replaceChildren(
+      ...rows.map((cells, row) =>
+        h(
+          'tr',
+          {},
+          h('th', {}, rowHeader(row)),
+          cells.map((cell, column) => draw(cell, { row, column })),
+        ),
+      ),
+    );
+    this.head
+      .querySelectorAll('tr:first-child > th + th')
+      .forEach((title, column) => title.classList.toggle('numeric', isNumeric[column] === true));
     this.moveCursor({ row: Math.max(0, Math.min(this.cursor.row, rows.length - 1)), column: this.cursor.column });
     if (hadFocus) this.focus();
   }
@@ -89,7 +103,11 @@ export class Grid {
   private showActions(): void {
     const { cursor, setup } = this;
     this.focus();
-    showMenu(this.cellAt(cursor)!, { 'Open the value': () => setup.open(cursor, true), Copy: () => this.copy(cursor).catch(report), ...setup.actions?.(cursor) });
+    showMenu(this.cellAt(cursor)!, {
+      'Open the value': () => setup.open(cursor, true),
+      Copy: () => this.copy(cursor).catch(report),
+      ...setup.actions?.(cursor),
+    });
   }
 
   private destination({ key, ctrlKey, metaKey }: KeyboardEvent): Place | undefined {
@@ -97,9 +115,14 @@ export class Grid {
     const [lastRow, lastColumn] = [this.rows.length - 1, this.rows[0].length - 1];
     const toEdge = ctrlKey || metaKey;
     const found = {
-      ArrowUp: [row - 1, column], ArrowDown: [row + 1, column], ArrowLeft: [row, column - 1], ArrowRight: [row, column + 1],
-      PageUp: [row - PAGE_STEP, column], PageDown: [row + PAGE_STEP, column],
-      Home: [toEdge ? 0 : row, 0], End: [toEdge ? lastRow : row, lastColumn],
+      ArrowUp: [row - 1, column],
+      ArrowDown: [row + 1, column],
+      ArrowLeft: [row, column - 1],
+      ArrowRight: [row, column + 1],
+      PageUp: [row - PAGE_STEP, column],
+      PageDown: [row + PAGE_STEP, column],
+      Home: [toEdge ? 0 : row, 0],
+      End: [toEdge ? lastRow : row, lastColumn],
     }[key];
     return found && { row: Math.max(0, Math.min(found[0], lastRow)), column: Math.max(0, Math.min(found[1], lastColumn)) };
   }

@@ -12,8 +12,15 @@ import { counted, hexOf } from './text';
 const CHUNK_BYTES = 1 << 20;
 const SEPARATORS = { '': 'Detect', ',': 'Comma', ';': 'Semicolon', '\t': 'Tab', '|': 'Bar' };
 const ENCODINGS = {
-  '': 'Detect', 'utf-8': 'UTF-8', 'windows-1252': 'Western', 'windows-1250': 'Central European', 'windows-1251': 'Cyrillic',
-  shift_jis: 'Japanese', gb18030: 'Simplified Chinese', big5: 'Traditional Chinese', 'euc-kr': 'Korean',
+  '': 'Detect',
+  'utf-8': 'UTF-8',
+  'windows-1252': 'Western',
+  'windows-1250': 'Central European',
+  'windows-1251': 'Cyrillic',
+  shift_jis: 'Japanese',
+  gb18030: 'Simplified Chinese',
+  big5: 'Traditional Chinese',
+  'euc-kr': 'Korean',
 };
 
 async function upload(file: File, signal: AbortSignal, onProgress: (percent: number) => void): Promise<void> {
@@ -25,21 +32,37 @@ async function upload(file: File, signal: AbortSignal, onProgress: (percent: num
 
 export async function importCsv(tableName = ''): Promise<void> {
   const chooser = h('input', { type: 'file', className: 'chooser', accept: '.csv,.tsv,.txt', required: true, onchange: takeFile });
-  const table = h('input', { value: tableName, required: true, oninput: describeTarget, onchange: showPreview, attributes: { list: 'import-tables' } });
-  const tables = h('datalist', { id: 'import-tables' }, schema.relations.filter(isAlterable).map(({ name }) => h('option', { value: name })));
+  const table = h('input', {
+    value: tableName,
+    required: true,
+    oninput: describeTarget,
+    onchange: showPreview,
+    attributes: { list: 'import-tables' },
+  });
+  const tables = h(
+    'datalist',
+    { id: 'import-tables' },
+    schema.relations.filter(isAlterable).map(({ name }) => h('option', { value: name })),
+  );
   const separator = select(SEPARATORS, { onchange: showPreview });
   const encoding = select(ENCODINGS, { onchange: showPreview });
   const skip = h('input', { type: 'number', min: '0', value: '0', onchange: showPreview });
   const headers = h('input', { type: 'checkbox', checked: true, onchange: showPreview });
   const target = h('p', 'muted');
   const preview = h('div', { className: 'preview', hidden: true });
-  const layout = (): CsvImport =>
-    ({ table: table.value, headers: headers.checked, skip: Number(skip.value), separator: separator.value, encoding: encoding.value });
+  const layout = (): CsvImport => ({
+    table: table.value,
+    headers: headers.checked,
+    skip: Number(skip.value),
+    separator: separator.value,
+    encoding: encoding.value,
+  });
   let uploading = new AbortController();
   let uploaded: Promise<void> | undefined;
 
   function describeTarget(): void {
-    target.textContent = table.value === '' ? '' : relationNamed(table.value) ? 'The rows are added to this table.' : 'A new table is created.';
+    target.textContent =
+      table.value === '' ? '' : relationNamed(table.value) ? 'The rows are added to this table.' : 'A new table is created.';
   }
 
   function takeFile(): void {
@@ -70,7 +93,15 @@ export async function importCsv(tableName = ''): Promise<void> {
     wide: true,
     content: [
       field('File', chooser),
-      h('div', 'side-by-side', field('Table', table), field('Separator', separator), field('Encoding', encoding), field('Lines to skip', skip), tables),
+      h(
+        'div',
+        'side-by-side',
+        field('Table', table),
+        field('Separator', separator),
+        field('Encoding', encoding),
+        field('Lines to skip', skip),
+        tables,
+      ),
       h('div', 'inline', checkField('The first line names the columns', headers), h('span', 'spacer'), target),
       preview,
     ],

@@ -40,7 +40,11 @@ function draw(): void {
   leaving.abort();
   leaving = new AbortController();
   document.title = `${fileName(schema.path)} · jsish`;
-  fill(title, h('h1', { className: 'ellipsis', title: schema.path }, fileName(schema.path)), schema.readonly && badge('read-only', 'warning'));
+  fill(
+    title,
+    h('h1', { className: 'ellipsis', title: schema.path }, fileName(schema.path)),
+    schema.readonly && badge('read-only', 'warning'),
+  );
   drawSidebar();
   const view = viewOf(currentRoute());
   if (view.isConnected) return;
@@ -65,7 +69,11 @@ function start(): void {
 
 const opener = iconButton(icons.menu, 'Show the sidebar', () => showSidebar());
 opener.classList.add('narrow-only');
-fill(document.body, h('header', 'topbar', opener, icon(icons.database), title, h('span', 'spacer'), themeButton()), h('div', 'workspace', sidebar, main));
+fill(
+  document.body,
+  h('header', 'topbar', opener, icon(icons.database), title, h('span', 'spacer'), themeButton()),
+  h('div', 'workspace', sidebar, main),
+);
 changes.addEventListener('schema', draw);
 addEventListener('keydown', onKey);
 addEventListener('hashchange', () => {

@@ -15,26 +15,37 @@ const actions = (...buttons: Child[]): HTMLElement => h('span', 'actions', butto
 
 function objectActions(object: SchemaObject, afterDrop: Route): Child {
   const rename = object.type === 'table' ? renameTable : object.type === 'index' ? renameIndex : undefined;
-  return !schema.readonly && [
-    h('span', 'spacer'),
-    rename && button('Rename', () => rename(object), { icon: icons.edit, kind: 'quiet' }),
-    button('Drop', () => dropObject(object, afterDrop), { icon: icons.remove, kind: 'quiet' }),
-  ];
+  return (
+    !schema.readonly && [
+      h('span', 'spacer'),
+      rename && button('Rename', () => rename(object), { icon: icons.edit, kind: 'quiet' }),
+      button('Drop', () => dropObject(object, afterDrop), { icon: icons.remove, kind: 'quiet' }),
+    ]
+  );
 }
 
 function relationView(relation: Relation, current: string, content: Child): HTMLElement {
-  const tab = (label: string, route: Route): HTMLElement => h('a', { href: hrefOf(route), ariaCurrent: label === current ? 'page' : null }, label);
+  const tab = (label: string, route: Route): HTMLElement =>
+    h('a', { href: hrefOf(route), ariaCurrent: label === current ? 'page' : null }, label);
   return h(
     'div',
     'view',
-    objectHeading(relation, relation.traits.map((trait) => badge(trait)), !isInternal(relation) && objectActions(relation, { view: 'overview' })),
+    objectHeading(
+      relation,
+      relation.traits.map((trait) => badge(trait)),
+      !isInternal(relation) && objectActions(relation, { view: 'overview' }),
+    ),
     h('nav', 'tabs', tab('Data', routeTo(relation)), tab('Structure', structureRoute(relation))),
     content,
   );
 }
 
 export function dataPage(relation: Relation, route: DataRoute, leaving: AbortSignal): HTMLElement {
-  return relationView(relation, 'Data', relation.problem ? h('div', 'document', errorNotice(relation.problem)) : new DataView(relation, route, leaving).parts);
+  return relationView(
+    relation,
+    'Data',
+    relation.problem ? h('div', 'document', errorNotice(relation.problem)) : new DataView(relation, route, leaving).parts,
+  );
 }
 
 function columnsSection(relation: Relation): HTMLElement {
@@ -44,10 +55,12 @@ function columnsSection(relation: Relation): HTMLElement {
     code(type),
     h('span', 'inline', keyPlace > 0 && badge('primary key', 'accent'), notNull && badge('not null'), generated && badge('generated')),
     code(defaultSql ?? ''),
-    actions(alterable && [
-      iconButton(icons.edit, `Rename column ${name}`, () => renameColumn(relation, name)),
-      iconButton(icons.remove, `Drop column ${name}`, () => dropColumn(relation, name)),
-    ]),
+    actions(
+      alterable && [
+        iconButton(icons.edit, `Rename column ${name}`, () => renameColumn(relation, name)),
+        iconButton(icons.remove, `Drop column ${name}`, () => dropColumn(relation, name)),
+      ],
+    ),
   ];
   const adder = alterable && button('Add column', () => addColumn(relation), { icon: icons.add });
   return section('Columns', listing(['Name', 'Type', 'Constraints', 'Default', ''], relation.columns.map(rowOf)), adder);
@@ -76,9 +89,18 @@ function indexListing(indexes: readonly Index[]): HTMLElement {
 }
 
 function keysSection(relation: Relation): Child {
-  const end = (table: string, columns: readonly string[]): Child => [objectLink({ type: 'table', name: table }), ` (${columns.join(', ')})`];
-  const rowOf = (owner: Relation, key: ForeignKey): Child[] => [end(owner.name, key.from), end(key.table, key.to), code(key.onUpdate), code(key.onDelete)];
-  const incoming = schema.relations.filter((other) => other !== relation)
+  const end = (table: string, columns: readonly string[]): Child => [
+    objectLink({ type: 'table', name: table }),
+    ` (${columns.join(', ')})`,
+  ];
+  const rowOf = (owner: Relation, key: ForeignKey): Child[] => [
+    end(owner.name, key.from),
+    end(key.table, key.to),
+    code(key.onUpdate),
+    code(key.onDelete),
+  ];
+  const incoming = schema.relations
+    .filter((other) => other !== relation)
     .flatMap((other) => other.foreignKeys.filter(({ table }) => sameName(table, relation.name)).map((key) => rowOf(other, key)));
   const rows = [...relation.foreignKeys.map((key) => rowOf(relation, key)), ...incoming];
   return rows.length > 0 && section('Foreign keys', listing(['From', 'To', 'On update', 'On delete'], rows));
@@ -87,15 +109,26 @@ function keysSection(relation: Relation): Child {
 export function structurePage(relation: Relation): HTMLElement {
   const triggers = schema.attachments.filter(({ type, table }) => type === 'trigger' && sameName(table, relation.name));
   const indexAdder = isAlterable(relation) && button('New index', () => createIndex(relation), { icon: icons.add });
-  return relationView(relation, 'Structure', h(
-    'div',
-    'document',
-    relation.problem ? errorNotice(relation.problem) : columnsSection(relation),
-    keysSection(relation),
-    (indexAdder || relation.indexes.length > 0) && section('Indexes', indexListing(relation.indexes), indexAdder),
-    triggers.length > 0 && section('Triggers', listing(['Name'], triggers.map((trigger) => [objectLink(trigger)]))),
-    section('SQL', highlightedSql(relation.sql)),
-  ));
+  return relationView(
+    relation,
+    'Structure',
+    h(
+      'div',
+      'document',
+      relation.problem ? errorNotice(relation.problem) : columnsSection(relation),
+      keysSection(relation),
+      (indexAdder || relation.indexes.length > 0) && section('Indexes', indexListing(relation.indexes), indexAdder),
+      triggers.length > 0 &&
+        section(
+          'Triggers',
+          listing(
+            ['Name'],
+            triggers.map((trigger) => [objectLink(trigger)]),
+          ),
+        ),
+      section('SQL', highlightedSql(relation.sql)),
+    ),
+  );
 }
 
 export function attachmentPage(object: SchemaObject): HTMLElement {
@@ -105,6 +138,11 @@ export function attachmentPage(object: SchemaObject): HTMLElement {
     'div',
     'view',
     objectHeading(object, badge(object.type), index && indexBadges(index), objectActions(object, structureRoute(owner))),
-    h('div', 'document', h('p', {}, `On the ${owner.type} `, objectLink(owner), index ? `, by ${indexedColumns(index)}.` : '.'), section('SQL', highlightedSql(object.sql))),
+    h(
+      'div',
+      'document',
+      h('p', {}, `On the ${owner.type} `, objectLink(owner), index ? `, by ${indexedColumns(index)}.` : '.'),
+      section('SQL', highlightedSql(object.sql)),
+    ),
   );
 }

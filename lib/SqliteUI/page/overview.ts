@@ -24,16 +24,32 @@ async function fillCounts(places: ReadonlyMap<Relation, HTMLElement>, signal: Ab
 }
 
 function facts(): HTMLElement {
-  const shown = { Size: byteSize(schema.bytes), Journal: schema.journalMode.toUpperCase(), Encoding: schema.encoding, SQLite: schema.version };
-  return h('dl', 'facts', Object.entries(shown).map(([name, value]) => h('div', {}, h('dt', {}, name), h('dd', {}, value))));
+  const shown = {
+    Size: byteSize(schema.bytes),
+    Journal: schema.journalMode.toUpperCase(),
+    Encoding: schema.encoding,
+    SQLite: schema.version,
+  };
+  return h(
+    'dl',
+    'facts',
+    Object.entries(shown).map(([name, value]) => h('div', {}, h('dt', {}, name), h('dd', {}, value))),
+  );
 }
 
 export function overview(signal: AbortSignal): HTMLElement {
   const relations = schema.relations.filter((each) => !isInternal(each));
   const counts = new Map(relations.filter(({ type }) => type === 'table').map((table) => [table, h('span', 'figure', '…')]));
   void fillCounts(counts, signal);
-  const columnsOf = ({ columns, problem }: Relation): HTMLElement => h('span', 'muted summary', problem ?? columns.map(({ name }) => name).join(', '));
-  const nameOf = (relation: Relation): HTMLElement => h('span', 'inline', objectLink(relation), relation.traits.map((trait) => badge(trait)));
+  const columnsOf = ({ columns, problem }: Relation): HTMLElement =>
+    h('span', 'muted', problem ?? columns.map(({ name }) => name).join(', '));
+  const nameOf = (relation: Relation): HTMLElement =>
+    h(
+      'span',
+      'inline',
+      objectLink(relation),
+      relation.traits.map((trait) => badge(trait)),
+    );
   const tables = [...counts].map(([table, count]) => [nameOf(table), count, columnsOf(table)]);
   const views = relations.filter(({ type }) => type === 'view').map((view) => [nameOf(view), columnsOf(view)]);
   const adding = !schema.readonly && [
@@ -49,7 +65,11 @@ export function overview(signal: AbortSignal): HTMLElement {
       'document overview',
       h('p', 'muted mono path', schema.path),
       facts(),
-      section('Tables', tables.length > 0 ? listing(['Name', 'Rows', 'Columns'], tables) : h('p', 'listing empty', 'There are no tables yet.'), adding),
+      section(
+        'Tables',
+        tables.length > 0 ? listing(['Name', 'Rows', 'Columns'], tables) : h('p', 'listing empty', 'There are no tables yet.'),
+        adding,
+      ),
       views.length > 0 && section('Views', listing(['Name', 'Columns'], views)),
     ),
   );

@@ -13,12 +13,33 @@ export class Pager {
   private shown = { rows: 0, more: false };
   private total: number | 'counting' | 'unknown' = 'counting';
   private readonly summary = h('span', { className: 'ellipsis', role: 'status' });
-  private readonly number = h('input', { type: 'number', min: '1', ariaLabel: 'Page', onchange: () => this.go(this.number.valueAsNumber - 1) });
-  private readonly backward = [iconButton(icons.first, 'First page', () => this.go(0)), iconButton(icons.previous, 'Previous page', () => this.go(this.page - 1))];
+  private readonly number = h('input', {
+    type: 'number',
+    min: '1',
+    ariaLabel: 'Page',
+    onchange: () => this.go(this.number.valueAsNumber - 1),
+  });
+  private readonly backward = [
+    iconButton(icons.first, 'First page', () => this.go(0)),
+    iconButton(icons.previous, 'Previous page', () => this.go(this.page - 1)),
+  ];
   private readonly next = iconButton(icons.next, 'Next page', () => this.go(this.page + 1));
   private readonly last = iconButton(icons.last, 'Last page', () => this.go(this.lastPage));
-  private readonly sizes = select(Object.fromEntries(SIZES.map((size) => [size, `${size} rows`])), { ariaLabel: 'Rows on a page', onchange: () => this.resize() });
-  readonly element = h('footer', 'statusbar', this.summary, h('span', 'spacer'), this.sizes, this.backward, this.number, this.next, this.last);
+  private readonly sizes = select(Object.fromEntries(SIZES.map((size) => [size, `${size} rows`])), {
+    ariaLabel: 'Rows on a page',
+    onchange: () => this.resize(),
+  });
+  readonly element = h(
+    'footer',
+    'statusbar',
+    this.summary,
+    h('span', 'spacer'),
+    this.sizes,
+    this.backward,
+    this.number,
+    this.next,
+    this.last,
+  );
 
   constructor(
     /** From 0. */
@@ -62,7 +83,11 @@ export class Pager {
   }
 
   private draw(): void {
-    const { offset, total, shown: { rows, more } } = this;
+    const {
+      offset,
+      total,
+      shown: { rows, more },
+    } = this;
     const range = rows === 0 ? 'No rows' : `${(offset + 1).toLocaleString()}–${(offset + rows).toLocaleString()}`;
     const ending = typeof total === 'number' ? ` of ${counted(total, 'row')}` : total === 'counting' ? ' · counting…' : '';
     this.summary.textContent = rows === 0 ? range : range + ending;

@@ -28,12 +28,46 @@ export function section(title: string, content: Child, action?: Child): HTMLElem
 }
 
 export function listing(titles: readonly string[], rows: readonly (readonly Child[])[]): HTMLElement {
-  const head = h('thead', {}, h('tr', {}, titles.map((title) => h('th', {}, title))));
-  return h('div', 'listing', h('table', {}, head, h('tbody', {}, rows.map((cells) => h('tr', {}, cells.map((cell) => h('td', {}, cell)))))));
+  const head = h(
+    'thead',
+    {},
+    h(
+      'tr',
+      {},
+      titles.map((title) => h('th', {}, title)),
+    ),
+  );
+  return h(
+    'div',
+    'listing',
+    h(
+      'table',
+      {},
+      head,
+      h(
+        'tbody',
+        {},
+        rows.map((cells) =>
+          h(
+            'tr',
+            {},
+            cells.map((cell) => h('td', {}, cell)),
+          ),
+        ),
+      ),
+    ),
+  );
 }
 
-export function select(choices: Readonly<Record<string, string>>, properties: { ariaLabel?: string; onchange?: () => void } = {}): HTMLSelectElement {
-  return h('select', properties, Object.entries(choices).map(([value, label]) => h('option', { value }, label)));
+export function select(
+  choices: Readonly<Record<string, string>>,
+  properties: { ariaLabel?: string; onchange?: () => void } = {},
+): HTMLSelectElement {
+  return h(
+    'select',
+    properties,
+    Object.entries(choices).map(([value, label]) => h('option', { value }, label)),
+  );
 }
 
 /** For an action that has no place of its own to show why it failed. */

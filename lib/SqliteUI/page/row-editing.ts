@@ -45,7 +45,13 @@ export function editInPlace(place: HTMLElement, column: Column, cell: Cell, save
 }
 
 export function confirmNull(column: Column, submit: () => Promise<unknown>): Promise<boolean> {
-  return showDialog({ title: `Set ${column.name} to NULL?`, content: 'The value in this row is lost.', action: 'Set to NULL', danger: true, submit });
+  return showDialog({
+    title: `Set ${column.name} to NULL?`,
+    content: 'The value in this row is lost.',
+    action: 'Set to NULL',
+    danger: true,
+    submit,
+  });
 }
 
 function hintFor(column: Column, table: Relation): string {
@@ -56,17 +62,23 @@ function hintFor(column: Column, table: Relation): string {
 
 /** A box that is left empty gives its column the default. */
 export function addRow(table: Relation): Promise<boolean> {
-  const fields = table.columns.filter(({ generated }) => !generated).map((column) => {
-    const input = h('input', { placeholder: hintFor(column, table), ariaLabel: column.name, spellcheck: false });
-    const isNull = h('input', { type: 'checkbox', onchange: () => (input.disabled = isNull.checked) });
-    const label = h('span', { className: 'ellipsis', title: column.name }, column.name, ' ', h('small', 'muted', column.type));
-    const nullChoice = column.defaultSql !== null && !column.notNull && checkField('NULL', isNull);
-    const value = (): Cell | undefined => (isNull.checked ? NULL : input.value === '' ? undefined : cellFromText(input.value, column));
-    return { name: column.name, value, parts: [label, h('span', 'inline', input, nullChoice)] };
-  });
+  const fields = table.columns
+    .filter(({ generated }) => !generated)
+    .map((column) => {
+      const input = h('input', { placeholder: hintFor(column, table), ariaLabel: column.name, spellcheck: false });
+      const isNull = h('input', { type: 'checkbox', onchange: () => (input.disabled = isNull.checked) });
+      const label = h('span', { className: 'ellipsis', title: column.name }, column.name, ' ', h('small', 'muted', column.type));
+      const nullChoice = column.defaultSql !== null && !column.notNull && checkField('NULL', isNull);
+      const value = (): Cell | undefined => (isNull.checked ? NULL : input.value === '' ? undefined : cellFromText(input.value, column));
+      return { name: column.name, value, parts: [label, h('span', 'inline', input, nullChoice)] };
+    });
   return showDialog({
     title: `Add a row to ${table.name}`,
-    content: h('div', 'row-form', fields.map(({ parts }) => parts)),
+    content: h(
+      'div',
+      'row-form',
+      fields.map(({ parts }) => parts),
+    ),
     action: 'Add row',
     async submit() {
       const values = fields.filter(({ value }) => value()).map(({ name, value }) => [name, value()!] as const);
@@ -78,8 +90,12 @@ export function addRow(table: Relation): Promise<boolean> {
 
 export function deleteRows(table: Relation, keys: readonly RowKey[]): Promise<boolean> {
   const rows = counted(keys.length, 'row');
-  const followers = schema.relations.filter(({ foreignKeys }) => foreignKeys.some((key) => sameName(key.table, table.name) && key.onDelete === 'CASCADE'));
-  const cascade = followers.length > 0 && h('p', 'notice', `Rows that refer to them are deleted too, in: ${followers.map(({ name }) => name).join(', ')}.`);
+  const followers = schema.relations.filter(({ foreignKeys }) =>
+    foreignKeys.some((key) => sameName(key.table, table.name) && key.onDelete === 'CASCADE'),
+  );
+  const cascade =
+    followers.length > 0 &&
+    h('p', 'notice', `Rows that refer to them are deleted too, in: ${followers.map(({ name }) => name).join(', ')}.`);
   return showDialog({
     title: `Delete ${rows} from ${table.name}?`,
     content: [h('p', {}, 'This cannot be undone.'), cascade],

@@ -44,7 +44,11 @@ function defaultClause(typed: string): string {
 
 class ColumnFields {
   readonly name = Object.assign(nameBox(), { ariaLabel: 'Column name' });
-  readonly type = h('select', { ariaLabel: 'Type' }, TYPES.map((type) => h('option', {}, type)));
+  readonly type = h(
+    'select',
+    { ariaLabel: 'Type' },
+    TYPES.map((type) => h('option', {}, type)),
+  );
   readonly fallback = h('input', { ariaLabel: 'Default', spellcheck: false });
   readonly key = checkbox('Primary key');
   readonly notNull = checkbox('Not null');
@@ -60,7 +64,15 @@ export function createTable(): Promise<boolean> {
   const name = nameBox();
   const withoutRowid = checkbox('Without rowid');
   const columns = new Set<ColumnFields>();
-  const list = h('div', 'column-form', h('div', 'muted', ['Name', 'Type', 'Default', 'Key', 'Not null', 'Unique'].map((title) => h('span', {}, title))));
+  const list = h(
+    'div',
+    'column-form',
+    h(
+      'div',
+      'muted',
+      ['Name', 'Type', 'Default', 'Key', 'Not null', 'Unique'].map((title) => h('span', {}, title)),
+    ),
+  );
   const edited = (): unknown => list.dispatchEvent(new Event('input', { bubbles: true }));
 
   function addFields(): ColumnFields {
@@ -70,7 +82,17 @@ export function createTable(): Promise<boolean> {
       row.remove();
       edited();
     };
-    const row = h('div', {}, fields.name, fields.type, fields.fallback, fields.key, fields.notNull, fields.unique, iconButton(icons.close, 'Remove column', remove));
+    const row = h(
+      'div',
+      {},
+      fields.name,
+      fields.type,
+      fields.fallback,
+      fields.key,
+      fields.notNull,
+      fields.unique,
+      iconButton(icons.close, 'Remove column', remove),
+    );
     columns.add(fields);
     list.append(row);
     edited();
@@ -102,7 +124,11 @@ export function addColumn(table: Relation): Promise<boolean> {
   const column = new ColumnFields();
   return proposeChange({
     title: `Add a column to ${table.name}`,
-    content: [field('Name', column.name), h('div', 'side-by-side', field('Default', column.fallback), field('Type', column.type)), checkField('Not null', column.notNull)],
+    content: [
+      field('Name', column.name),
+      h('div', 'side-by-side', field('Default', column.fallback), field('Type', column.type)),
+      checkField('Not null', column.notNull),
+    ],
     action: 'Add column',
     statement: () => `ALTER TABLE ${quoteName(table.name)} ADD COLUMN ${column.definition()}`,
   });
@@ -117,17 +143,29 @@ export function createIndex(table: Relation): Promise<boolean> {
     if (!chosen.delete(column)) chosen.add(column);
     boxes[0].required = chosen.size === 0;
   };
-  const boxes = table.columns.map((column, index) => h('input', { type: 'checkbox', required: index === 0, oninput: () => toggle(column.name) }));
+  const boxes = table.columns.map((column, index) =>
+    h('input', { type: 'checkbox', required: index === 0, oninput: () => toggle(column.name) }),
+  );
   const choices = table.columns.map((column, index) => checkField(column.name, boxes[index]));
   return proposeChange({
     title: `New index on ${table.name}`,
-    content: [field('Name', name), h('div', 'field', h('span', {}, 'Columns, in the order ticked'), h('div', 'choices', choices)), checkField('Unique', unique)],
+    content: [
+      field('Name', name),
+      h('div', 'field', h('span', {}, 'Columns, in the order ticked'), h('div', 'choices', choices)),
+      checkField('Unique', unique),
+    ],
     action: 'Create index',
-    statement: () => `CREATE ${unique.checked ? 'UNIQUE ' : ''}INDEX ${quoteName(name.value)} ON ${quoteName(table.name)} (${[...chosen].map(quoteName).join(', ')})`,
+    statement: () =>
+      `CREATE ${unique.checked ? 'UNIQUE ' : ''}INDEX ${quoteName(name.value)} ON ${quoteName(table.name)} (${[...chosen].map(quoteName).join(', ')})`,
   });
 }
 
-function rename(what: string, oldName: string, statement: (quoted: string) => string, destination?: (name: string) => Route): Promise<boolean> {
+function rename(
+  what: string,
+  oldName: string,
+  statement: (quoted: string) => string,
+  destination?: (name: string) => Route,
+): Promise<boolean> {
   const name = nameBox(oldName);
   name.onfocus = () => name.select();
   return proposeChange({
@@ -140,7 +178,12 @@ function rename(what: string, oldName: string, statement: (quoted: string) => st
 }
 
 export function renameTable({ name: oldName }: SchemaObject): Promise<boolean> {
-  return rename('table', oldName, (name) => `ALTER TABLE ${quoteName(oldName)} RENAME TO ${name}`, (name) => structureRoute({ type: 'table', name }));
+  return rename(
+    'table',
+    oldName,
+    (name) => `ALTER TABLE ${quoteName(oldName)} RENAME TO ${name}`,
+    (name) => structureRoute({ type: 'table', name }),
+  );
 }
 
 export function renameColumn(table: Relation, column: string): Promise<boolean> {
@@ -166,9 +209,20 @@ function drop(what: string, name: string, loss: string, sql: string, destination
 }
 
 export function dropColumn(table: Relation, column: string): Promise<boolean> {
-  return drop('column', column, 'Its value in every row is deleted. ', `ALTER TABLE ${quoteName(table.name)} DROP COLUMN ${quoteName(column)}`);
+  return drop(
+    'column',
+    column,
+    'Its value in every row is deleted. ',
+    `ALTER TABLE ${quoteName(table.name)} DROP COLUMN ${quoteName(column)}`,
+  );
 }
 
 export function dropObject({ type, name }: Pick<SchemaObject, 'type' | 'name'>, destination?: Route): Promise<boolean> {
-  return drop(type, name, type === 'table' ? 'All its rows, indexes and triggers are deleted. ' : '', `DROP ${type.toUpperCase()} ${quoteName(name)}`, destination);
+  return drop(
+    type,
+    name,
+    type === 'table' ? 'All its rows, indexes and triggers are deleted. ' : '',
+    `DROP ${type.toUpperCase()} ${quoteName(name)}`,
+    destination,
+  );
 }

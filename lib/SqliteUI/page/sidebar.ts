@@ -29,7 +29,9 @@ function link(route: Route, path: string, label: string, isCurrent: boolean): HT
 }
 
 function isShown({ type, name }: SchemaObject, route: Route): boolean {
-  return route.view === 'data' ? route.table === name && type !== 'trigger' : route.view === 'structure' && route.type === type && route.name === name;
+  return route.view === 'data'
+    ? route.table === name && type !== 'trigger'
+    : route.view === 'structure' && route.type === type && route.name === name;
 }
 
 function group(title: string, objects: readonly SchemaObject[], action?: HTMLElement): HTMLElement | null {
@@ -48,7 +50,11 @@ export function drawSidebar(): void {
   const hadFocus = document.activeElement !== finder && sidebar.contains(document.activeElement);
   const all = [...schema.relations.filter((each) => !isInternal(each)), ...schema.attachments];
   const ofType = (wanted: string): SchemaObject[] => all.filter(({ type }) => type === wanted);
-  fill(pages, link({ view: 'overview' }, icons.overview, 'Overview', view === 'overview'), link({ view: 'sql' }, icons.sql, 'SQL editor', view === 'sql'));
+  fill(
+    pages,
+    link({ view: 'overview' }, icons.overview, 'Overview', view === 'overview'),
+    link({ view: 'sql' }, icons.sql, 'SQL editor', view === 'sql'),
+  );
   fill(
     groups,
     group('Tables', ofType('table'), schema.readonly ? undefined : iconButton(icons.add, 'New table', createTable)),

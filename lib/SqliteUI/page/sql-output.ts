@@ -12,10 +12,14 @@ import { counted, duration } from './text';
 function statementOutput(result: StatementResult, sql: string): Child {
   const { columns, rows, more, changes, milliseconds } = result;
   const time = h('span', 'muted', duration(milliseconds));
-  if (columns.length === 0) return h('div', 'empty outcome', h('strong', {}, changes > 0 ? `${counted(changes, 'row')} changed` : 'Done'), time);
+  if (columns.length === 0)
+    return h('div', 'empty outcome', h('strong', {}, changes > 0 ? `${counted(changes, 'row')} changed` : 'Done'), time);
   const summary = more ? `The first ${counted(rows.length, 'row')}; export to get them all` : counted(rows.length, 'row');
   const exporter = exportButton('result', (format, options) => request('exportQuery', { sql, format }, options));
-  return [resultGrid(result), h('footer', 'statusbar', h('span', { className: 'ellipsis', role: 'status' }, summary), time, h('span', 'spacer'), exporter)];
+  return [
+    resultGrid(result),
+    h('footer', 'statusbar', h('span', { className: 'ellipsis', role: 'status' }, summary), time, h('span', 'spacer'), exporter),
+  ];
 }
 
 /** With several statements there is a tab for each, and the last one that has rows is open. */
@@ -42,9 +46,21 @@ export function planOutput(steps: readonly PlanStep[]): HTMLElement {
   ];
   const branch = (parent: number): Child => {
     const children = steps.filter((step) => step.parent === parent);
-    return children.length > 0 && h('ul', {}, children.map(({ id, detail }) => h('li', {}, h('span', 'inline', h('code', {}, detail), remark(detail)), branch(id))));
+    return (
+      children.length > 0 &&
+      h(
+        'ul',
+        {},
+        children.map(({ id, detail }) => h('li', {}, h('span', 'inline', h('code', {}, detail), remark(detail)), branch(id))),
+      )
+    );
   };
-  return h('div', 'document plan', h('h3', {}, 'Query plan'), branch(0) || h('p', 'muted', 'This statement searches no table, so it has no plan.'));
+  return h(
+    'div',
+    'document plan',
+    h('h3', {}, 'Query plan'),
+    branch(0) || h('p', 'muted', 'This statement searches no table, so it has no plan.'),
+  );
 }
 
 export function historyOutput(entries: readonly HistoryEntry[], choose: (sql: string) => void, clear: () => void): HTMLElement {
@@ -52,6 +68,12 @@ export function historyOutput(entries: readonly HistoryEntry[], choose: (sql: st
     const when = new Date(time).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' });
     return h('button', { className: 'entry', onclick: () => choose(sql) }, highlightedSql(sql.slice(0, 600)), h('span', 'muted', when));
   };
-  const title = h('header', 'inline', h('h3', {}, 'History'), h('span', 'spacer'), entries.length > 0 && button('Clear', clear, { kind: 'quiet' }));
+  const title = h(
+    'header',
+    'inline',
+    h('h3', {}, 'History'),
+    h('span', 'spacer'),
+    entries.length > 0 && button('Clear', clear, { kind: 'quiet' }),
+  );
   return h('div', 'document history', title, entries.length > 0 ? entries.map(item) : h('p', 'muted', 'What you run is listed here.'));
 }

@@ -17,15 +17,27 @@ export class SqlView {
   private readonly frame = h('div', 'editor');
   private readonly editor = new Editor(this.frame, { 'Mod-Enter': () => this.runChosen(), 'Shift-Mod-Enter': () => this.explain() });
   private readonly runner = button('Run', () => this.runChosen(), { icon: icons.run, kind: 'primary', title: `${MOD}+Enter` });
-  private readonly stopper = Object.assign(button('Cancel', () => this.running?.abort(), { icon: icons.stop, kind: 'primary danger' }), { hidden: true });
+  private readonly stopper = Object.assign(
+    button('Cancel', () => this.running?.abort(), { icon: icons.stop, kind: 'primary danger' }),
+    { hidden: true },
+  );
   private readonly clock = h('span', 'muted');
   private readonly transaction = h(
     'div',
     { className: 'notice', hidden: true },
     h('span', 'spacer', 'A transaction is open. The rest of the page sees its changes once you commit.'),
-    h('span', 'inline', button('Roll back', () => this.run('ROLLBACK')), button('Commit', () => this.run('COMMIT'))),
+    h(
+      'span',
+      'inline',
+      button('Roll back', () => this.run('ROLLBACK')),
+      button('Commit', () => this.run('COMMIT')),
+    ),
   );
-  private readonly output = h('div', 'output', h('p', 'empty', h('span', {}, h('kbd', {}, MOD), ' ', h('kbd', {}, 'Enter'), ' runs the selection, or everything.')));
+  private readonly output = h(
+    'div',
+    'output',
+    h('p', 'empty', h('span', {}, h('kbd', {}, MOD), ' ', h('kbd', {}, 'Enter'), ' runs the selection, or everything.')),
+  );
   readonly element = h('div', 'view sql-view', this.toolbar(), this.frame, this.transaction, this.output);
 
   constructor() {
@@ -102,7 +114,16 @@ export class SqlView {
 
   private async showHistory(clear = false): Promise<void> {
     const confirmClearing = (): unknown =>
-      showDialog({ title: 'Clear the history?', content: 'This cannot be undone.', action: 'Clear', danger: true, submit: () => this.showHistory(true) });
-    fill(this.output, historyOutput(await request('history', { clear }), (sql) => this.editor.setText(sql), confirmClearing));
+      showDialog({
+        title: 'Clear the history?',
+        content: 'This cannot be undone.',
+        action: 'Clear',
+        danger: true,
+        submit: () => this.showHistory(true),
+      });
+    fill(
+      this.output,
+      historyOutput(await request('history', { clear }), (sql) => this.editor.setText(sql), confirmClearing),
+    );
   }
 }

@@ -32,7 +32,9 @@ function picture({ type, text, cut }: Cell): HTMLElement | null {
 export function showValue(name: string, original: Cell, save?: (value: Cell) => Promise<unknown>): Promise<boolean> {
   const canEdit = save !== undefined && !original.cut;
   let value = original;
-  const type = Object.assign(select(TYPES, { onchange: () => setValue({ type: type.value as ValueType, text: value.text }) }), { disabled: !canEdit });
+  const type = Object.assign(select(TYPES, { onchange: () => setValue({ type: type.value as ValueType, text: value.text }) }), {
+    disabled: !canEdit,
+  });
   const box = h('textarea', { className: 'mono', rows: 10, ariaLabel: 'Value', spellcheck: false, autofocus: true, oninput: takeTyping });
   const extent = h('span', 'muted');
   const preview = h('div');
@@ -40,7 +42,12 @@ export function showValue(name: string, original: Cell, save?: (value: Cell) => 
 
   function takeTyping(): void {
     // A text box turns every line ending into a line feed.
-    const text = value.type === 'blob' ? box.value.replace(/\s/g, '') : original.text.includes('\r\n') ? box.value.replaceAll('\n', '\r\n') : box.value;
+    const text =
+      value.type === 'blob'
+        ? box.value.replace(/\s/g, '')
+        : original.text.includes('\r\n')
+          ? box.value.replaceAll('\n', '\r\n')
+          : box.value;
     value = { type: value.type, text };
     extent.textContent = describe(value);
   }
@@ -48,7 +55,11 @@ export function showValue(name: string, original: Cell, save?: (value: Cell) => 
   function setValue(next: Cell): void {
     value = next;
     const isTooLong = next.type === 'blob' && next.text.length > MAX_SHOWN_HEX;
-    Object.assign(box, { value: isTooLong ? `${next.text.slice(0, MAX_SHOWN_HEX)}…` : next.text, readOnly: !canEdit || isTooLong, hidden: next.type === 'null' });
+    Object.assign(box, {
+      value: isTooLong ? `${next.text.slice(0, MAX_SHOWN_HEX)}…` : next.text,
+      readOnly: !canEdit || isTooLong,
+      hidden: next.type === 'null',
+    });
     type.value = next.type;
     extent.textContent = describe(next);
     preview.hidden = !fill(preview, picture(next)).firstChild;
@@ -59,7 +70,8 @@ export function showValue(name: string, original: Cell, save?: (value: Cell) => 
     else setValue({ type: 'blob', text: await hexOf(file) });
   }
 
-  const download = (): void => (value.type === 'blob' ? saveFile(`${name}.bin`, blobOf(value.text)) : saveFile(`${name}.txt`, new Blob([value.text])));
+  const download = (): void =>
+    value.type === 'blob' ? saveFile(`${name}.bin`, blobOf(value.text)) : saveFile(`${name}.txt`, new Blob([value.text]));
   setValue(original);
   box.setSelectionRange(0, 0);
   const tools = h(

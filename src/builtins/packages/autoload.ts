@@ -29,7 +29,8 @@ export function autoload(interp: Interp, name: string): void {
     const entry = entryFor(interp, name);
     if (typeof entry === 'function') interp.call(entry as ScriptFunction, [name]);
     else if (typeof entry === 'string') {
-      if (interp.options.noEval) throw new EvalError(`Jsi_Auto.${name} is code in a string, which the noEval option refuses: make it a function`);
+      if (interp.options.noEval)
+        throw new EvalError(`Jsi_Auto.${name} is code in a string, which the noEval option refuses: make it a function`);
       interp.run(new SourceFile(`<Jsi_Auto.${name}>`, entry, 'jsi'));
     }
   } finally {

@@ -37,7 +37,9 @@ function commentsOf(names: readonly string[], caller: CallFrame | undefined): Co
   return {
     title: heading.replace(/^[ \t]*\/\/ ?/gm, '').trim(),
     // A value on several lines has its comment after its opening bracket.
-    byOption: new Map(literal.properties.map((each) => [keyOf(each), commentAt(each.end) || ('value' in each ? commentAt(each.value.start + 1) : '')])),
+    byOption: new Map(
+      literal.properties.map((each) => [keyOf(each), commentAt(each.end) || ('value' in each ? commentAt(each.value.start + 1) : '')]),
+    ),
   };
 }
 

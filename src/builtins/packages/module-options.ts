@@ -38,7 +38,9 @@ function containerOf(interp: Interp, name: string, word: string, wanted: string)
 
 function valueOfWord(interp: Interp, name: string, word: string, wanted: string): unknown {
   if (wanted === 'string') return word;
-  return wanted === 'array' || wanted === 'object' ? containerOf(interp, name, word, wanted) : checkedValue(interp, name, guessedValue(word), wanted, true);
+  return wanted === 'array' || wanted === 'object'
+    ? containerOf(interp, name, word, wanted)
+    : checkedValue(interp, name, guessedValue(word), wanted, true);
 }
 
 function showHelp(interp: Interp, options: object, conf: object): never {
@@ -54,7 +56,9 @@ function checkedConf(interp: Interp, options: Values, conf: Values): [string, un
   return names.map((name) => {
     const isOwn = Object.hasOwn(options, name);
     if (!isOwn && !LOG_SWITCHES.includes(name)) {
-      throw new TypeError(`Unknown option: "${name}" is not one of: ${(Object.keys(options).length > 0 ? Object.keys(options).sort() : LOG_SWITCHES).join(', ')}`);
+      throw new TypeError(
+        `Unknown option: "${name}" is not one of: ${(Object.keys(options).length > 0 ? Object.keys(options).sort() : LOG_SWITCHES).join(', ')}`,
+      );
     }
     const wanted = isOwn ? interp.typeOf(options[name]) : 'boolean';
     const word = switchesOf.get(conf)?.words.get(name);
@@ -83,7 +87,12 @@ export function applyOptions(interp: Interp, self: object, options: object, conf
 }
 
 /** Freezing makes a misspelt member of `self` an error. Its members can still change. */
-export function applyAndFreeze(interp: Interp, self: object | undefined, options: object | undefined, conf: object | null | undefined): object {
+export function applyAndFreeze(
+  interp: Interp,
+  self: object | undefined,
+  options: object | undefined,
+  conf: object | null | undefined,
+): object {
   const { newObject, setFreeze } = interp.engine.runtime;
   const filled = applyOptions(interp, self ?? newObject(), options ?? newObject(), conf);
   const staysOpen = interp.options.subOpts.nofreeze || packageOfFile(interp, currentScript(interp))?.options.nofreeze;

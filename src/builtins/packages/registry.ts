@@ -23,7 +23,9 @@ const OPTIONAL_BUILTINS = ['MySql', 'Socket', 'Sqlite', 'WebSocket'];
 export const packagesOf = perInterp((interp) => {
   const names = ['Jsi', 'Jsish', 'Sys', ...OPTIONAL_BUILTINS.filter((name) => name in interp.global)];
   const version = versionNumber(ownVersion);
-  return new Map<string, Package>(names.map((name) => [name, { name, version, file: '', options: defaultsOf(packageOptions), lastRequested: 0 }]));
+  return new Map<string, Package>(
+    names.map((name) => [name, { name, version, file: '', options: defaultsOf(packageOptions), lastRequested: 0 }]),
+  );
 });
 
 export function isPackageName(name: string): boolean {
@@ -40,7 +42,13 @@ export function nameOf(interp: Interp, cmd: string | ScriptFunction | null | und
 }
 
 /** Adds a package. The same file may do so again. */
-export function addPackage(interp: Interp, name: string, version: number | string, file: string, options = defaultsOf(packageOptions)): void {
+export function addPackage(
+  interp: Interp,
+  name: string,
+  version: number | string,
+  file: string,
+  options = defaultsOf(packageOptions),
+): void {
   checkPackageName(name);
   const added: Package = { name, version: versionNumber(version), file, options, lastRequested: 0 };
   if (added.version === 0) throw new RangeError('bad version: it must be more than 0');
@@ -52,7 +60,12 @@ export function addPackage(interp: Interp, name: string, version: number | strin
   applyLogging(interp, kept);
 }
 
-export function provide(interp: Interp, cmd: string | ScriptFunction | undefined, version: number | string, options?: PackageOptions): void {
+export function provide(
+  interp: Interp,
+  cmd: string | ScriptFunction | undefined,
+  version: number | string,
+  options?: PackageOptions,
+): void {
   addPackage(interp, nameOf(interp, cmd), version, currentScript(interp) ?? '', options);
 }
 

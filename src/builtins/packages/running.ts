@@ -65,7 +65,8 @@ function isDiscarded({ code, offset }: CallFrame): boolean {
 const isInSys = (fileName: string | undefined): boolean => fileName !== undefined && isWithin(fileName, SYS_FOLDER);
 
 export function runIfMain(interp: Interp, cmd: string | ScriptFunction): void {
-  if (isMain(interp)) printResult(interp, callModule(interp, typeof cmd === 'string' ? findModule(interp, cmd) : cmd, commandLine(interp), true));
+  if (isMain(interp))
+    printResult(interp, callModule(interp, typeof cmd === 'string' ? findModule(interp, cmd) : cmd, commandLine(interp), true));
 }
 
 export function runModule(interp: Interp, cmd: string | ScriptFunction | undefined, args: unknown[] | undefined): unknown {
