@@ -15,7 +15,7 @@ export interface RoutineCoverage {
   readonly lines: ReadonlyMap<number, number>;
 }
 
-export class Coverage implements Instrumentation {
+class Coverage implements Instrumentation {
   private readonly places = new Map<LocalScript, Map<number, Counter>>();
   private readonly calls = new Map<LocalRoutine, Counter>();
 
