@@ -29,8 +29,18 @@ function findModule(interp: Interp, name: string): ScriptFunction {
   return found;
 }
 
+const isInSys = (fileName: string | undefined): boolean => fileName !== undefined && isWithin(fileName, SYS_FOLDER);
+
+/** Whether a module of Sys has an option of this name that is off by default. People type `-readonly`, as for other tools. */
+function isSysFlag(interp: Interp, module: ScriptFunction, name: string): boolean {
+  const code = interp.engine.codeOf(module);
+  if (!isInSys(code?.file.name)) return false;
+  return [...nodesOf(code!.body)].some((node) =>
+    node.type === 'Property' && node.key.type === 'Identifier' && node.key.name === name && node.value.type === 'Literal' && node.value.value === false);
+}
+
 function callModule(interp: Interp, module: ScriptFunction, args: readonly unknown[], typed: boolean): unknown {
-  const { words, operands } = splitSwitches(args);
+  const { words, operands } = splitSwitches(args, (name) => isSysFlag(interp, module, name));
   const conf = interp.toScript(Object.fromEntries(Array.from(words, ([name, word]) => [name, guessedValue(word)]))) as object;
   switchesOf.set(conf, { words, typed });
   const depth = (interp.caller?.depth ?? -1) + 1;
@@ -61,8 +71,6 @@ function isDiscarded({ code, offset }: CallFrame): boolean {
   const call = around.findLastIndex(({ type }) => type === 'CallExpression');
   return around[call - 1]?.type === 'ExpressionStatement';
 }
-
-const isInSys = (fileName: string | undefined): boolean => fileName !== undefined && isWithin(fileName, SYS_FOLDER);
 
 export function runIfMain(interp: Interp, cmd: string | ScriptFunction): void {
   if (isMain(interp))

@@ -13,14 +13,16 @@ export const switchesOf = new WeakMap<object, Switches>();
 
 export const HELP_SWITCHES = ['h', 'help'];
 
-export function splitSwitches(args: readonly unknown[]): { words: Map<string, unknown>; operands: unknown[] } {
+/** A switch for which `isFlag` holds needs no value. */
+export function splitSwitches(args: readonly unknown[], isFlag: (name: string) => boolean): { words: Map<string, unknown>; operands: unknown[] } {
   const words = new Map<string, unknown>();
   let index = 0;
-  for (; index < args.length; index += 2) {
+  for (; index < args.length; index++) {
     const word = args[index];
     const name = typeof word === 'string' ? /^--?([\p{L}_].*)$/su.exec(word)?.[1] : undefined;
     if (name === undefined) break;
-    if (index + 1 < args.length) words.set(name, args[index + 1]);
+    if (!/^(true|false|0|1)$/.test(String(args[index + 1])) && isFlag(name)) words.set(name, 'true');
+    else if (index + 1 < args.length) words.set(name, args[++index]);
     else if (HELP_SWITCHES.includes(name)) words.set('help', name === 'help');
     else throw new Error(`missing argument: ${word as string} needs a value, as in "${word as string} true"`);
   }

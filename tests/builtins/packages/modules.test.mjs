@@ -142,3 +142,10 @@ test('the example of the manual gives what the manual says', () => {
     assert.equal(jsish(words, { cwd }).stdout, `${result}\n`);
   }
 });
+
+test("a boolean switch of Sys needs no value, but a user's module's does", () => {
+  const cwd = folderWith({ 't.jsi': 'puts(1);', 'm.jsi': 'function m(args, conf) { parseOpts({}, {quiet:false}, conf); }' });
+  assert.equal(jsish(['-u', '-update', '-context', '2', 't.jsi'], { cwd }).status, 0);
+  assert.match(readFileSync(join(cwd, 't.jsi'), 'utf8'), /=!EXPECTSTART!=\n1\n/);
+  assert.match(jsish(['-m', 'm.jsi', '-quiet', 'file'], { cwd }).stderr, /write -quiet true or -quiet false/);
+});
