@@ -88,7 +88,7 @@ test('typeof and for...in', () => {
 test("Jsi's own syntax", () => {
   const source = `
     puts('two
-lines', eval('{a:1}'), eval('{ var n = 2; n }'), /^[[:alpha:]_]+[[:space:]]$/.test('a_ '));
+lines', eval('{a:1}'), eval('{ var n = 2; n }'), /^[[:alpha:]_]+[[:space:]]$/.test('a_ ') && new RegExp('^[[:digit:]]$').test('1'));
     puts((function () { var x = 1; function f() {} export default *; })(), (function () { var x = 1; export default + })());
     var gone = 1; delete gone; puts(gone);
     return; puts('not reached');`;
