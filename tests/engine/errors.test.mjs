@@ -64,3 +64,11 @@ test('nesting past the limit is refused', () => {
   assert.match(stderr, /^main\.jsi:1: error: statements and expressions are nested more than 5000 deep\n/);
   assert.equal(status, 1);
 });
+
+test('an argument of the wrong type is placed at the call, and a result at the return', () => {
+  const declaration = 'function f(n:number):string {\n  return n;\n}\n';
+  assert.match(reportOf(`${declaration}f("a");`, 'main.jsi'), /^main\.jsi:4: error: type mismatch for argument .*\nf\("a"\);\n/);
+  assert.match(reportOf(`${declaration}f(1);`, 'main.jsi'), /^main\.jsi:2: error: type mismatch returned /);
+  const { stderr } = runScript(`${declaration}Interp.conf({noError:true});\nf([]);`);
+  assert.match(stderr, /^main\.jsi:5: warn: type mismatch for argument .*\nmain\.jsi:2: warn: type mismatch returned /);
+});

@@ -6,7 +6,8 @@ import type { Builder } from './builder';
 /** Checks the value of parameter number `index`, or with -1 the result. */
 function checked(b: Builder, value: Node, allowed: number, index: number, at: number): Node {
   const { code, engine } = b;
-  return allowed === ANY_TYPE ? value : b.n.functions.typeChecked(value, allowed, at, (found) => engine.embedder.rules.typeMismatch(code, index, found));
+  if (allowed === ANY_TYPE) return value;
+  return b.n.functions.typeChecked(value, allowed, at, index >= 0, (found) => engine.embedder.rules.typeMismatch(code, index, found));
 }
 
 export function checkedParameter(b: Builder, value: Node, index: number): Node {

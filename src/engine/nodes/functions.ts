@@ -1,7 +1,7 @@
 // Entering functions, and making closures.
 import { Limit, Slot, type Enter, type Frame, type HostFunction, type Node, type Runnable, type Value } from '../frame';
 import {
-  NotesTag, VOID, apply, blankFrame, callHost, listOf, makeRoom, stack, state, typeBitOf, unwind, wideFrame, withLength,
+  NotesTag, VOID, apply, blameCaller, blankFrame, callHost, listOf, makeRoom, stack, state, typeBitOf, unwind, wideFrame, withLength,
 } from '../runtime';
 import type { Maker } from './function-objects';
 
@@ -66,11 +66,11 @@ export const functions = {
   mappedParameter: (mapping: Node, index: number): Node => (f) => mapping(f).read(index),
   setMappedParameter: (mapping: Node, index: number, value: Node): Node => (f) => mapping(f).write(index, value(f)),
 
-  typeChecked: (read: Node, allowed: number, at: number, mismatch: HostFunction): Node => (f) => {
+  typeChecked: (read: Node, allowed: number, at: number, isArgument: boolean, mismatch: HostFunction): Node => (f) => {
     const value = read(f);
     if ((typeBitOf(value) & allowed) !== 0) return value;
     f[Slot.Site] = at;
-    callHost(mismatch, value);
+    (isArgument ? blameCaller : callHost)(mismatch, value);
     return value;
   },
   /** The value that a function's body returns. */

@@ -1,5 +1,5 @@
 // Raising errors, and noting where each exception came from.
-import { Slot, type Frame, type Trace, type Value } from '../frame';
+import { Slot, type Frame, type HostFunction, type Trace, type Value } from '../frame';
 import { NativeError, hasOwn, isPrototypeOf, nativeErrors, realmGlobal, sameValue, textOf, tryDefineProperty } from './intrinsics';
 import { ABORT, UNSET, callHost, stack, state } from './state';
 import { CodeTag, NotesTag } from './tags';
@@ -95,6 +95,22 @@ export function unwind(error: Value, depth: number): Value {
     while (state.depth > depth) stack[--state.depth] = undefined;
   }
   return error;
+}
+
+/** Calls the host as if the running function had not been entered, so that an error or warning is placed at the call. */
+export function blameCaller(report: HostFunction, value: Value): void {
+  const { depth } = state;
+  const f = stack[depth - 1];
+  if (depth > 1) state.depth--;
+  try {
+    callHost(report, value);
+  } catch (error) {
+    noteThrown(error);
+    throw error;
+  } finally {
+    stack[depth - 1] = f;
+    state.depth = depth;
+  }
 }
 
 /** What a `catch` clause receives. */
