@@ -2,7 +2,7 @@
 import { version } from '../../package.json';
 import { allBuiltins } from '../builtins';
 import { isTerminal, processStdio, readAllInput } from '../io/stdio';
-import { MAX_SOURCE_BYTES, decodeSource } from '../syntax/decode';
+import { MAX_SOURCE_BYTES } from '../syntax/decode';
 import { applications, runAppendedApplication } from './applications';
 import { parseCommandLine, printUsage } from './command-line';
 import { debugging } from './debugging';
@@ -26,7 +26,7 @@ function runScript(invocation: Invocation): number {
   return inMainInterp(invocation, { args }, (interp) => {
     const prompts = path === undefined && (interp.options.interactive || isTerminal(0));
     if (prompts) (require('./prompt/prompt') as typeof import('./prompt/prompt')).runPrompt(interp);
-    else if ((path ?? '-') === '-') runMain(interp, interp.sources.fromText('<stdin>', decodeSource(readAllInput(MAX_SOURCE_BYTES))));
+    else if ((path ?? '-') === '-') runMain(interp, interp.sources.fromBytes('<stdin>', readAllInput(MAX_SOURCE_BYTES)));
     else runMainFile(interp, /^\.$|\/$/.test(path) ? `${path.replace(/\/$/, '')}/main.jsi` : path);
   });
 }

@@ -1,9 +1,10 @@
 // Finds, reads and prepares the source files of one interpreter.
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { decodeSource, MAX_SOURCE_BYTES } from '../syntax/decode';
+import { decodeText, withPlainLineEnds, MAX_SOURCE_BYTES } from '../syntax/decode';
 import { declaredDialect, dialectOfName } from '../syntax/dialect';
 import { SourceFile, type Dialect } from '../syntax/source-file';
+import { vetGuessedScript } from '../syntax/wrong-guess';
 import { SYS_FOLDER } from '../vfs/files';
 import type { Interp } from './interp';
 
@@ -23,8 +24,15 @@ export class Sources {
     return Object.assign(this.preprocessors.reduce((file, change) => new SourceFile(name, change(file), dialect), asWritten), { asWritten });
   }
 
+  fromBytes(name: string, bytes: Uint8Array): SourceFile {
+    const { text, encoding } = decodeText(bytes);
+    const file = this.fromText(name, withPlainLineEnds(text));
+    if (encoding === 'windows-1252') vetGuessedScript(file.asWritten);
+    return file;
+  }
+
   read(path: string): SourceFile {
-    return this.fromText(path, decodeSource(this.interp.files.read(path, MAX_SOURCE_BYTES)));
+    return this.fromBytes(path, this.interp.files.read(path, MAX_SOURCE_BYTES));
   }
 
   resolveModule(specifier: string, importer: SourceFile): string {

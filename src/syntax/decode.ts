@@ -49,9 +49,11 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   return { encoding, hasByteOrderMark, text: hasByteOrderMark ? text.slice(1) : text };
 }
 
+export const withPlainLineEnds = (text: string): string => text.replaceAll('\r\n', '\n');
+
 /** The text of a source file, with CRLF turned into LF. */
 export function decodeSource(bytes: Uint8Array): string {
-  return decodeText(bytes).text.replaceAll('\r\n', '\n');
+  return withPlainLineEnds(decodeText(bytes).text);
 }
 
 function windowsByteOf(character: string): number {

@@ -44,3 +44,14 @@ test('a source past the limit is refused by name', () => {
   assert.equal(status, 1);
   assert.match(stderr, /cannot read ".*big.jsi": it is larger than the limit of 64 MiB/);
 });
+
+test('text in another code page is refused with its line, unless it is in a comment', () => {
+  const russian = '\xcf\xf0\xe8\xe2\xe5\xf2';
+  const bytes = (source) => Buffer.from(source, 'latin1');
+  const cwd = folderWith({ 'comment.jsi': bytes(`// ${russian}\nputs("\xe9");`), 'text.jsi': bytes(`/* a\n*/ puts("${russian}");`), 'a.json': bytes(`\n["${russian}"]`) });
+  assert.equal(jsish(['comment.jsi'], { cwd }).stdout, 'é\n');
+  assert.match(jsish(['text.jsi'], { cwd }).stderr, /^error: text\.jsi line 2: .* neither UTF-8 nor Windows-1252: save it as UTF-8\n$/);
+  assert.match(jsish(['-e', 'JSON.parse(File.read("a.json"))'], { cwd }).stderr, /JSON line 2: .* give File\.read its encoding/);
+  assert.match(jsish(['-e', 'File.read("a.json", "auto")'], { cwd }).stderr, /a\.json line 2: /);
+  assert.equal(jsish(['-e', 'JSON.parse(File.read("a.json", "windows-1251"))'], { cwd }).stdout, '[ "Привет" ]\n');
+});

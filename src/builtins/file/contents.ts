@@ -4,6 +4,7 @@ import type { Interp } from '../../interp/interp';
 import type { Options, OptionTable } from '../../interp/option-tables';
 import { bytesFromText, textFromBytes } from '../../io/bytes';
 import { decodeAs, decodeText, encodeText } from '../../syntax/decode';
+import { trustedText } from '../../syntax/wrong-guess';
 import { isMode, isStandardStream, modeFrom, type Mode } from './devices';
 import { OpenFile } from './open-file';
 
@@ -47,7 +48,7 @@ function read(interp: Interp, path: string, { encoding, mode: written }: ReadOpt
   if (!mode.flag.startsWith('r')) throw new TypeError(`File.read cannot use the mode "${written}"`);
   const bytes = mode.isCompressed || isStandardStream(path) ? withFile(interp, path, mode, (file) => file.read()) : interp.files.read(path);
   if (encoding === undefined) return textFromBytes(bytes);
-  return encoding === 'auto' ? decodeText(bytes).text : decodeAs(bytes, encodingNamed(encoding)).replace(/^\ufeff/, '');
+  return encoding === 'auto' ? trustedText(path, decodeText(bytes)) : decodeAs(bytes, encodingNamed(encoding)).replace(/^\ufeff/, '');
 }
 
 function encoded(text: string, label = 'utf-8'): Buffer {

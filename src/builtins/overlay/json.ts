@@ -3,6 +3,7 @@ import type { Call, Commands } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import { bytesFromText, carriesBytes } from '../../io/bytes';
 import { decodeText } from '../../syntax/decode';
+import { trustedText } from '../../syntax/wrong-guess';
 import { callStandard, textOf } from './standard';
 
 const toStrictJson = (text: string, relaxed: boolean): string =>
@@ -11,7 +12,8 @@ const toStrictJson = (text: string, relaxed: boolean): string =>
 /** `File.read` keeps every byte, so JSON can arrive with a byte order mark, or in UTF-16 or Windows-1252. */
 function decoded(call: Call<unknown>, given: unknown): string {
   const text = textOf(call, given);
-  return text[0] === '\ufeff' || text[1] === '\0' || text[0] === '\0' || carriesBytes(text) ? decodeText(bytesFromText(text)).text : text;
+  const isUndecoded = text[0] === '\ufeff' || text[1] === '\0' || text[0] === '\0' || carriesBytes(text);
+  return isUndecoded ? trustedText('JSON', decodeText(bytesFromText(text))) : text;
 }
 
 function parse(call: Call<unknown>, given: unknown, second: unknown): unknown {

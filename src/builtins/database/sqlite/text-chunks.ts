@@ -1,12 +1,11 @@
 // Reads a text file of any size in pieces, in whichever encoding it was saved.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { decodeAs, decodeText } from '../../../syntax/decode';
+import { NOT_WESTERN, WRONG_GUESS } from '../../../syntax/wrong-guess';
 import { naming } from '../../../vfs/errors';
 import type { Files } from '../../../vfs/files';
 
 const CHUNK_BYTES = 64 * 1024;
-/** What UTF-8, or the code page of another alphabet, looks like when it is read as Windows-1252. */
-const NOT_WESTERN = /[^\0-\x7f\xa0…–—•]{4,20}|[ÂÃ][\x80-\xbf]|â€|[\x81\x8d\x8f\x90\x9d].{0,4}|(?:ƒ.){2}/;
 
 /** Each call starts again at the beginning. */
 export type Chunks<T> = () => Iterable<T>;
@@ -68,7 +67,7 @@ export function textChunks(files: Files, path: string, givenEncoding: string | u
     if (found) throw new Error(`${path} line ${found.line}: "${found.text}" ${problem}: save the file as UTF-8, or give the encoding option`);
   };
   const isDoubtful = encoding === 'windows-1252' && givenEncoding === undefined;
-  if (isDoubtful) refuse(NOT_WESTERN, 'suggests that the file is neither UTF-8 nor Windows-1252');
+  if (isDoubtful) refuse(NOT_WESTERN, WRONG_GUESS);
   return function* () {
     try {
       yield* decoded(chunks(), encoding, true);
