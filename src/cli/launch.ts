@@ -2,6 +2,7 @@
 import { startWorker } from '../assets';
 import type { Link } from '../io/hub-protocol';
 import { OutputBuffer, newOutputMemory, writeFully } from '../io/output-buffer';
+import { exitAtOnce } from './exit-at-once';
 import { MemoryLimit } from './memory-limit';
 import type { EditorChannel } from './prompt/line-editor';
 
@@ -11,7 +12,7 @@ export interface ShellData {
 }
 
 const STACK_MB = 128;
-const LONGEST_STOP_MS = 3000;
+const LONGEST_STOP_MS = 1000;
 
 const outputMemory = newOutputMemory();
 
@@ -57,8 +58,8 @@ worker.on('message', ({ editor, hub }: { editor?: EditorChannel; hub?: Link }) =
 memoryLimit.watch(() => {
   tellFailure(memoryLimit.message);
   void worker.terminate();
-  // Even `process.exit` waits for the worker, and a few of V8's builtins cannot be interrupted.
-  setTimeout(() => process.kill(process.pid, 'SIGKILL'), LONGEST_STOP_MS);
+  // A few of V8's builtins cannot be interrupted.
+  setTimeout(() => exitAtOnce(1), LONGEST_STOP_MS);
 });
 
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {

@@ -40,7 +40,8 @@ function excerpt({ file, line, column: runningColumn }: TraceEntry): string {
   const column = columnAsWritten(whole, file.lineText(line), runningColumn);
   const from = Math.max(0, column - 1 - WIDEST_EXCERPT / 2);
   const start = whole.length > WIDEST_EXCERPT ? from : 0;
-  const text = whole.slice(start, start + WIDEST_EXCERPT);
+  // A terminal would act on control characters.
+  const text = whole.slice(start, start + WIDEST_EXCERPT).replace(/[^\P{Cc}\t]/gu, '\ufffd');
   return `${text}\n${text.slice(0, column - 1 - start).replace(/[^\t]/gu, ' ')}^`;
 }
 

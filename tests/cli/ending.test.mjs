@@ -71,7 +71,8 @@ test('10,000 calls nest, and runaway recursion is a short error', () => {
 });
 
 test('running out of memory is a short error that keeps the output', () => {
-  for (const growth of ['list.push({n:list.length})', 'list.push(1.5)', 'map.set(map.size, 0)', 'list.push(new Uint8Array(1e6).fill(1))']) {
+  // V8 cannot interrupt the last of these.
+  for (const growth of ['list.push({n:list.length})', 'list.push(1.5)', 'map.set(map.size, 0)', 'list.push(new Uint8Array(1e6).fill(1))', 'new Array(2 ** 32 - 1).fill(0)']) {
     const result = outcome(`puts("before"); var list = [], map = new Map(); for (;;) ${growth};`, { env: { ...process.env, JSISH_MEMORY_MB: '200' } });
     assert.deepEqual(result, { status: 1, stdout: 'before\n', stderr: 'error: out of memory: the script needs more than 200 MB (see JSISH_MEMORY_MB)\n' }, growth);
   }

@@ -72,3 +72,7 @@ test('an argument of the wrong type is placed at the call, and a result at the r
   const { stderr } = runScript(`${declaration}Interp.conf({noError:true});\nf([]);`);
   assert.match(stderr, /^main\.jsi:5: warn: type mismatch for argument .*\nmain\.jsi:2: warn: type mismatch returned /);
 });
+
+test('the source line of an error has no control characters', () => {
+  assert.match(reportOf('\tthrow 1; // \x1b[2J'), /\n\tthrow 1; \/\/ \ufffd\[2J\n/);
+});
