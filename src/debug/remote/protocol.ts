@@ -75,10 +75,14 @@ export const enum EvalMode {
   Abort,
 }
 
-/** The last byte of an evaluation's result, and of output. */
-export const enum Subtype {
+/** The last byte of an evaluation's result. */
+export const enum ResultKind {
   Value = 1,
   Error = 2,
+}
+
+/** The last byte of output. */
+export const enum OutputKind {
   Print = 1,
   Log = 2,
 }

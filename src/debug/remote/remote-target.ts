@@ -5,7 +5,9 @@ import { frameAt, scopeVariable, summarize, type Interruption, type Target, type
 import type { Point, Script } from '../outline';
 import { ProtocolError, type Transport } from '../transport/transport';
 import { Connection, Disconnected } from './connection';
-import { EvalMode, FromClient, FromServer, RESTART_VALUE, RESUMPTIONS, SCOPE_KINDS, Subtype, VALUE_TYPES, type Packet } from './protocol';
+import {
+  EvalMode, FromClient, FromServer, RESTART_VALUE, RESUMPTIONS, SCOPE_KINDS, OutputKind, ResultKind, VALUE_TYPES, type Packet,
+} from './protocol';
 
 export interface Server {
   connect(): Transport;
@@ -147,7 +149,7 @@ export class RemoteTarget implements Target {
     const packet = this.connection.next(timeoutMs);
     if (packet?.type === FromServer.OutputEnd) {
       const content = packet.take();
-      this.listener.output(content.toString('utf8', 0, content.length - 1), content.at(-1) !== Subtype.Print);
+      this.listener.output(content.toString('utf8', 0, content.length - 1), content.at(-1) !== OutputKind.Print);
     } else if (packet?.type === FromServer.WaitingAfterParse) {
       this.synchronize();
       this.connection.send(FromClient.ParserResume);
@@ -183,7 +185,7 @@ export class RemoteTarget implements Target {
     const content = this.reply(FromServer.EvalResultEnd).take();
     this.waitAfterParsing(true);
     const value = content.toString('utf8', 0, content.length - 1);
-    if (content.at(-1) !== Subtype.Value) throw new Error(value);
+    if (content.at(-1) !== ResultKind.Value) throw new Error(value);
     return { name, value, type: '', reference: 0 };
   }
 

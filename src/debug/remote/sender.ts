@@ -5,7 +5,9 @@ import type { StoppedFrame } from '../core/debugger';
 import type { Routine, Script } from '../outline';
 import { clip, previewBare } from '../preview';
 import type { Transport } from '../transport/transport';
-import { FromServer, LONGEST_MESSAGE, SCOPE_KINDS, VALUE_TYPES, VERSION, integer, slices, textSlices, type Subtype } from './protocol';
+import {
+  FromServer, LONGEST_MESSAGE, SCOPE_KINDS, VALUE_TYPES, VERSION, integer, slices, textSlices, type OutputKind, type ResultKind,
+} from './protocol';
 
 const SHORTEST_LIMIT = 32;
 const LITTLE_ENDIAN = 1;
@@ -45,7 +47,7 @@ export class Sender {
     this.message(FromServer.Configuration, Uint8Array.of(LITTLE_ENDIAN), integer(VERSION), Uint8Array.of(this.limit, ID_BYTES));
   }
 
-  text(type: FromServer, text: string, subtype?: Subtype): void {
+  text(type: FromServer, text: string, subtype?: OutputKind | ResultKind): void {
     this.inParts(type, textSlices(subtype === undefined ? text : text + String.fromCharCode(subtype), this.room));
   }
 

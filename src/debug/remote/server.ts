@@ -9,7 +9,9 @@ import { copyOutput } from '../core/output';
 import { pointAt, type Point, type Script } from '../outline';
 import { previewBare } from '../preview';
 import { ProtocolError, type Transport } from '../transport/transport';
-import { EvalMode, FromClient, FromServer, Packet, RESTART_VALUE, RESUMPTIONS, Subtype, checkContentSize, integer } from './protocol';
+import {
+  EvalMode, FromClient, FromServer, Packet, RESTART_VALUE, RESUMPTIONS, OutputKind, ResultKind, checkContentSize, integer,
+} from './protocol';
 import { Sender } from './sender';
 
 /** The client has ended the script with a value, which is the message. */
@@ -89,11 +91,11 @@ export class DebugServer {
   }
 
   sendOutput(text: string): void {
-    if (this.isConnected) this.sender.text(FromServer.Output, text, Subtype.Print);
+    if (this.isConnected) this.sender.text(FromServer.Output, text, OutputKind.Print);
   }
 
   sendLog(text: string): void {
-    if (this.isConnected) this.sender.text(FromServer.Output, text, Subtype.Log);
+    if (this.isConnected) this.sender.text(FromServer.Output, text, OutputKind.Log);
   }
 
   /** Says goodbye to the client. The script runs on without a debugger. */
@@ -246,23 +248,23 @@ export class DebugServer {
     const { core, interp } = this;
     const [level, mode, source] = [request.integer(), request.integer(1), request.take().toString()];
     if (mode > EvalMode.Abort) throw new ProtocolError(`there is no kind of evaluation numbered ${mode}`);
-    const answer = (subtype: Subtype, text: string): void => this.sender.text(FromServer.EvalResult, text, subtype);
+    const answer = (subtype: ResultKind, text: string): void => this.sender.text(FromServer.EvalResult, text, subtype);
     const scope = level === 0 ? frames[0].call : core.scopesOf(frames[0])[level];
     if (!scope) {
       // JerryScript's clients expect a bare Error here, so the cause goes to our own log.
       this.complain(`error: the debugger's client asked for scope ${level}, which is past the global one\n`);
-      return answer(Subtype.Error, 'Error');
+      return answer(ResultKind.Error, 'Error');
     }
     let value: unknown;
     try {
       value = core.protect(() => scope.evaluate(source));
     } catch (error) {
       if (!(error instanceof ScriptError)) throw error;
-      return answer(Subtype.Error, error.message || error.name);
+      return answer(ResultKind.Error, error.message || error.name);
     }
     if (mode === EvalMode.Throw) core.raise(value);
     const text = previewBare(interp, value, WIDEST_RESULT);
     if (mode === EvalMode.Abort) throw value === RESTART_VALUE ? new RestartRequest() : new ClientAbort(text);
-    answer(Subtype.Value, text);
+    answer(ResultKind.Value, text);
   }
 }
