@@ -96,6 +96,10 @@ export class Code implements Runnable {
     return this.kind === 'script' || this.kind === 'eval' || this.kind === 'scoped' || this.kind === 'module';
   }
 
+  get isSloppyFunction(): boolean {
+    return this.kind === 'function' && !this.strict && !this.isResumable;
+  }
+
   get isResumable(): boolean {
     return this.kind === 'module' || (this.fn !== undefined && (this.fn.async || this.fn.generator));
   }

@@ -79,6 +79,8 @@ export interface Runnable {
   resume: Node;
   /** Runs left before the function counts as hot. */
   budget: number;
+  /** A plain `function` outside strict mode, the only kind that has a `caller`. */
+  readonly isSloppyFunction: boolean;
   /** The argument counts that a call from jsi code may have. */
   readonly minArguments: number;
   readonly maxArguments: number;

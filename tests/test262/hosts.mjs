@@ -6,12 +6,13 @@ import { setImmediate } from 'node:timers/promises';
 import vm from 'node:vm';
 
 const require = createRequire(import.meta.url);
-const { Catalog } = require('../../src/interp/catalog.ts');
+const { catalogOf } = require('../../src/builtins/index.ts');
 const { Interp } = require('../../src/interp/interp.ts');
 const { parse } = require('../../src/syntax/parse.ts');
 const { SourceFile } = require('../../src/syntax/source-file.ts');
 
-const noBuiltins = new Catalog([]);
+// Without these an interpreter may not import modules.
+const catalog = catalogOf(['files']);
 const harnessCache = new Map();
 
 function cached(key, make) {
@@ -30,7 +31,7 @@ function withHostObject(realm, createRealm) {
 }
 
 function jsishRealm() {
-  const interp = new Interp({ catalog: noBuiltins });
+  const interp = new Interp({ catalog });
   const { engine } = interp;
   // HOT=1 tests the private copies of nodes that only hot code otherwise gets.
   if (process.env.HOT) Object.assign(engine.hotAfter, { calls: 0, turns: 1 });

@@ -6,6 +6,7 @@ import type { Engine } from '../engine';
 import type { Node } from '../frame';
 import type { Factories } from '../nodes';
 import { anyWithin, type Scope } from '../scope/scope';
+import { interned } from './interning';
 import { Rewriter, type Span } from './synthetic';
 
 /** A statement that `break` or `continue` can name. */
@@ -81,7 +82,7 @@ export class Builder {
   }
 
   constant(value: unknown): Node {
-    return this.leaves.constant(value);
+    return this.leaves.constant(interned(value));
   }
 
   refuse(node: Span, message: string): never {

@@ -3,14 +3,15 @@ import type { MemberExpression } from 'acorn';
 import { Slot, type Node, type Operand } from '../frame';
 import type { Builder } from './builder';
 import { expression, operand } from './expressions';
+import { interned } from './interning';
 import type { Expr } from './synthetic';
 import { constantOf, localSlot, readOwnerSlot, readPrivateName, readThis } from './variables';
 
 /** The key of a property or class element, if the source gives it. */
 export function staticKey(key: Expr, computed: boolean): string | undefined {
   if (computed) return undefined;
-  if (key.type === 'Literal') return String(key.value);
-  return key.type === 'Identifier' ? key.name : key.type === 'PrivateIdentifier' ? `#${key.name}` : undefined;
+  if (key.type === 'Literal') return interned(String(key.value));
+  return key.type === 'Identifier' ? interned(key.name) : key.type === 'PrivateIdentifier' ? `#${key.name}` : undefined;
 }
 
 /** The name of an ordinary property, written `a.name` or `a['name']`. */
@@ -47,6 +48,7 @@ export function readMember(b: Builder, node: MemberExpression): Node {
     return (b.jsi ? properties.jsiElement : properties.element)(operand(b, object), keyOperand(b, node), at);
   }
   if (name === 'length') return properties.length(operand(b, object), at);
+  if (name === 'caller') return b.n.helpers[1](b.runtime.readCaller, expression(b, object));
   const slot = localSlot(b, object);
   // `?.` and a pattern's default say that the property may be missing, even from a frozen object.
   const checked = b.jsi && !node.optional;

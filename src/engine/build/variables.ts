@@ -3,6 +3,7 @@ import type { Identifier } from 'acorn';
 import { Address, Slot, type Node } from '../frame';
 import { ADDED_VARIABLES, WITH_OBJECT, resolve, type Binding, type Scope } from '../scope/scope';
 import type { Builder } from './builder';
+import { interned } from './interning';
 import type { Expr, Span, Temp } from './synthetic';
 
 const GLOBAL_CONSTANTS = new Map<string, unknown>([['undefined', undefined], ['NaN', NaN], ['Infinity', Infinity]]);
@@ -92,7 +93,7 @@ export function isGlobal(scope: Scope, name: string): boolean {
 
 /** The value of an expression that always has the same one. */
 export function constantOf(b: Builder, node: Expr): { value: unknown } | undefined {
-  if (node.type === 'Constant' || (node.type === 'Literal' && !node.regex)) return node as { value: unknown };
+  if (node.type === 'Constant' || (node.type === 'Literal' && !node.regex)) return { value: interned(node.value) };
   if (node.type === 'UnaryExpression' && node.argument.type === 'Literal' && typeof node.argument.value === 'number') {
     if (node.operator === '-' || node.operator === 'void') return { value: node.operator === '-' ? -node.argument.value : undefined };
   }
@@ -105,7 +106,7 @@ function readStatic(b: Builder, { name, start }: Name, binding: Binding | undefi
   const { variables } = b.n;
   if (!binding) {
     if (GLOBAL_CONSTANTS.has(name)) return b.constant(GLOBAL_CONSTANTS.get(name));
-    return variables.global(b.engine.cell(name), name, start, mayBeMissing || b.jsi);
+    return variables.global(b.engine.cell(name), interned(name), start, mayBeMissing || b.jsi);
   }
   if (binding.kind !== 'import' && !mayBeUnset(b, binding, start)) return readBinding(b, binding);
   const path = b.scope.pathTo(binding.scope);
@@ -119,7 +120,7 @@ function writeStatic(b: Builder, id: Name, binding: Binding | undefined, value: 
   if (!binding) {
     const isRefused = b.jsi ? insideFunction(b.scope) : b.strict;
     const refusal = b.jsi ? `function created global: "${name}"` : `${name} is not defined`;
-    return b.stores.variableStores.setGlobal(b.engine.cell(name), name, value, start, isRefused ? refusal : undefined);
+    return b.stores.variableStores.setGlobal(b.engine.cell(name), interned(name), value, start, isRefused ? refusal : undefined);
   }
   if (binding.kind === 'self' && !b.strict) return value;
   if (binding.kind === 'const' || binding.kind === 'import' || binding.kind === 'self') {

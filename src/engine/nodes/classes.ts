@@ -15,7 +15,6 @@ export const classes = {
         if (instanceSteps.length > 0) runSteps(instanceSteps, this);
         return code.enter(parent, made, this, arguments, new.target);
         // Room for fields: see roomyFunctions.
-        // eslint-disable-next-line no-unreachable
         this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a =
           this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a =
           this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = 0;

@@ -145,7 +145,6 @@ export const roomyFunctions = {
   function: (code: Runnable, length: number, takesList: boolean): Maker => (parent, name) => {
     const fn: V = own({ __proto__: null, [name]: function (this: V, a: V, b: V, c: V, d: V, e: V, g: V) {
       return takesList ? code.enter(parent, fn, this, arguments, new.target) : code.enter(parent, fn, this, a, b, c, d, e, g);
-      // eslint-disable-next-line no-unreachable
       this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a =
         this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a =
         this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = 0;

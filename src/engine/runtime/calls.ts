@@ -1,8 +1,8 @@
 // The slow paths of calls, and what a function needs on entry.
 import { Slot, type CallSite, type Frame, type Runnable, type Value } from '../frame';
-import { apply, boxed, construct, isObject, listOf, NativeProxy, realmGlobal } from './intrinsics';
+import { apply, boxed, construct, hasOwn, isObject, listOf, NativeProxy, realmGlobal } from './intrinsics';
 import { define } from './objects';
-import { callHost, state } from './state';
+import { callHost, stack, state } from './state';
 import { CodeTag } from './tags';
 
 /** Vets a callee that is not a function, or is new to a call that counts arguments. Returns the function to call. */
@@ -34,6 +34,17 @@ export function admitConstructor(site: CallSite, callee: Value, count: number, c
 
 export function sloppyThis(self: Value): Value {
   return isObject(self) ? self : self === undefined || self === null ? realmGlobal : boxed(self);
+}
+
+const isSloppyFunction = (value: Value): boolean => typeof value === 'function' && CodeTag.of(value)?.isSloppyFunction === true;
+
+/** `target.caller`. Old code expects a sloppy function to have one, but to V8 all of ours are strict. */
+export function readCaller(target: Value): Value {
+  if (!isSloppyFunction(target) || hasOwn(target, 'caller')) return target.caller;
+  let depth = state.depth - 1;
+  while (depth > 0 && stack[depth]![Slot.Callee] !== target) depth--;
+  const caller = depth > 0 ? stack[depth - 1]![Slot.Callee] : null;
+  return isSloppyFunction(caller) ? caller : null;
 }
 
 export function blankFrame(size: number): Frame {

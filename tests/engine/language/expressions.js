@@ -20,3 +20,4 @@ show(child.greet(), child.n, 1 in [0, , 2], /a/ === /a/); // expect: hello! 4 fa
 const frozen = Object.freeze({ a: 1 });
 frozen.a = 2;
 show(frozen.a, delete frozen.a, failure(() => { 'use strict'; frozen.a = 2; })); // expect: 1 false TypeError
+show(failure(() => Object.defineProperty([], 'length', { value: -1, configurable: true }))); // expect: RangeError

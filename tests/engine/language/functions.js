@@ -21,3 +21,6 @@ function strict() { 'use strict'; return typeof this; }
 show(sloppy(), sloppy.call(1), strict(), strict.call(1)); // expect: object object undefined number
 function Made() { this.direct = (() => new.target === Made)(); }
 show(new Made().direct, failure(() => new arrow())); // expect: true TypeError
+function whoCalls() { return whoCalls.caller; }
+function asks() { return arguments.callee === whoCalls(); }
+show(asks(), whoCalls.caller, failure(() => strict.caller)); // expect: true null TypeError
