@@ -10,7 +10,7 @@ const saveIn = process.env.JSISH_SAVE_CODE_CACHE;
 
 export function compileAsset(name: string, filename: string): Script {
   const cacheName = `${name}.cache`;
-  const script = new Script(readAsset(name).toString(), { filename, cachedData: saveIn ? undefined : readAsset(cacheName) });
+  const script = new Script(readAsset(name).toString('latin1'), { filename, cachedData: saveIn ? undefined : readAsset(cacheName) });
   // At exit, the cache also holds the functions that the run has used.
   if (saveIn) process.on('exit', () => writeFileSync(join(saveIn, cacheName), script.createCachedData()));
   return script;

@@ -68,8 +68,9 @@ function normalized(program: Command, argv: string[]): string[] {
 
 /** Throws an Error that says what is wrong with the command line. */
 export function parseCommandLine(argv: string[], extraFlags: readonly Flag[]): Invocation {
-  // Commander is slow to load, and most runs have no flags.
+  // Commander is slow to load, and most runs have no flags, or only this one.
   if (!isFlag(argv[0])) return { flags: {}, operands: argv, options: {} };
+  if (argv[0] === '-e' && argv.length > 1) return { flags: { e: argv[1] }, operands: argv.slice(2), options: {} };
   const program = makeProgram(extraFlags);
   const words = normalized(program, expandShebang(argv));
   try {

@@ -1,6 +1,5 @@
 // Finds, reads and prepares the source files of one interpreter.
 import { dirname } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import { decodeText, withPlainLineEnds, MAX_SOURCE_BYTES } from '../syntax/decode';
 import { declaredDialect, dialectOfName } from '../syntax/dialect';
 import { SourceFile, type Dialect } from '../syntax/source-file';
@@ -10,6 +9,8 @@ import type { Interp } from './interp';
 
 /** Changes a file's text before it is parsed. It should keep each line where it is. */
 export type Preprocessor = (file: SourceFile) => string;
+
+const urls = (): typeof import('node:url') => require('node:url');
 
 export class Sources {
   readonly preprocessors: Preprocessor[] = [];
@@ -36,12 +37,12 @@ export class Sources {
   }
 
   resolveModule(specifier: string, importer: SourceFile): string {
-    if (specifier.startsWith('file:')) return this.interp.files.realPath(fileURLToPath(specifier));
+    if (specifier.startsWith('file:')) return this.interp.files.realPath(urls().fileURLToPath(specifier));
     if (!/^\.{0,2}\//.test(specifier)) throw new Error(`cannot import "${specifier}": a module is named by a path, such as "./${specifier}.mjs"`);
     return this.interp.files.realPath(specifier.startsWith('/') ? specifier : `${dirname(importer.name)}/${specifier}`);
   }
 
   describeModule(name: string): Record<string, string> {
-    return { url: pathToFileURL(name).href, filename: name, dirname: dirname(name) };
+    return { url: urls().pathToFileURL(name).href, filename: name, dirname: dirname(name) };
   }
 }

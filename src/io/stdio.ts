@@ -1,5 +1,5 @@
 // Standard input and output, read and written synchronously so that any thread can use them.
-import { fstatSync, readSync } from 'node:fs';
+import { fstatSync, readSync, statSync } from 'node:fs';
 import { Abort } from '../engine/embedder';
 import { bytesFromText, carriesBytes, textFromBytes } from './bytes';
 import { OUTPUT_CAPACITY, OutputBuffer, newOutputMemory, whenReady, writeFully } from './output-buffer';
@@ -29,7 +29,9 @@ export class OutputFailure extends Abort {
 
 /** It loads `node:tty`, which is slow, only where it must. */
 export function isTerminal(descriptor: number): boolean {
-  return fstatSync(descriptor).isCharacterDevice() && (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
+  const device = fstatSync(descriptor);
+  if (!device.isCharacterDevice() || device.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev) return false;
+  return (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
 }
 
 let output = new OutputBuffer(newOutputMemory());

@@ -2,22 +2,30 @@
 import AdmZip from 'adm-zip';
 import { build, type BuildOptions } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { shellBundles } from './shell-bundles';
 
 const common: BuildOptions = { bundle: true, target: 'node20', logLevel: 'warning', outdir: 'dist' };
 
 /** Libraries that only some scripts need stay outside the bundles, to be loaded at first use. */
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: Record<string, string> };
 const external = Object.keys(dependencies).filter((name) => name !== 'acorn' && name !== 'commander');
+const forNode: BuildOptions = { ...common, platform: 'node', external };
+
+/** Every run parses these from their text. */
+const starters = { launch: 'src/cli/launch.ts', shell: 'src/cli/boot.ts' };
 
 const programs = {
-  launch: 'src/cli/launch.ts',
-  shell: 'src/cli/boot.ts',
   hub: 'src/io/hub-thread.ts',
   thread: 'src/builtins/interp/thread.ts',
   index: 'src/index.ts',
 };
+
+/** For code-cache.ts, which reads a byte for each character. esbuild leaves others in regular expressions. */
+function writeAscii(path: string, code: string): void {
+  writeFileSync(path, code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`));
+}
 
 /** A script whose value is `{runtime, factories}`. It runs once for each interpreter, so it does without esbuild's export getters. */
 async function buildRealm(): Promise<void> {
@@ -27,31 +35,22 @@ async function buildRealm(): Promise<void> {
   const renamed = / as (\w+)/.exec(names);
   if (renamed) throw new Error(`the realm's bundle has two things named ${renamed[1]}`);
   const runtime = names.replace(/\bfactories,/, '');
-  writeFileSync('dist/realm.js', `(() => {\n"use strict";\n${code}return { factories, runtime: { __proto__: null,${runtime}} };\n})()`);
+  writeAscii('dist/realm.js', `(() => {\n"use strict";\n${code}return { factories, runtime: { __proto__: null,${runtime}} };\n})()`);
 }
 
 function buildPrograms(): Promise<unknown> {
-  const entryPoints = Object.fromEntries(Object.entries(programs).filter(([, path]) => existsSync(path)));
-  return build({ ...common, entryPoints, platform: 'node', external });
+  return Promise.all([build({ ...forNode, entryPoints: programs }), build({ ...forNode, entryPoints: starters, minify: true })]);
 }
 
-/** The script's thread, as a function for boot.ts to call. */
-function buildShell(): Promise<unknown> {
-  return build({
-    ...common,
-    entryPoints: { 'shell-main': 'src/cli/shell.ts' },
-    platform: 'node',
-    external,
-    minifyWhitespace: true,
-    banner: { js: '(function (require, __dirname) {' },
-    footer: { js: '})' },
-  });
+async function buildShell(): Promise<void> {
+  for (const [part, code] of Object.entries(await shellBundles(forNode))) writeAscii(`dist/shell-${part}.js`, code);
 }
 
-/** Runs a sample script, at whose end each bundle saves its bytecode. */
+/** Runs sample scripts, at whose end each bundle that they loaded saves its bytecode. The last is the common case. */
 function buildCodeCache(): void {
-  const sample = 'function f(n:number) { for (let i = 0; i < n; i++) if (i) puts(i, [{a: `${i}`}].length); return n; } var x = f(2) + 1;';
-  execFileSync(process.execPath, ['bin/jsish', '--I', 'asserts', '-'], { input: sample, env: { ...process.env, JSISH_SAVE_CODE_CACHE: 'dist' } });
+  const plain = 'function f(n:number) { for (let i = 0; i < n; i++) if (i) puts(i, [{a: `${i}`}].length); return n; } var x = f(2) + 1;';
+  const env = { ...process.env, JSISH_SAVE_CODE_CACHE: 'dist' };
+  for (const args of [['--I', 'asserts', '-e', 'File.exists("")'], ['-e', plain]]) execFileSync(process.execPath, ['bin/jsish', ...args], { env });
 }
 
 /** Zips lib/. A page's TypeScript and CSS go in as the bundle of its `page/main.ts`. */
