@@ -121,6 +121,10 @@ export function suspension(b: Builder, request: Request, value: Node, at: number
   return { node: b.n.resumable.suspend(request, value, at), at, exits: [LEAVES], height: 1 };
 }
 
+export function delegation(b: Builder, iterable: Node, at: number): Step {
+  return { node: b.n.resumable.delegation(stateSlot(b, 1), iterable), at, exits: [LEAVES], height: 1 };
+}
+
 /** `start` gives a Subroutine of the runtime. */
 export function subroutine(b: Builder, start: Node, at: number): Step {
   return { node: b.n.resumable.subroutine(stateSlot(b, 1), start), at, exits: [LEAVES], height: 1 };

@@ -4,7 +4,7 @@ import type { AwaitExpression, ClassExpression, ConditionalExpression, LogicalEx
 import { Request, Slot, type Node, type Operand } from '../frame';
 import type { Builder } from './builder';
 import { expression, operand, rewrite } from './expressions';
-import { branch, closing, plain, sequence, subroutine, suspension, type Step } from './steps';
+import { branch, delegation, closing, plain, sequence, subroutine, suspension, type Step } from './steps';
 import { isAnonymous, withChildren, type Argument, type Expr, type Temp } from './synthetic';
 
 /** Builds any expression. What must run before the node that it returns is added to `before`. */
@@ -122,7 +122,8 @@ function cutSuspension(b: Builder, node: AwaitExpression | YieldExpression, step
   const sent = b.rewriter(node).temp(Slot.Transfer);
   let value = node.argument ? evaluate(b, node.argument, steps) : b.constant(undefined);
   if (node.type === 'YieldExpression' && node.delegate) {
-    steps.push(subroutine(b, n.helpers[2](code.fn!.async ? runtime.delegateAsync : runtime.delegate, b.leaves.frame(), value), node.start));
+    if (code.fn!.async) steps.push(subroutine(b, n.helpers[2](runtime.delegateAsync, b.leaves.frame(), value), node.start));
+    else steps.push(delegation(b, value, node.start));
     return sent;
   }
   if (node.type === 'AwaitExpression' || code.fn!.async) {

@@ -2,7 +2,7 @@
 // there while the frame is being resumed. Loops, labels and `closing` have no such choice to remember, so they need no
 // resumable form. Expressions have none either: the builder moves what suspends out into statements.
 import { Slot, type Node, type Operand, type Request } from '../frame';
-import { SUSPEND, caught, generatorNext, holdThrow, operandValue, release, resumed } from '../runtime';
+import { SUSPEND, caught, delegate, generatorNext, holdThrow, openDelegation, operandValue, release, resumed } from '../runtime';
 
 export const resumable = {
   /** On resuming, leaves the value sent in the transfer slot. */
@@ -12,6 +12,10 @@ export const resumable = {
     f[Slot.Request] = request;
     f[Slot.Site] = at;
     return SUSPEND;
+  },
+  delegation: (slot: number, iterable: Node): Node => (f) => {
+    if (f[Slot.Resumption] === undefined) f[slot] = openDelegation(iterable(f));
+    return delegate(f, f[slot]);
   },
   subroutine: (slot: number, start: Node): Node => (f) => {
     if (f[Slot.Resumption] === undefined) f[slot] = start(f);

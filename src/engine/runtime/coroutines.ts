@@ -3,7 +3,7 @@
 import { Request, Resumption, Slot, type Frame, type Runnable, type Value } from '../frame';
 import { describe, fail, makeRoom, unwind } from './errors';
 import { NativePromise, invoke, iteratorKey } from './intrinsics';
-import { closeCursor, cursorOver, iteratorResult, optionalMethod } from './iteration';
+import { closeCursor, cursorOver, iteratorResult, optionalMethod, type Cursor } from './iteration';
 import { SUSPEND, VOID, callHost, stack, state } from './state';
 
 /** Runs a body until it stops. Returns SUSPEND or the function's result. */
@@ -92,21 +92,25 @@ export function failWithoutThrow(): never {
   fail('TypeError', "The iterator does not provide a 'throw' method");
 }
 
-/** `yield*` in a generator. Leaves its value in the transfer slot. */
-export function* delegate(f: Frame, iterable: Value): Subroutine {
-  const cursor = cursorOver(invoke(iteratorMethod(iterable, iteratorKey), iterable));
+export function openDelegation(iterable: Value): Cursor {
+  return cursorOver(invoke(iteratorMethod(iterable, iteratorKey), iterable));
+}
+
+/** One step of `yield*` in a generator. The last leaves its value in the transfer slot. */
+export function delegate(f: Frame, cursor: Cursor): Value {
+  const sent = f[Slot.Resumption] === undefined ? undefined : f[Slot.Transfer];
+  const how = takeResumption(f) ?? Resumption.Next;
   const { iterator } = cursor;
-  for (let how = Resumption.Next, sent; ; how = takeResumption(f), sent = f[Slot.Transfer]) {
-    const method = how === Resumption.Next ? cursor.next : optionalMethod(iterator, how === Resumption.Throw ? 'throw' : 'return');
-    if (method === undefined && how === Resumption.Return) return sent === undefined ? VOID : sent;
-    if (method === undefined && how === Resumption.Throw) {
-      closeCursor(cursor);
-      failWithoutThrow();
-    }
-    const result = iteratorResult(invoke(method, iterator, sent));
-    if (result.done) return endDelegation(f, how, result.value);
-    yield ask(f, Request.YieldResult, result);
+  const method = how === Resumption.Next ? cursor.next : optionalMethod(iterator, how === Resumption.Throw ? 'throw' : 'return');
+  if (method === undefined && how === Resumption.Return) return sent === undefined ? VOID : sent;
+  if (method === undefined && how === Resumption.Throw) {
+    closeCursor(cursor);
+    failWithoutThrow();
   }
+  const result = iteratorResult(invoke(method, iterator, sent));
+  if (result.done) return endDelegation(f, how, result.value);
+  ask(f, Request.YieldResult, result);
+  return SUSPEND;
 }
 
 export function iteratorMethod(iterable: Value, key: symbol): Value {
