@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { createRequire } from 'node:module';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { root, startJsish } from '../support/jsish.mjs';
+import { jsish, root, startJsish } from '../support/jsish.mjs';
 import { evaluation, scriptedClient, withSize, word } from './scripted-client.mjs';
 import { watch } from './support.mjs';
 
@@ -94,4 +96,24 @@ test("the manual's host program serves a client", async () => {
   assert.deepEqual([await client.ended, await host.ended], [0, 0]);
   assert.match(client.stdout, /total: 10\n/);
   assert.match(client.stderr, /ran cart.jsi/);
+});
+
+test('waitForDebugger blocks until a client comes, and the script then stops for it', async (t) => {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address();
+  await once(probe.close(), 'close');
+  const cwd = join(root, 'docs/examples');
+  const host = watch(spawn(process.execPath, ['-e', `
+    const { Interpreter, waitForDebugger } = require(${JSON.stringify(root)});
+    const interpreter = new Interpreter();
+    waitForDebugger(interpreter, { port: ${port} });
+    interpreter.runFile('cart.jsi');
+    interpreter.dispose();`], { cwd }));
+  t.after(() => host.child.kill());
+  const connect = () => jsish(['-d', '-connect', `127.0.0.1:${port}`], { cwd, input: 'print 6 * 7\ncontinue\n' });
+  let client = connect();
+  for (let tries = 0; client.status !== 0 && tries < 50; tries++) client = connect();
+  assert.match(client.stdout, /42\n[^]*total: 10\n/);
+  assert.equal(await host.ended, 0);
 });

@@ -93,7 +93,9 @@ class ClassWriter {
   private addPrivate(element: MethodDefinition | PropertyDefinition, initializer: (() => Node) | undefined): Expr {
     const { b } = this;
     const key = element.key as Extract<Expr, { type: 'PrivateIdentifier' }>;
-    return this.addStep(element.static, () => b.engine.factories.private.classes.privateField(readPrivateName(b, key), initializer?.() ?? b.constant(undefined)));
+    return this.addStep(element.static, () =>
+      b.engine.factories.private.classes.privateField(readPrivateName(b, key), initializer?.() ?? b.constant(undefined)),
+    );
   }
 
   private element(element: Element, keyTemp: Temp): Expr[] {

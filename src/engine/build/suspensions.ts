@@ -27,7 +27,8 @@ export function perform(b: Builder, node: Expr, at: number): Step {
 }
 
 function save(b: Builder, node: Expr, steps: Step[]): Expr {
-  const isSettled = node.type === 'Constant' || node.type === 'Super' || node.type === 'PrivateIdentifier' || (node.type === 'Temp' && node.slot !== Slot.Transfer);
+  const isSettled =
+    node.type === 'Constant' || node.type === 'Super' || node.type === 'PrivateIdentifier' || (node.type === 'Temp' && node.slot !== Slot.Transfer);
   if (isSettled || (isAnonymous(node) && node.type !== 'ClassExpression')) return node;
   const r = b.rewriter(node);
   const temp = r.temp();

@@ -57,7 +57,9 @@ export class Evaluator {
     if (known?.failure) throw known.failure.error;
     if (known) return;
     const index = ++this.counter;
-    const own: Progress = { status: 'evaluating', index, lowestIndex: index, cycleRoot: module, turn: 0, pendingDependencies: 0, waitingParents: [], listeners: [] };
+    const own: Progress = {
+      status: 'evaluating', index, lowestIndex: index, cycleRoot: module, turn: 0, pendingDependencies: 0, waitingParents: [], listeners: [],
+    };
     this.progress.set(module, own);
     path.push(module);
     for (const dependency of module.dependencies) {

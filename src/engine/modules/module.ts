@@ -115,7 +115,9 @@ export class Module {
       } else if (node.type === 'ExportNamedDeclaration') {
         const { declaration } = node;
         for (const each of node.specifiers) this.exports.set(nameOf(each.exported), source ? reference(nameOf(each.local), each) : nameOf(each.local));
-        const declared = declaration?.type === 'VariableDeclaration' ? declaration.declarations.flatMap(({ id }) => boundNames(id)) : declaration ? [declaration.id] : [];
+        const declared = declaration?.type === 'VariableDeclaration'
+          ? declaration.declarations.flatMap(({ id }) => boundNames(id))
+          : declaration ? [declaration.id] : [];
         for (const { name } of declared) this.exports.set(name, name);
       }
     }
