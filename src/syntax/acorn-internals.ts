@@ -1,6 +1,12 @@
 // The parts of acorn's parser that its plugin interface lets us call and override. acorn ships no types for them.
 import type { Expression, Identifier, Node, Options, Pattern, Statement, TokenType } from 'acorn';
 
+export interface NameList {
+  readonly 0: string;
+  push(name: string): void;
+  indexOf(name: string): number;
+}
+
 export declare class AcornParser {
   constructor(options: Options, input: string);
   readonly input: string;
@@ -20,6 +26,8 @@ export declare class AcornParser {
   unexpected(offset?: number): never;
   raise(offset: number, message: string): never;
   raiseRecoverable(offset: number, message: string): void;
+  currentScope(): Record<'var' | 'lexical' | 'functions', NameList>;
+  declareName(name: string, bindingType: number, offset: number): void;
   startNode(): Node;
   startNodeAt(offset: number): Node;
   finishNode(node: Node, type: string): Node;

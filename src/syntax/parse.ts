@@ -3,6 +3,7 @@ import type { ParserClass } from './acorn-internals';
 import { withAnnotations } from './annotations';
 import { withFacts } from './facts';
 import { withJsiSyntax } from './jsi-syntax';
+import { withLargeScopes } from './large-scopes';
 import { withNestingLimit } from './nesting';
 import { SourceError, type SourceFile } from './source-file';
 import type { Program } from './tree';
@@ -20,7 +21,7 @@ export interface ParseOptions {
   readonly surroundings?: Surroundings;
 }
 
-class BaseParser extends withAnnotations(withNestingLimit(Parser as unknown as ParserClass)) {
+class BaseParser extends withAnnotations(withNestingLimit(withLargeScopes(Parser as unknown as ParserClass))) {
   surroundings: Surroundings | undefined;
 
   override get allowSuper(): boolean {

@@ -19,7 +19,7 @@ const [bare, ours] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])
 console.log(`A one-line script: ${ours.toFixed(0)} ms, ${(ours / bare).toFixed(2)} times Node's ${bare.toFixed(0)} ms (medians of 31 alternating runs).`);
 
 const scripts = {
-  'source lines': [20_000, (size) => `var sum = 0;\n${Array.from({ length: size }, (_, n) => `function f${n}(a) { return a + ${n}; } sum += f${n}(1);`).join('\n')}`],
+  'source lines': [20_000, (size) => Array.from({ length: size }, (_, n) => `function f${n}(a) { return a + ${n}; } const c${n} = f${n}(1);`).join('\n')],
   'output lines': [300_000, (size) => `for (var i = 0; i < ${size}; i++) puts('line', i);`],
   timers: [50_000, (size) => `var left = ${size}; for (var i = 0; i < ${size}; i++) setTimeout(function () { left--; }, i % 7); while (left) update();`],
 };

@@ -17,6 +17,7 @@ export interface Step {
 export const LEAVES = {};
 const NO_EXITS: readonly object[] = [];
 const LONGEST_SEQUENCE = 4;
+const LONGEST_CHAIN = 16;
 
 export function plain(node: Node, at: number): Step {
   return { node, at, exits: NO_EXITS, height: 0 };
@@ -92,9 +93,19 @@ function resumableSequence(b: Builder, steps: readonly Step[]): Step {
     } else run.push(step);
   }
   endRun();
+  return chain(b, links);
+}
+
+/** Resuming passes every link before the one that stopped, so a long chain is made of shorter ones. */
+function chain(b: Builder, links: readonly Step[]): Step {
+  if (links.length > LONGEST_CHAIN) {
+    const size = Math.ceil(links.length / LONGEST_CHAIN);
+    const starts = Array.from({ length: Math.ceil(links.length / size) }, (_, index) => index * size);
+    return chain(b, starts.map((start) => chain(b, links.slice(start, start + size))));
+  }
   const slot = stateSlot(b, heightAbove(links));
   const node = links.reduceRight<Node | undefined>((rest, link, index) => b.n.resumable.link(slot, index, ...child(link), rest), undefined);
-  return around(node!, steps[0].at, links);
+  return around(node!, links[0].at, links);
 }
 
 export function branch(b: Builder, test: Operand, at: number, then: Step, otherwise?: Step): Step {

@@ -72,17 +72,18 @@ export interface Hoisted {
 export function hoistedFrom(body: readonly AnyNode[], strict: boolean): Hoisted {
   const hoisted: Hoisted = { vars: [], blockFunctions: [] };
   /** The statement lists and patterns around the one being walked. Their names are needed only on meeting a function. */
-  const around: (() => string[])[] = [() => lexicalsOf(body).map(({ name }) => name)];
+  const around: { readonly names: () => string[]; found?: Set<string> }[] = [];
+  const isShadowed = (name: string): boolean => around.some((each) => (each.found ??= new Set(each.names())).has(name));
 
   const within = (names: () => string[], statements: readonly (AnyNode | null | undefined)[]): void => {
-    around.push(names);
+    around.push({ names });
     statements.forEach(walk);
     around.pop();
   };
   const block = (statements: readonly AnyNode[]): void => {
     for (const declaration of strict ? [] : functionsOf(statements)) {
       if (declaration.async || declaration.generator) continue;
-      if (!around.some((names) => names().includes(declaration.id.name))) hoisted.blockFunctions.push(declaration);
+      if (!isShadowed(declaration.id.name)) hoisted.blockFunctions.push(declaration);
     }
     within(() => [...lexicalsOf(statements).map(({ name }) => name), ...functionsOf(statements).map(declaredName)], statements);
   };
@@ -123,6 +124,6 @@ export function hoistedFrom(body: readonly AnyNode[], strict: boolean): Hoisted 
     }
   }
 
-  body.forEach(walk);
+  within(() => lexicalsOf(body).map(({ name }) => name), body);
   return hoisted;
 }
