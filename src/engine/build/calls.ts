@@ -110,7 +110,7 @@ export function rewriteCall(b: Builder, node: CallExpression): Expr | undefined 
   const mutable = b.jsi && isMutable(b, callee);
   if (callee.type === 'MemberExpression' && !mutable && args.length < b.n.methodCalls.length && isPlain(args) && !b.suspends(node)) {
     const name = propertyName(b, callee);
-    if (name !== undefined && !mayBeOverlaid(b, name)) return undefined;
+    if (name !== undefined && name !== 'caller' && !mayBeOverlaid(b, name)) return undefined;
   }
   const r = b.rewriter(node);
   const parts = calleeParts(b, callee);

@@ -1,16 +1,16 @@
 // Module namespace objects.
 import type { Value } from '../frame';
 import {
-  NativeProxy, createObject, deleteProperty, getOwnPropertyDescriptor, isObject, ownKeys, preventExtensions, sameValue, setPrototypeOf,
-  tagKey, tryDefineProperty,
+  NativeProxy, createObject, deleteProperty, enumerableKeys, getOwnPropertyDescriptor, isObject, ownKeys, preventExtensions, sameValue,
+  setPrototypeOf, tagKey, tryDefineProperty,
 } from './intrinsics';
-import { append, copyProperties, define, sliceFrom } from './objects';
+import { append, define, sliceFrom } from './objects';
 import { callHost } from './state';
 
 /** Whether the second argument of `import()` asks for anything. */
 export function hasAttributes(options: Value): boolean {
   const attributes = options.with;
-  return attributes !== undefined && (!isObject(attributes) || ownKeys(copyProperties({}, attributes)).length > 0);
+  return attributes !== undefined && (!isObject(attributes) || enumerableKeys(attributes).length > 0);
 }
 
 /** `names` is sorted. `read` is the host's function that gives an export's current value. */
