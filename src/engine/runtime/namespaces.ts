@@ -1,7 +1,7 @@
 // Module namespace objects.
 import type { Value } from '../frame';
 import {
-  NativeProxy, createObject, deleteProperty, enumerableKeys, getOwnPropertyDescriptor, isObject, ownKeys, preventExtensions, sameValue,
+  NativeProxy, createObject, deleteProperty, enumerableKeys, getOwnPropertyDescriptor, isObject, preventExtensions, sameValue,
   setPrototypeOf, tagKey, tryDefineProperty,
 } from './intrinsics';
 import { append, define, sliceFrom } from './objects';
