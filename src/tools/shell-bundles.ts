@@ -32,20 +32,40 @@ function leaveToLinker(inputs: Inputs, paths: string[]): Plugin {
   };
 }
 
+/** What code reads from the result of a `require` is not known. */
+function isRequired(inputs: Inputs, path: string): boolean {
+  return Object.values(inputs).some(({ imports }) => imports.some((each) => each.path === path && each.kind === 'require-call'));
+}
+
+/** The exports that code reads of each linked module. Offering no others lets esbuild drop what the first part does not use. */
+function namesImported(moduleCode: string): Map<string, Set<string>> {
+  const names = new Map<string, Set<string>>();
+  for (const [, list, path] of moduleCode.matchAll(/^import \{([^}]*)\} from "linked:(.*)";/gm)) {
+    names.set(path, new Set([...(names.get(path) ?? []), ...list.match(/(?<=^\s*|,\s*)\w+/g)!]));
+  }
+  return names;
+}
+
 /** Gives the text of each part: a function of `require`, `__dirname` and the table to which it adds its modules. */
 export async function shellBundles(options: BuildOptions): Promise<{ main: string; rest: string }> {
   const { inputs } = (await build({ ...options, entryPoints: [ENTRY], write: false, metafile: true })).metafile;
   const early = loadedBy(inputs, [ENTRY, COMMON]);
   const fromMain = wantedFrom(inputs, (path) => early.has(path));
   const fromRest = wantedFrom(inputs, (path) => !early.has(path));
-  const bundle = async (lines: string[], others: string[]): Promise<string> => {
+  const bundle = async (lines: string[], others: string[], form: BuildOptions = { minify: true }): Promise<string> => {
     const stdin = { contents: lines.join('\n'), resolveDir: '.' };
-    const { outputFiles } = await build({ ...options, stdin, plugins: [leaveToLinker(inputs, others)], minify: true, write: false });
-    return `(function (require, __dirname, linked) {"use strict";${outputFiles[0].text}})`;
+    return (await build({ ...options, ...form, stdin, plugins: [leaveToLinker(inputs, others)], write: false })).outputFiles[0].text;
   };
-  const offered = fromMain.map((path, index) => `import * as m${index} from './${path}'; linked['linked:${path}'] = () => m${index};`);
+  const restLines = fromRest.map((path) => `linked['linked:${path}'] = () => require('./${path}');`);
+  const imported = namesImported(await bundle(restLines, fromMain, { format: 'esm' }));
+  const mainLines = fromMain.map((path, index) => {
+    const members = [...(imported.get(path) ?? [])].map((name) => `${name}: m${index}.${name}`);
+    const offered = isRequired(inputs, path) ? `m${index}` : `({ ${members.join()} })`;
+    return `import * as m${index} from './${path}'; linked['linked:${path}'] = () => ${offered};`;
+  });
+  const wrapped = (code: string): string => `(function (require, __dirname, linked) {"use strict";${code}})`;
   return {
-    main: await bundle([...offered, `import { runShell } from './${ENTRY}'; runShell();`], fromRest),
-    rest: await bundle(fromRest.map((path) => `linked['linked:${path}'] = () => require('./${path}');`), fromMain),
+    main: wrapped(await bundle([...mainLines, `import { runShell } from './${ENTRY}'; runShell();`], fromRest)),
+    rest: wrapped(await bundle(restLines, fromMain)),
   };
 }
