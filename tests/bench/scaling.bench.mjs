@@ -6,15 +6,22 @@ import { executable, folderWith } from '../support/jsish.mjs';
 const REPORT_PEAK = 'process.on("exit", () => require("fs").writeSync(3, `${process.resourceUsage().maxRSS}\\n`));';
 const helpers = folderWith({ 'peak.cjs': REPORT_PEAK, 'one.cjs': 'console.log(1);', 'one.jsi': 'puts(1);' });
 
-function measure(args) {
+function measure(args, stdout = 'ignore') {
   const start = performance.now();
-  const { status, output } = spawnSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe', 'pipe'] });
+  const { status, output } = spawnSync(process.execPath, args, { stdio: ['ignore', stdout, 'pipe', 'pipe'] });
   if (status !== 0) throw new Error(`${args.join(' ')} failed: ${output[2]}`);
-  return { ms: performance.now() - start, megabytes: Math.max(...String(output[3]).split('\n').map(Number)) / 1024 };
+  return { ms: performance.now() - start, printed: String(output[1]), megabytes: Math.max(...String(output[3]).split('\n').map(Number)) / 1024 };
 }
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const pairs = Array.from({ length: 31 }, () => [measure([join(helpers, 'one.cjs')]).ms, measure([executable, join(helpers, 'one.jsi')]).ms]);
+
+function startUp(...args) {
+  const { ms, printed } = measure(args, 'pipe');
+  if (printed !== '1\n') throw new Error(`${args.join(' ')} printed ${printed}`);
+  return ms;
+}
+
+const pairs = Array.from({ length: 31 }, () => [startUp(join(helpers, 'one.cjs')), startUp(executable, join(helpers, 'one.jsi'))]);
 const [bare, ours] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
 console.log(`A one-line script: ${ours.toFixed(0)} ms, ${(ours / bare).toFixed(2)} times Node's ${bare.toFixed(0)} ms (medians of 31 alternating runs).`);
 
