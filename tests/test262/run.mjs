@@ -74,6 +74,6 @@ for (const area of AREAS) {
   const [byNode, failed] = [count(expected), count(failures.keys())];
   if (byNode === 0) continue;
   const share = 1 - failed / byNode;
-  console.log(`${area}: ${byNode - failed} of the ${byNode} that Node ${process.version} passes (${(share * 100).toFixed(2)}%), of ${count(all)} in all`);
+  console.log(`${area}: ${byNode - failed} of the ${byNode} that Node ${process.version} passes (${(Math.floor(share * 10_000) / 100).toFixed(2)}%), of ${count(all)} in all`);
   if (share < REQUIRED_SHARE) process.exitCode = 1;
 }

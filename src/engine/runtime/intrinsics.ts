@@ -9,7 +9,7 @@ export const { apply, construct, deleteProperty, getOwnPropertyDescriptor, getPr
 >;
 export const { get: getWithReceiver, set: setWithReceiver, defineProperty: tryDefineProperty } = Reflect;
 export const { create: createObject, defineProperty, freeze, is: sameValue, isExtensible, preventExtensions, setPrototypeOf } = Object;
-export const { keys: enumerableKeys } = Object;
+export const { values: enumerableValues } = Object;
 export const { isArray } = Array;
 export const { iterator: iteratorKey, asyncIterator: asyncIteratorKey, unscopables: unscopablesKey, toStringTag: tagKey } = Symbol;
 export const boxed: (value: Value) => Value = Object;

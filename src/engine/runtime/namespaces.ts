@@ -1,7 +1,7 @@
 // Module namespace objects.
 import type { Value } from '../frame';
 import {
-  NativeProxy, createObject, deleteProperty, enumerableKeys, getOwnPropertyDescriptor, isObject, preventExtensions, sameValue,
+  NativeProxy, createObject, deleteProperty, enumerableValues, getOwnPropertyDescriptor, isObject, preventExtensions, sameValue,
   setPrototypeOf, tagKey, tryDefineProperty,
 } from './intrinsics';
 import { append, define, sliceFrom } from './objects';
@@ -10,7 +10,7 @@ import { callHost } from './state';
 /** Whether the second argument of `import()` asks for anything. */
 export function hasAttributes(options: Value): boolean {
   const attributes = options.with;
-  return attributes !== undefined && (!isObject(attributes) || enumerableKeys(attributes).length > 0);
+  return attributes !== undefined && (!isObject(attributes) || enumerableValues(attributes).length > 0);
 }
 
 /** `names` is sorted. `read` is the host's function that gives an export's current value. */
