@@ -9,8 +9,9 @@ import type { Builder } from './builder';
 import { call, construction, rewriteCall, rewriteChain, rewriteTaggedTemplate, writtenCall } from './calls';
 import { classDefinition } from './classes';
 import { closure } from './closures';
-import { array, literal, object, rewriteObject, rewriteRegExpCall, template } from './literals';
+import { array, literal, object, rewriteObject, template } from './literals';
 import { deleteMember, readMember } from './members';
+import { rewriteRegExpCall, rewriteRegExpUse } from './regexps';
 import { plain, sequence } from './steps';
 import { withChildren, type Expr } from './synthetic';
 import {
@@ -20,7 +21,7 @@ import {
 /** A simpler expression with the same meaning, for constructs that have no node of their own. */
 export function rewrite(b: Builder, node: Expr, valueIsUsed: boolean): Expr | undefined {
   switch (node.type) {
-    case 'CallExpression': return rewriteRegExpCall(b, node) ?? rewriteCall(b, node);
+    case 'CallExpression': return rewriteRegExpCall(b, node) ?? rewriteRegExpUse(b, node) ?? rewriteCall(b, node);
     case 'NewExpression': return rewriteRegExpCall(b, node);
     case 'AssignmentExpression': return rewriteAssignment(b, node);
     case 'UpdateExpression': return rewriteUpdate(b, node, valueIsUsed);

@@ -1,14 +1,13 @@
 // Array, object, template and regular expression literals.
-import type { CallExpression, Literal, NewExpression, ObjectExpression, Property, SpreadElement, TemplateLiteral } from 'acorn';
-import { withoutPosixClasses } from '../../syntax/posix-classes';
+import type { Literal, ObjectExpression, Property, SpreadElement, TemplateLiteral } from 'acorn';
 import { Uses, type FunctionNode } from '../../syntax/tree';
 import type { Node } from '../frame';
 import type { Builder } from './builder';
 import { method } from './closures';
 import { expression, operand } from './expressions';
 import { staticKey } from './members';
+import { regExpLiteral } from './regexps';
 import { named, withChildren, type Argument, type Expr, type Rewriter, type Temp } from './synthetic';
-import { isGlobal } from './variables';
 
 const LONGEST_PROPERTY_CHAIN = 12;
 
@@ -82,17 +81,5 @@ export function template(b: Builder, { quasis, expressions }: TemplateLiteral): 
 }
 
 export function literal(b: Builder, { value, regex }: Literal): Node {
-  return regex ? b.n.literals.regExp(b.jsi ? withoutPosixClasses(regex.pattern) : regex.pattern, regex.flags) : b.constant(value);
-}
-
-const asJsiPattern = (pattern: unknown): unknown => (typeof pattern === 'string' ? withoutPosixClasses(pattern) : pattern);
-
-/** Lets the text that jsi code gives to `RegExp` have POSIX classes, as a literal may. */
-export function rewriteRegExpCall(b: Builder, node: CallExpression | NewExpression): Expr | undefined {
-  const { callee } = node;
-  if (!b.jsi || callee.type !== 'Identifier' || callee.name !== 'RegExp' || !isGlobal(b.scope, callee.name)) return undefined;
-  const [pattern, ...rest] = node.arguments as Argument[];
-  if (!pattern || pattern.type === 'SpreadElement' || pattern.type === 'Helper') return undefined;
-  const r = b.rewriter(pattern);
-  return withChildren(node, { arguments: [r.helper(b.runtime.callHost, r.constant(asJsiPattern), pattern), ...rest] });
+  return regex ? regExpLiteral(b, regex) : b.constant(value);
 }

@@ -48,4 +48,9 @@ export const literals = {
   },
 
   regExp: (pattern: string, flags: string): Node => () => new NativeRegExp(pattern, flags),
+  /** A literal that is given straight to a method of `subject`, or is itself the receiver. */
+  borrowedRegExp: (pattern: string, flags: string, isOnlyBorrowed: (subject: Value) => boolean, subject: Node): Node => {
+    let spare: RegExp | undefined;
+    return (f) => (isOnlyBorrowed(subject(f)) ? (spare ??= new NativeRegExp(pattern, flags)) : new NativeRegExp(pattern, flags));
+  },
 };

@@ -13,6 +13,7 @@ export * from './jsi';
 export * from './namespaces';
 export * from './objects';
 export * from './operands';
+export * from './regexps';
 export * from './standard-library';
 export * from './state';
 export * from './tags';
