@@ -1,5 +1,5 @@
 // The files that the build makes and the program reads at run time. They are in dist/, or inside the single executable.
-import { readFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { getRawAsset, isSea } from 'node:sea';
 import type { Worker, WorkerOptions } from 'node:worker_threads';
@@ -18,6 +18,19 @@ function assetPath(name: string): string {
 
 export function readAsset(name: string): Buffer {
   return isSingleExecutable ? Buffer.from(getRawAsset(name) as ArrayBuffer) : readFileSync(assetPath(name));
+}
+
+let lent = Buffer.alloc(0);
+
+/** The bytes last only until the next call. Touching fresh memory for each file would slow start-up. */
+export function borrowAsset(name: string): Buffer {
+  if (isSingleExecutable) return readAsset(name);
+  const descriptor = openSync(assetPath(name), 'r');
+  const { size } = fstatSync(descriptor);
+  if (size > lent.length) lent = Buffer.allocUnsafeSlow(size * 2);
+  const count = readSync(descriptor, lent);
+  closeSync(descriptor);
+  return lent.subarray(0, count);
 }
 
 /** Runs one of the bundles, such as `hub.js`, on a new thread. */

@@ -3,14 +3,14 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
-import { readAsset } from './assets';
+import { borrowAsset } from './assets';
 
 /** The build names its output folder here, for one sample run. */
 const saveIn = process.env.JSISH_SAVE_CODE_CACHE;
 
 export function compileAsset(name: string, filename: string): Script {
   const cacheName = `${name}.cache`;
-  const script = new Script(readAsset(name).toString('latin1'), { filename, cachedData: saveIn ? undefined : readAsset(cacheName) });
+  const script = new Script(borrowAsset(name).toString('latin1'), { filename, cachedData: saveIn ? undefined : borrowAsset(cacheName) });
   // At exit, the cache also holds the functions that the run has used.
   if (saveIn) process.on('exit', () => writeFileSync(join(saveIn, cacheName), script.createCachedData()));
   return script;

@@ -25,6 +25,7 @@ export const debugging: Extension = {
   ],
   run(invocation) {
     const { flags, options } = invocation;
+    if (Object.keys(flags).length === 0) return undefined;
     const isGiven = (flag: string): boolean => keyOf(flag) in flags;
     if (flags.t) options.traceCall ??= 'funcs,new,return,args,full,before';
     const chosen = ['--start-debug-server', '--dap', ...Object.keys(modes).map((letter) => `-${letter}`)].filter(isGiven);

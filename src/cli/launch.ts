@@ -1,10 +1,9 @@
 // The main thread. It runs the script on a worker, which gives the script a deep stack and leaves this thread free for I/O.
 import { startWorker } from '../assets';
-import type { Link } from '../io/hub-protocol';
 import { OutputBuffer, newOutputMemory, writeFully } from '../io/output-buffer';
 import { exitAtOnce } from './exit-at-once';
 import { MemoryLimit } from './memory-limit';
-import type { EditorChannel } from './prompt/line-editor';
+import type { ServiceRequest } from './services';
 
 export interface ShellData {
   readonly argv: string[];
@@ -50,10 +49,7 @@ const worker = startWorker('shell.js', {
 
 worker.on('exit', (status) => process.exit(hasFailed ? 1 : status));
 worker.on('error', ({ code, message }: NodeJS.ErrnoException) => tellFailure(code === 'ERR_WORKER_OUT_OF_MEMORY' ? memoryLimit.message : message));
-worker.on('message', ({ editor, hub }: { editor?: EditorChannel; hub?: Link }) => {
-  if (hub) (require('../hub') as typeof import('../hub')).serveLink(hub);
-  if (editor) (require('./prompt/line-editor') as typeof import('./prompt/line-editor')).serveLineEditor(editor);
-});
+worker.on('message', (request: ServiceRequest) => (require('./services') as typeof import('./services')).serveRequest(request));
 
 memoryLimit.watch(() => {
   tellFailure(memoryLimit.message);

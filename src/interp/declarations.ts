@@ -77,7 +77,13 @@ export function commandsOf(declaration: Declaration): Commands<never> {
 
 /** Each command under each of its names. */
 export function namedCommands<Self>(commands: Commands<Self>): [string, Command<Self>][] {
-  return Object.entries(commands).flatMap(([name, command]) => [name, ...(command.aliases ?? [])].map((each): [string, Command<Self>] => [each, command]));
+  const named: [string, Command<Self>][] = [];
+  for (const name in commands) {
+    const command = commands[name];
+    named.push([name, command]);
+    command.aliases?.forEach((alias) => named.push([alias, command]));
+  }
+  return named;
 }
 
 const signatures = new Map<string, Signature>();

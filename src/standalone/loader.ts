@@ -6,7 +6,10 @@ import { compileFunction } from 'node:vm';
 
 const loaded = new Map<string, { exports: unknown }>();
 
-const requireAsset = (id: string): unknown => (isBuiltin(id) ? require(id) : load(`libraries/${id}.js`));
+function requireAsset(id: string): unknown {
+  if (isBuiltin(id)) return require(id);
+  return load(id.startsWith('./') ? `${id.slice(2)}.js` : `libraries/${id}.js`);
+}
 
 /** Runs a CommonJS bundle once, and gives its exports. */
 export function load(name: string): unknown {

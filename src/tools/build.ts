@@ -17,6 +17,7 @@ const forNode: BuildOptions = { ...common, platform: 'node', external };
 const starters = { launch: 'src/cli/launch.ts', shell: 'src/cli/boot.ts' };
 
 const programs = {
+  services: 'src/cli/services.ts',
   hub: 'src/io/hub-thread.ts',
   thread: 'src/builtins/interp/thread.ts',
   index: 'src/index.ts',
@@ -39,7 +40,10 @@ async function buildRealm(): Promise<void> {
 }
 
 function buildPrograms(): Promise<unknown> {
-  return Promise.all([build({ ...forNode, entryPoints: programs }), build({ ...forNode, entryPoints: starters, minify: true })]);
+  return Promise.all([
+    build({ ...forNode, entryPoints: programs }),
+    build({ ...forNode, entryPoints: starters, minify: true, external: ['./services'] }),
+  ]);
 }
 
 async function buildShell(): Promise<void> {
