@@ -12,6 +12,8 @@ export interface ShellData {
 
 const STACK_MB = 128;
 const LONGEST_STOP_MS = 1000;
+/** Each test's realm outlives its first collections, so V8 would keep growing the young generation for no gain. */
+const LIMITS_FOR_TESTS = { maxYoungGenerationSizeMb: 12 };
 
 const outputMemory = newOutputMemory();
 
@@ -38,10 +40,11 @@ process.on('uncaughtException', ({ message }) => {
   process.exit(1);
 });
 
+const argv = process.argv.slice(2);
 const memoryLimit = new MemoryLimit();
 const worker = startWorker('shell.js', {
-  workerData: { argv: process.argv.slice(2), outputMemory } satisfies ShellData,
-  resourceLimits: { stackSizeMb: STACK_MB, ...memoryLimit.resourceLimits },
+  workerData: { argv, outputMemory } satisfies ShellData,
+  resourceLimits: { stackSizeMb: STACK_MB, ...memoryLimit.resourceLimits, ...(argv.includes('-u') && LIMITS_FOR_TESTS) },
   // Without these Node opens its own streams, which is slow and leaves pipes non-blocking for every process that shares them.
   stdout: true,
   stderr: true,

@@ -41,7 +41,9 @@ export class JsiRules implements DialectRules {
   /** Must come before any script, which could replace the standard functions by which overlays are recognised. */
   installOverlays(): void {
     const { addOverlay, realmGlobal } = this.interp.engine.runtime;
-    this.overlays.forEach(({ owner, name }, index) => addOverlay(owner.split('.').reduce((object, key) => object[key], realmGlobal), name, index));
+    const owners: Record<string, unknown> = {};
+    const ownerAt = (path: string): unknown => (owners[path] ??= path.split('.').reduce((object, key) => object[key], realmGlobal));
+    this.overlays.forEach(({ owner, name }, index) => addOverlay(ownerAt(owner), name, index));
   }
 
   overlayFunction(index: number): unknown {
