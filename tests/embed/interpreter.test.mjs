@@ -162,6 +162,8 @@ test('options, memory and features can be asked for', (t) => {
 });
 
 test('1,000 interpreters created and disposed leave memory flat', () => {
+  // A job that waits for V8's background compiler holds realms until it has run, which on a busy machine is late.
+  const flags = ['--expose-gc', '--no-concurrent-recompilation'];
   const { stdout, stderr } = inNode(`
     function heapAfter(count) {
       for (let index = 0; index < count; index++) jsish.run('setTimeout(() => {}, 1e6); Util.crc32("" + new Array(1000).fill(1))');
@@ -169,7 +171,7 @@ test('1,000 interpreters created and disposed leave memory flat', () => {
       return process.memoryUsage().heapUsed;
     }
     const before = heapAfter(100);
-    console.log(heapAfter(1000) - before);`, ['--expose-gc']);
+    console.log(heapAfter(1000) - before);`, flags);
   // One that stayed would take about 500 KB, so this allows for a few and no more.
   assert.ok(stdout !== '' && Number(stdout) < 3e6, stdout + stderr);
 });
