@@ -125,3 +125,10 @@ test("the manual's example", () => {
   const { status, stdout } = jsish(['-u', join(root, 'docs/examples/sqlite.jsi')]);
   assert.equal(status, 0, stdout);
 });
+
+test('SQL with a null character is refused, not cut short', () => {
+  const { stdout } = jsish(['-e', `var db = new Sqlite(); db.eval('CREATE TABLE t(a); INSERT INTO t VALUES(1), (2)');
+    for (var method of ['eval', 'query']) try { db[method]('DELETE FROM t\\0 WHERE a = 1'); } catch (e) { puts(e); }
+    db.onecolumn('SELECT count(*) FROM t')`]);
+  assert.match(stdout, /^(PREPARE: the SQL has a null character.*\n){2}2\n$/);
+});

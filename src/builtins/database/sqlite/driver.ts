@@ -134,6 +134,8 @@ export class SqliteDriver implements Driver {
   }
 
   private compile(tokens: readonly Token[]): Native {
+    // SQLite would run the text before it, which may be a DELETE without its WHERE.
+    if (tokens.some(({ text }) => text.includes('\0'))) throw new SyntaxError('PREPARE: the SQL has a null character: bind such text instead');
     const native = this.reporting(() => this.compiler.prepare(tokens), 'PREPARE: ') as Native;
     return native.reader ? native.raw().safeIntegers() : native;
   }
