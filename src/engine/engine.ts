@@ -4,6 +4,7 @@ import type { Program } from '../syntax/tree';
 import type { WrittenCall } from './build/calls';
 import { FactorySets } from './build/factories';
 import { buildFunction } from './build/functions';
+import { interned } from './build/interning';
 import { buildScript } from './build/scripts';
 import { Code, opensStrict } from './code';
 import { Abort, type Embedder, type Realm, type Runtime } from './embedder';
@@ -85,7 +86,7 @@ export class Engine {
 
   cell(name: string): Cell {
     let cell = this.cells.get(name);
-    if (!cell) this.cells.set(name, (cell = { name, lexical: false, constant: false, value: undefined }));
+    if (!cell) this.cells.set(name, (cell = { name: interned(name), lexical: false, constant: false, value: undefined }));
     return cell;
   }
 

@@ -106,7 +106,8 @@ function readStatic(b: Builder, { name, start }: Name, binding: Binding | undefi
   const { variables } = b.n;
   if (!binding) {
     if (GLOBAL_CONSTANTS.has(name)) return b.constant(GLOBAL_CONSTANTS.get(name));
-    return variables.global(b.engine.cell(name), interned(name), start, mayBeMissing || b.jsi);
+    const cell = b.engine.cell(name);
+    return variables.global(cell, cell.name, start, mayBeMissing || b.jsi);
   }
   if (binding.kind !== 'import' && !mayBeUnset(b, binding, start)) return readBinding(b, binding);
   const path = b.scope.pathTo(binding.scope);
@@ -120,7 +121,8 @@ function writeStatic(b: Builder, id: Name, binding: Binding | undefined, value: 
   if (!binding) {
     const isRefused = b.jsi ? insideFunction(b.scope) : b.strict;
     const refusal = b.jsi ? `function created global: "${name}"` : `${name} is not defined`;
-    return b.stores.variableStores.setGlobal(b.engine.cell(name), interned(name), value, start, isRefused ? refusal : undefined);
+    const cell = b.engine.cell(name);
+    return b.stores.variableStores.setGlobal(cell, cell.name, value, start, isRefused ? refusal : undefined);
   }
   if (binding.kind === 'self' && !b.strict) return value;
   if (binding.kind === 'const' || binding.kind === 'import' || binding.kind === 'self') {
