@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { createRequire } from 'node:module';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { jsish, root, startJsish } from '../support/jsish.mjs';
+import { freePort } from '../support/network.mjs';
 import { evaluation, scriptedClient, withSize, word } from './scripted-client.mjs';
 import { watch } from './support.mjs';
 
@@ -99,10 +98,7 @@ test("the manual's host program serves a client", async () => {
 });
 
 test('waitForDebugger blocks until a client comes, and the script then stops for it', async (t) => {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
+  const port = await freePort();
   const cwd = join(root, 'docs/examples');
   const host = watch(spawn(process.execPath, ['-e', `
     const { Interpreter, waitForDebugger } = require(${JSON.stringify(root)});

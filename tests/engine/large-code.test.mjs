@@ -10,7 +10,7 @@ test('a repeated declaration is found in a large scope, as Node finds it', () =>
   const bodies = kinds.flatMap((first) => kinds.flatMap((second) => ['e', 'n0', 'n99', 'fresh'].map((name) => times(100, (n) => first(`n${n}`)) + second(name))));
   const programs = bodies.flatMap((body) => [`(function () { ${body} })`, `(function () { try {} catch (e) { ${body} } })`]);
   const source = `for (const text of ${JSON.stringify(programs)}) try { eval(text); show('accepted'); } catch (error) { show(error.name); }`;
-  assert.equal(shownByJsish(source, Object.values(TIERS)[0]), shownByNode(source));
+  assert.equal(shownByJsish(source), shownByNode(source));
 });
 
 for (const [name, tier] of Object.entries(TIERS)) {

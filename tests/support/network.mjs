@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { request as plainRequest } from 'node:http';
 import { request as secureRequest } from 'node:https';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import WebSocket from 'ws';
@@ -29,6 +30,14 @@ export async function serving(t, source, files = {}) {
   const cwd = folderWith({ ...files, '.main.jsi': `${source}\nputs('port', server.conf('port')); while (true) update();` });
   const run = background(t, ['.main.jsi'], { cwd });
   return Object.assign(run, { cwd, port: Number((await run.expect(/port (\d+)\n/))[1]) });
+}
+
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
 }
 
 /** Listens with a server of Node's for the length of test `t`, and gives its port. */

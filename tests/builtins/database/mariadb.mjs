@@ -1,25 +1,16 @@
 // A real MariaDB for tests and benchmarks, in a folder of its own on a free loopback port.
 import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir, userInfo } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { freePort } from '../../support/network.mjs';
 
 const folders = [...process.env.PATH.split(delimiter), '/usr/sbin'];
 const program = folders.map((folder) => join(folder, 'mariadbd')).find(existsSync);
 
 /** Why the tests that need the server are skipped, or false. */
 export const withoutMariaDb = !program && 'MariaDB is not installed (Debian: mariadb-server), so the MySql tests are skipped';
-
-export async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 /** Gives `{login, stop}`. The login may do anything, and starts in an empty database. */
 export async function startMariaDb(extraArguments = []) {

@@ -7,7 +7,8 @@ import { after, before, describe, test } from 'node:test';
 import { outputOf } from '../../support/interp.mjs';
 import { folderWith, jsish, root } from '../../support/jsish.mjs';
 import { testSharedBehaviour } from './both-drivers.mjs';
-import { freePort, startMariaDb, withoutMariaDb } from './mariadb.mjs';
+import { freePort } from '../../support/network.mjs';
+import { startMariaDb, withoutMariaDb } from './mariadb.mjs';
 
 /** Makes NAME.pem and NAME.key for each of two authorities, and for a server and a client under the first. */
 function certificates() {
