@@ -1,7 +1,7 @@
 import type { AnyNode, Node as SyntaxNode } from 'acorn';
 import type { SourceFile } from '../syntax/source-file';
 import { Uses, type Facts, type FunctionNode } from '../syntax/tree';
-import { Limit, Slot, type Enter, type Node, type Runnable } from './frame';
+import { Limit, Slot, type Enter, type Frame, type Node, type Runnable } from './frame';
 import type { Scope } from './scope/scope';
 import { NO_LIMIT, isAnnotated, signatureOf, type Signature } from './signature';
 
@@ -22,21 +22,15 @@ export interface CodeSource {
   readonly file: SourceFile;
   /** The scope in which it is written; undefined for the global one. */
   readonly outer: Scope | undefined;
+  /** Whether the code around it is. */
   readonly strict: boolean;
   readonly facts: Facts;
-  readonly body: readonly AnyNode[];
+  /** Its statements are not asked for until they are needed, as they may have to be parsed again. */
+  readonly block: { readonly body: readonly AnyNode[] };
   /** The text that `toString` gives. */
   readonly span: Pick<SyntaxNode, 'start' | 'end'>;
   readonly name?: string;
   readonly fn?: FunctionNode;
-}
-
-export function opensStrict(body: readonly AnyNode[]): boolean {
-  for (const statement of body) {
-    if (statement.type !== 'ExpressionStatement' || statement.directive === undefined) break;
-    if (statement.directive === 'use strict') return true;
-  }
-  return false;
 }
 
 /**
@@ -44,9 +38,15 @@ export function opensStrict(body: readonly AnyNode[]): boolean {
  * must suit the other, so whatever decides their layout is remembered here.
  */
 export class Code implements Runnable {
-  enter = undefined as unknown as Enter;
+  hot: Enter | undefined = undefined;
+  budget = 0;
+  size: number = Slot.First;
+  passed = 0;
+  at = 0;
+  tree = undefined as unknown as Node;
+  exits = false;
+  blank: Frame | undefined = undefined;
   resume = undefined as unknown as Node;
-  budget = NO_LIMIT;
   readonly minArguments: number = 0;
   readonly maxArguments: number = NO_LIMIT;
 
@@ -55,31 +55,34 @@ export class Code implements Runnable {
   readonly outer: Scope | undefined;
   readonly strict: boolean;
   readonly facts: Facts;
-  readonly body: readonly AnyNode[];
   readonly start: number;
   readonly end: number;
   /** Empty for top-level code and anonymous functions. */
   readonly name: string;
   readonly fn: FunctionNode | undefined;
 
-  /** The number of slots in a frame. */
-  size: number = Slot.First;
   /** The outermost scope, once there is one. */
   root = undefined as unknown as Scope;
+  private readonly block: CodeSource['block'];
   private memos: Record<string, Map<number, unknown> | undefined> | undefined = undefined;
 
-  constructor({ kind, file, outer, strict, facts, body, span, name = '', fn }: CodeSource) {
+  constructor({ kind, file, outer, strict, facts, block, span, name = '', fn }: CodeSource) {
     this.kind = kind;
     this.file = file;
     this.outer = outer;
-    this.strict = strict;
+    this.strict = strict || (facts.uses & Uses.Strict) !== 0;
     this.facts = facts;
-    this.body = body;
+    this.block = block;
     this.start = span.start;
     this.end = span.end;
     this.name = name;
     this.fn = fn;
+    if (this.isTopLevel) this.budget = NO_LIMIT;
     if (this.countsArguments) ({ minArguments: this.minArguments, maxArguments: this.maxArguments } = this.signature!);
+  }
+
+  get body(): readonly AnyNode[] {
+    return this.block.body;
   }
 
   get signature(): Signature | undefined {

@@ -6,7 +6,7 @@ import { FactorySets } from './build/factories';
 import { buildFunction } from './build/functions';
 import { interned } from './build/interning';
 import { buildScript } from './build/scripts';
-import { Code, opensStrict } from './code';
+import { Code } from './code';
 import { Abort, type Embedder, type Realm, type Runtime } from './embedder';
 import { evalGlobally, makeFunction } from './eval';
 import type { Cell, Frame, Host, Trace, Value } from './frame';
@@ -33,7 +33,6 @@ export class Engine {
   /** How often a function is called, or a loop turns, before it gets private nodes. */
   readonly hotAfter = { calls: 10_000, turns: 10_000 };
   private readonly cells = new Map<string, Cell>();
-  private readonly prepare = (code: Code): void => buildFunction(this, code, this.hotAfter.calls === 0);
 
   constructor(
     realm: Realm,
@@ -65,18 +64,11 @@ export class Engine {
   }
 
   run(file: SourceFile, program: Program, { kind, within, strict = false, givesLastValue = false }: RunOptions): Value {
-    const { body, facts } = program;
     const span = { start: 0, end: file.text.length };
-    const code = new Code({ kind, file, outer: within?.scope, strict: strict || opensStrict(body), facts, body, span });
+    const code = new Code({ kind, file, outer: within?.scope, strict, facts: program.facts, block: program, span });
     buildScript(this, code, givesLastValue);
     const record = within?.scope.capturedSlot;
-    return code.enter(record ? within!.frame[record] : within?.frame, code, this.runtime.realmGlobal);
-  }
-
-  /** Arranges for a function's tree to be built at its first call. */
-  lazily(code: Code): Code {
-    code.enter = this.factories.shared.functions.prepareFirst(code, this.prepare);
-    return code;
+    return this.runtime.enter(code, record ? within!.frame[record] : within?.frame, code, this.runtime.realmGlobal);
   }
 
   /** Undefined for anything but a function written in a script. */
@@ -132,7 +124,7 @@ export class Engine {
           throw (state.passing = this.toScriptError(error));
         }
       },
-      heat: (code) => buildFunction(this, code as Code, true),
+      build: (code) => buildFunction(this, code as Code, code.tree !== undefined || this.hotAfter.calls === 0),
       sourceOf: (runnable) => {
         const { file, start, end } = runnable as Code;
         return file.text.slice(start, end);

@@ -73,12 +73,21 @@ export type Enter = (
 
 /** What the realm needs to know of a function's code. All closures of one function share it. */
 export interface Runnable {
-  /** Makes a frame and runs the body; for a generator or async function, binds the parameters and returns the frame. */
-  enter: Enter;
-  /** Runs a generator or async function from where it stopped. */
-  resume: Node;
-  /** Runs left before the function counts as hot. */
+  /** Once the function is hot, what enters it. */
+  readonly hot: Enter | undefined;
+  /** Runs left before it is built, for the first time or as hot code. */
   budget: number;
+  /** The number of slots in a frame, and how many of them are filled with arguments. */
+  readonly size: number;
+  readonly passed: number;
+  /** The cold body: its source offset, its node and whether it can exit. */
+  readonly at: number;
+  readonly tree: Node;
+  readonly exits: boolean;
+  /** What to copy for a very large frame. */
+  blank: Frame | undefined;
+  /** Runs a generator or async function from where it stopped. */
+  readonly resume: Node;
   /** A plain `function` outside strict mode, the only kind that has a `caller`. */
   readonly isSloppyFunction: boolean;
   /** The argument counts that a call from jsi code may have. */
@@ -88,8 +97,13 @@ export interface Runnable {
 
 /** A call in the source. */
 export interface CallSite {
-  /** The last function found to suit this call, in a dialect that counts arguments. */
+  /** The last function found to suit this call. */
   admitted: Value;
+  /** What that function would enter, if the call can go straight there. */
+  code: Runnable | undefined;
+  parent: Frame | undefined;
+  /** Whether the dialect checks the number of arguments. */
+  readonly counts: boolean;
 }
 
 /** A global name. `let`, `const` and `class` live here; `var` and functions are properties of the global object. */
@@ -137,7 +151,8 @@ export type HostFunction = (a?: Value, b?: Value, c?: Value, d?: Value) => Value
 export interface Host {
   /** Runs a host function, and turns whatever it throws into a script value. */
   cross(run: HostFunction, a: Value, b: Value, c: Value, d: Value): Value;
-  heat(code: Runnable): void;
+  /** Builds the code's tree, or its hot one if it has a cold one. */
+  build(code: Runnable): void;
   sourceOf(code: Runnable): string;
   formatTrace(trace: Trace | undefined, limit: number): string;
   evalGlobal(source: string): Value;

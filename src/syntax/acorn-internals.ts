@@ -9,7 +9,7 @@ export interface NameList {
 
 export declare class AcornParser {
   constructor(options: Options, input: string);
-  readonly input: string;
+  input: string;
   readonly type: TokenType;
   readonly value: unknown;
   readonly start: number;
@@ -19,6 +19,7 @@ export declare class AcornParser {
   get allowDirectSuper(): boolean;
   get allowNewDotTarget(): boolean;
   parse(): Node;
+  nextToken(): void;
   next(ignoreEscapes?: boolean): void;
   eat(type: TokenType): boolean;
   expect(type: TokenType): void;
@@ -40,6 +41,8 @@ export declare class AcornParser {
   parseMaybeDefault(offset: number, location: undefined, left: Pattern): Pattern;
   parseBindingList(close: TokenType, allowEmpty: boolean, allowTrailingComma: boolean): (Pattern | null)[];
   parseFunctionBody(node: Node, isArrow: boolean, isMethod: boolean, forInit: unknown): void;
+  adaptDirectivePrologue(statements: Statement[]): void;
+  parseMethod(isGenerator: boolean, isAsync: boolean, allowDirectSuper: boolean): Node;
   parseParenItem(item: Node): Node;
   parseParenAndDistinguishExpression(canBeArrow: boolean, forInit: unknown): Expression;
   parseMaybeAssign(forInit?: unknown, errors?: unknown, afterLeft?: unknown): Expression;
@@ -48,7 +51,7 @@ export declare class AcornParser {
   parseVar(node: Node, inFor: boolean, kind: string, allowMissingValue?: boolean): Node;
   parseExprAtom(errors: unknown, forInit: unknown, forNew: unknown): Node;
   parseExprImport(forNew: boolean): Node;
-  parseStatement(context: unknown, topLevel: unknown, exports: unknown): Statement;
+  parseStatement(context: unknown, topLevel?: unknown, exports?: unknown): Statement;
 }
 
 export type ParserClass = typeof AcornParser;

@@ -1,11 +1,13 @@
 // Gathers each function's Facts as a by-product of parsing. Whatever matters leaves a mark; when a function ends,
 // it takes the marks that lie inside it.
-import type { AnyNode, Identifier, Node } from 'acorn';
+import type { AnyNode, ExpressionStatement, Identifier, Node, Statement } from 'acorn';
 import type { ParserClass } from './acorn-internals';
 import { Uses, type Facts } from './tree';
 
 const CLOSURE = 1 << 8;
 const SUSPENSION = 1 << 9;
+const STORE_TO_THIS = 1 << 10;
+const MANY_PROPERTIES = 10;
 const PASSES_THROUGH_ARROWS = Uses.This | Uses.Arguments | Uses.NewTarget | Uses.Super | Uses.Eval;
 const NONE: readonly number[] = [];
 
@@ -23,6 +25,14 @@ export function withFacts(Base: ParserClass, declaringCall?: string): ParserClas
       return atom;
     }
 
+    override adaptDirectivePrologue(statements: Statement[]): void {
+      super.adaptDirectivePrologue(statements);
+      for (const statement of statements as ExpressionStatement[]) {
+        if (statement.directive === undefined) break;
+        if (statement.directive === 'use strict') this.mark(Uses.Strict, statement);
+      }
+    }
+
     override finishNode(unfinished: Node, type: string): Node {
       const node = super.finishNode(unfinished, type) as AnyNode & { facts: Facts };
       switch (node.type) {
@@ -34,6 +44,9 @@ export function withFacts(Base: ParserClass, declaringCall?: string): ParserClas
           else if (node.callee.type !== 'Identifier') break;
           else if (node.callee.name === 'eval') this.mark(Uses.Eval | Uses.NewVariables | CLOSURE, node);
           else if (node.callee.name === declaringCall) this.mark(Uses.NewVariables | CLOSURE, node);
+          break;
+        case 'AssignmentExpression':
+          if (node.left.type === 'MemberExpression' && node.left.object.type === 'ThisExpression') this.mark(STORE_TO_THIS, node);
           break;
         case 'Property':
           if (node.shorthand && (node.key as Identifier).name === 'arguments') this.mark(Uses.Arguments, node);
@@ -79,16 +92,18 @@ export function withFacts(Base: ParserClass, declaringCall?: string): ParserClas
     private takeMarks({ start }: Node): Facts {
       const { markKinds, markOffsets } = this;
       let uses = 0;
+      let stores = 0;
       let closures: number[] | undefined;
       let suspensions: number[] | undefined;
       while (markOffsets.length > 0 && markOffsets[markOffsets.length - 1] >= start) {
         const kind = markKinds.pop()!;
         const offset = markOffsets.pop()!;
         uses |= kind;
+        if (kind === STORE_TO_THIS && ++stores === MANY_PROPERTIES) uses |= Uses.ManyProperties;
         if (kind & CLOSURE) (closures ??= []).push(offset);
         if (kind & SUSPENSION) (suspensions ??= []).push(offset);
       }
-      return { uses: uses & ~(CLOSURE | SUSPENSION), closures: sorted(closures), suspensions: sorted(suspensions) };
+      return { uses: uses & ~(CLOSURE | SUSPENSION | STORE_TO_THIS), closures: sorted(closures), suspensions: sorted(suspensions) };
     }
   };
 }

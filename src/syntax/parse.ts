@@ -1,12 +1,16 @@
-import { Parser, type Options } from 'acorn';
+import { Parser, tokTypes, type BlockStatement, type Options } from 'acorn';
 import type { ParserClass } from './acorn-internals';
 import { withAnnotations } from './annotations';
+import { withDroppedBodies, type Dropping } from './dropped-bodies';
 import { withFacts } from './facts';
 import { withJsiSyntax } from './jsi-syntax';
 import { withLargeScopes } from './large-scopes';
 import { withNestingLimit } from './nesting';
 import { SourceError, type SourceFile } from './source-file';
-import type { Program } from './tree';
+import type { FunctionNode, Program } from './tree';
+
+/** In characters. A longer file does not keep its functions' bodies: see dropped-bodies.ts. */
+const LARGE_FILE = 500_000;
 
 /** What the code around a direct `eval` lets the evaluated text use. */
 export interface Surroundings {
@@ -37,11 +41,12 @@ class BaseParser extends withAnnotations(withNestingLimit(withLargeScopes(Parser
   }
 }
 
-const StandardParser = withFacts(BaseParser);
-const JsiParser = withFacts(withJsiSyntax(BaseParser), 'source');
+const StandardParser = withDroppedBodies(withFacts(BaseParser));
+const JsiParser = withDroppedBodies(withFacts(withJsiSyntax(BaseParser), 'source'));
 
-/** Parses a file in its dialect. Throws a SourceError. */
-export function parse(file: SourceFile, { module = false, surroundings }: ParseOptions = {}): Program {
+type OurParser = BaseParser & Dropping;
+
+function parserFor(file: SourceFile, { module = false, surroundings }: ParseOptions, text: string): OurParser {
   const jsi = file.dialect === 'jsi' && !module;
   const options: Options = {
     ecmaVersion: 2025,
@@ -49,9 +54,28 @@ export function parse(file: SourceFile, { module = false, surroundings }: ParseO
     allowReturnOutsideFunction: jsi,
     checkPrivateFields: !surroundings,
   };
-  const parser = new (jsi ? JsiParser : StandardParser)(options, file.text) as BaseParser;
+  const parser = new (jsi ? JsiParser : StandardParser)(options, text) as OurParser;
   parser.surroundings = surroundings;
   if (surroundings?.strict) parser.strict = true;
+  return parser;
+}
+
+/** The first parse found no fault, so this one can allow whatever the code around the function might have. */
+function parseAgain(file: SourceFile, module: boolean | undefined, fn: FunctionNode, strict: boolean): BlockStatement {
+  const parser = parserFor(file, { module, surroundings: { strict, newTarget: true, superProperty: true, superCall: true } }, '');
+  parser.input = file.text.slice(0, fn.end);
+  parser.pos = fn.start;
+  parser.nextToken();
+  const isMethod = fn.type === 'FunctionExpression' && parser.type === tokTypes.parenL;
+  const isStatement = fn.type === 'FunctionDeclaration' && fn.id !== null;
+  const again = isMethod ? parser.parseMethod(fn.generator, fn.async, true) : isStatement ? parser.parseStatement(null) : parser.parseMaybeAssign();
+  return (again as FunctionNode).body as BlockStatement;
+}
+
+/** Parses a file in its dialect. Throws a SourceError. */
+export function parse(file: SourceFile, options: ParseOptions = {}): Program {
+  const parser = parserFor(file, options, file.text);
+  if (file.text.length > LARGE_FILE) parser.reparse = (fn, strict) => parseAgain(file, options.module, fn, strict);
   try {
     return parser.parse() as Program;
   } catch (error) {

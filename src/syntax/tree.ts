@@ -18,6 +18,10 @@ export const enum Uses {
   Eval = 16,
   /** A call right here that can declare variables: `eval`, or `source` in the jsi dialect. */
   NewVariables = 32,
+  /** A "use strict" directive. */
+  Strict = 64,
+  /** It assigns to properties of `this` often enough to be the constructor of large objects. */
+  ManyProperties = 128,
 }
 
 /** Facts about one body of code, gathered while parsing so that no later pass has to search for them. */

@@ -2,7 +2,7 @@
 import type { CallExpression, ChainExpression, MemberExpression, NewExpression, TaggedTemplateExpression } from 'acorn';
 import type { FailedCall } from '../embedder';
 import { evalDirectly } from '../eval';
-import { Slot, type CallSite, type Node } from '../frame';
+import { Slot, type CallSite, type Frame, type Node, type Runnable } from '../frame';
 import type { Builder } from './builder';
 import { expression, operand } from './expressions';
 import { array } from './literals';
@@ -10,14 +10,17 @@ import { mayBeOverlaid, propertyName, staticKey } from './members';
 import { withChildren, type Argument, type Call, type Expr } from './synthetic';
 import { calleeThroughWith, frameOf, isGlobal, readOwnerSlot } from './variables';
 
-const NOTHING_YET = {};
-
 /** A call in the source, with what it takes to explain a failure. */
 export class WrittenCall implements CallSite {
-  admitted: unknown = NOTHING_YET;
+  admitted: unknown;
+  code: Runnable | undefined = undefined;
+  parent: Frame | undefined = undefined;
+  readonly counts: boolean;
   readonly #scope: Builder['scope'];
 
   constructor(b: Builder, private readonly callee: Expr, private readonly constructs: boolean) {
+    this.admitted = b.runtime.NO_CALLEE;
+    this.counts = b.jsi && callee.type !== 'Super';
     this.#scope = b.scope;
   }
 
@@ -136,10 +139,10 @@ function placeOf(callee: Expr): number {
   return callee.type === 'MemberExpression' ? callee.property.start : callee.start;
 }
 
-type AnyCall = (site: CallSite, at: number, counts: boolean, ...parts: unknown[]) => Node;
+type AnyCall = (site: CallSite, at: number, ...parts: unknown[]) => Node;
 
 export function call(b: Builder, { callee, receiver, arguments: args, listed, written }: Call): Node {
-  const head = [new WrittenCall(b, written, false), placeOf(written), b.jsi] as const;
+  const head = [new WrittenCall(b, written, false), placeOf(written)] as const;
   const fn = operand(b, callee);
   const self = receiver && operand(b, receiver);
   const byCount = self !== undefined ? b.n.receiverCalls : b.n.plainCalls;
@@ -155,17 +158,17 @@ export function writtenCall(b: Builder, node: CallExpression): Node {
   if (callee.type !== 'MemberExpression') return superCall(b, node, array(b, args));
   const site = new WrittenCall(b, callee, false);
   const parts = [operand(b, callee.object), propertyName(b, callee), ...args.map((each) => operand(b, each as Expr))];
-  return (b.n.methodCalls[args.length] as AnyCall)(site, placeOf(callee), b.jsi, ...parts);
+  return (b.n.methodCalls[args.length] as AnyCall)(site, placeOf(callee), ...parts);
 }
 
 export function superCall(b: Builder, { callee, start }: Pick<CallExpression, 'callee' | 'start'>, args: Node): Node {
   const parent = b.n.helpers[1](b.runtime.getPrototypeOf, readOwnerSlot(b, Slot.Callee));
-  const instance = b.n.calls.constructWithList(new WrittenCall(b, callee, true), start, false, parent, args, readOwnerSlot(b, Slot.NewTarget));
+  const instance = b.n.calls.constructWithList(new WrittenCall(b, callee, true), start, parent, args, readOwnerSlot(b, Slot.NewTarget));
   return b.n.classes.bindThis(instance, frameOf(b, b.code.thisOwner.root), start);
 }
 
 export function construction(b: Builder, { callee, arguments: args, start }: NewExpression): Node {
-  const head = [new WrittenCall(b, callee, true), start, b.jsi] as const;
+  const head = [new WrittenCall(b, callee, true), start] as const;
   const fn = operand(b, callee);
   if (args.length >= b.n.constructions.length || !isPlain(args)) return b.n.calls.constructWithList(...head, fn, array(b, args));
   return (b.n.constructions[args.length] as AnyCall)(...head, fn, ...args.map((each) => operand(b, each as Expr)));

@@ -74,7 +74,7 @@ class ClassWriter {
     const written = node.body.body.find(isConstructor)?.value as FunctionNode | undefined;
     const code = written
       ? functionCode(b, written, kind, shownName, node)
-      : innerCode(b, node.body.start, () => ({ kind, name: shownName, span: node, body: [], facts: NO_FACTS, strict: true }));
+      : innerCode(b, node.body.start, () => ({ kind, name: shownName, span: node, block: { body: [] }, facts: NO_FACTS, strict: true }));
     const parts = [code, lengthOf(code), b.scope.capturedSlot, typeof name === 'string' ? b.constant(name) : expression(b, name)] as const;
     const { classes } = b.engine.factories.private;
     const fn = node.superClass ? classes.derivedClass(...parts, expression(b, node.superClass)) : classes.baseClass(...parts);
@@ -133,7 +133,7 @@ class ClassWriter {
 
   private initializer(span: AnyNode, body: readonly AnyNode[], facts: Facts, isStatic: boolean): Node {
     const { b } = this;
-    const code: Code = innerCode(b, span.start, () => ({ kind: 'initializer', span, body, facts, strict: true }));
+    const code: Code = innerCode(b, span.start, () => ({ kind: 'initializer', span, block: { body }, facts, strict: true }));
     const fn = instantiate(b, code, '');
     return needsHome(facts) ? b.n.functions.withHome(fn, expression(b, this.holder(isStatic))) : fn;
   }

@@ -1,26 +1,25 @@
 // Function expressions, declarations and methods, as values. Their bodies wait until the first call.
-import type { AnyNode, MethodDefinition, Property } from 'acorn';
+import type { MethodDefinition, Property } from 'acorn';
 import { Uses, type FunctionNode } from '../../syntax/tree';
-import { Code, opensStrict, type CodeKind, type CodeSource } from '../code';
+import { Code, type CodeKind, type CodeSource } from '../code';
 import type { Node } from '../frame';
 import type { Maker } from '../nodes/function-objects';
 import type { Builder } from './builder';
 import { expression } from './expressions';
 import type { Expr, Inferred, Span } from './synthetic';
 
-const MANY_PROPERTIES = 10;
 const STATIC_KEYWORD = /static(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
 
 /** The Code of something written inside what is being built. Both of that function's trees get the same one. */
 export function innerCode(b: Builder, key: number, source: () => Omit<CodeSource, 'file' | 'outer'>): Code {
-  return b.code.memo('code', key, () => b.engine.lazily(new Code({ file: b.code.file, outer: b.scope, ...source() })));
+  return b.code.memo('code', key, () => new Code({ file: b.code.file, outer: b.scope, ...source() }));
 }
 
 export function functionCode(b: Builder, fn: FunctionNode, kind: CodeKind, name: string, span: Span): Code {
   return innerCode(b, fn.start, () => {
     const { start, end } = fn.body;
-    const body: AnyNode[] = fn.body.type === 'BlockStatement' ? fn.body.body : [{ type: 'ReturnStatement', argument: fn.body, start, end }];
-    return { kind, fn, name, span, body, facts: fn.facts, strict: b.strict || opensStrict(body) };
+    const block = fn.body.type === 'BlockStatement' ? fn.body : { body: [{ type: 'ReturnStatement', argument: fn.body, start, end } as const] };
+    return { kind, fn, name, span, block, facts: fn.facts, strict: b.strict };
   });
 }
 
@@ -30,19 +29,11 @@ export function lengthOf({ fn }: Code): number {
   return first < 0 ? fn!.params.length : first;
 }
 
-/** Whether a function looks like the constructor of objects with many properties. */
-function fillsThis(code: Code): boolean {
-  if (!code.uses(Uses.This) || code.body.length < MANY_PROPERTIES) return false;
-  const assignsToThis = (node: AnyNode): boolean =>
-    node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression' && node.left.object.type === 'ThisExpression';
-  return code.body.filter((node) => node.type === 'ExpressionStatement' && assignsToThis(node.expression)).length >= MANY_PROPERTIES;
-}
-
 function makerOf({ n }: Builder, code: Code, isNamed: boolean, length: number): Maker {
   const { fn, kind } = code;
   if (fn?.generator) return fn.async ? n.listFunctions.asyncGenerator(code, length) : n.listFunctions.generator(code, length);
   if (fn?.async) return n.listFunctions.async(code, length);
-  if (kind === 'function' && fillsThis(code)) return n.roomyFunctions.function(code, length, code.takesList);
+  if (kind === 'function' && code.uses(Uses.ManyProperties)) return n.roomyFunctions.function(code, length, code.takesList);
   if (code.takesList) return kind === 'function' ? n.listFunctions.function(code, length) : n.listFunctions.method(code, length);
   const byLength = kind === 'function' ? (isNamed ? n.namedFunctions : n.anonymousFunctions) : kind === 'arrow' && !isNamed ? n.anonymousArrows : n.methods;
   return byLength[Math.min(length, byLength.length - 1)](code);

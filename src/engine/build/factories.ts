@@ -15,6 +15,13 @@ interface Recipe {
   readonly needs: string[];
 }
 
+/** Spells out the calls of two helpers, so that the calls which they make get feedback of their own too. */
+function inlined(text: string): string {
+  return text
+    .replace(/operandValue\((\w+), f\)/g, '$1(f)')
+    .replace(/enter\(code, ([^()]*)\)/g, '(code.hot === undefined ? $& : code.hot($1))');
+}
+
 /** By group and name. Every realm has the same factories. */
 const recipes = new Map<string, Recipe>();
 
@@ -50,7 +57,7 @@ export class FactorySets {
     let recipe = recipes.get(key);
     if (!recipe) {
       const written = Function.prototype.toString.call((this.shared as unknown as Groups)[group][name]);
-      const text = isPrivate ? written.replace(/operandValue\((\w+), f\)/g, '$1(f)') : written;
+      const text = isPrivate ? inlined(written) : written;
       recipe = { text, needs: [...new Set(text.match(/[\w$]+/g))].filter((word) => Object.hasOwn(runtime, word)) };
       recipes.set(key, recipe);
     }

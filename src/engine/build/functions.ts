@@ -23,8 +23,6 @@ interface Layout {
   readonly parameters: Scope;
   /** The same scope, unless parameters have expressions, which must not see the body's variables. */
   readonly body: Scope;
-  /** How many slots `enter` fills with arguments. */
-  readonly passed: number;
   /** The slot of the mapping that ties `arguments` to the parameters, or 0. */
   readonly mappingSlot: number;
   readonly hasArguments: boolean;
@@ -40,8 +38,8 @@ function needsArguments(code: Code, params: readonly Parameter[], simple: boolea
 function layOut(code: Code): Layout {
   const { fn, takesList, start, end } = code;
   const params = fn?.params ?? [];
-  const passed = takesList ? 2 : code.kind === 'initializer' ? 1 : params.length;
-  code.size = code.isResumable ? Slot.Request + 1 : Slot.First + passed;
+  code.passed = takesList ? 2 : code.kind === 'initializer' ? 1 : params.length;
+  code.size = code.isResumable ? Slot.Request + 1 : Slot.First + code.passed;
 
   let parameters = (code.root = new Scope(code, code.outer, start, end));
   if (fn?.type === 'FunctionExpression' && fn.id) {
@@ -68,7 +66,7 @@ function layOut(code: Code): Layout {
     parameters.isParameterList = !simple;
     for (const scope of new Set([parameters, body])) scope.declare(ADDED_VARIABLES, 'internal');
   }
-  return { parameters, body, passed, mappingSlot, hasArguments, hoistedFunctions };
+  return { parameters, body, mappingSlot, hasArguments, hoistedFunctions };
 }
 
 function bindArguments(b: Builder, { parameters, mappingSlot, hasArguments }: Layout): Step[] {
@@ -153,6 +151,7 @@ export function buildFunction(engine: Engine, code: Code, hot: boolean): void {
   if (code.kind === 'derivedConstructor') {
     whole = exiting(classes.derivedResult(functions.resultOf(...child(whole)), readThis(b, code)), start, LEAVES);
   }
-  code.budget = hot ? -1 : engine.hotAfter.calls;
-  code.enter = functions.enter(code.size, layout.passed, hot || code.isResumable ? undefined : code, ...child(whole));
+  code.budget = engine.hotAfter.calls;
+  [code.at, code.tree, code.exits] = child(whole);
+  if (hot) code.hot = functions.hotEntry(code, code.size, code.passed, ...child(whole));
 }

@@ -87,5 +87,5 @@ export function buildScript(engine: Engine, code: Code, givesLastValue: boolean)
   if (givesLastValue) steps.push(exiting(b.leaves.local(b.completionSlot), code.end, LEAVES));
   const first = [...markUnset(b, root), ...hoistFunctions(b), ...declarations];
   const whole = sequence(b, [...first, observedBody(b, sequence(b, steps, code.start))], code.start);
-  code.enter = b.n.functions.enter(code.size, 0, undefined, ...child(whole));
+  [code.at, code.tree, code.exits] = child(whole);
 }

@@ -44,8 +44,8 @@ export class Module {
     private readonly engine: Engine,
     readonly file: SourceFile,
   ) {
-    const { body, facts } = parse(file, { module: true });
-    const code = (this.code = new Code({ kind: 'module', file, outer: undefined, strict: true, facts, body, span: { start: 0, end: file.text.length } }));
+    const block = parse(file, { module: true });
+    const code = (this.code = new Code({ kind: 'module', file, outer: undefined, strict: true, facts: block.facts, block, span: { start: 0, end: file.text.length } }));
     code.size = Slot.Request + 1;
     code.root = new Scope(code, undefined, code.start, code.end);
     declareBody(code.root, undefined);

@@ -1,50 +1,13 @@
 // Entering functions, and making closures.
-import { Limit, Slot, type Enter, type Frame, type HostFunction, type Node, type Runnable, type Value } from '../frame';
-import {
-  NotesTag, VOID, apply, blameCaller, blankFrame, callHost, listOf, makeRoom, stack, state, typeBitOf, unwind, wideFrame, withLength,
-} from '../runtime';
+import { Limit, Slot, type Enter, type HostFunction, type Node, type Runnable, type Value } from '../frame';
+import { NotesTag, VOID, apply, blameCaller, callHost, largeFrame, listOf, runFrame, smallFrame, typeBitOf, withLength } from '../runtime';
 import type { Maker } from './function-objects';
 
 export const functions = {
-  /**
-   * `count` arguments go into the frame, and the other slots start undefined. `cold` is the code whose runs are to be
-   * counted. The body is a statement that starts at `at`, and whose result matters if `exits`.
-   */
-  enter: (size: number, count: number, cold: Runnable | undefined, at: number, body: Node, exits: boolean): Enter => {
-    const blank = size > 24 ? blankFrame(size) : undefined;
-    return (parent, callee, self, a, b, c, d, e, g) => {
-      if (cold !== undefined && --cold.budget === 0) callHost(state.host.heat, cold);
-      const none = undefined;
-      const p = count > 0 ? a : none, q = count > 1 ? b : none, r = count > 2 ? c : none, s = count > 3 ? d : none;
-      let f: Frame;
-      if (size <= 8) f = listOf(parent, callee, at, self, p, q, r, s);
-      else {
-        const t = count > 4 ? e : none, u = count > 5 ? g : none;
-        if (size <= 12) f = listOf(parent, callee, at, self, p, q, r, s, t, u, none, none);
-        else if (size <= 16) f = listOf(parent, callee, at, self, p, q, r, s, t, u, none, none, none, none, none, none);
-        else if (blank !== undefined) f = wideFrame(blank, listOf(parent, callee, at, self, p, q, r, s, t, u));
-        else f = listOf(parent, callee, at, self, p, q, r, s, t, u, none, none, none, none, none, none, none, none, none, none, none, none, none, none);
-      }
-      const { depth } = state;
-      if (depth >= state.room) makeRoom();
-      stack[depth] = f;
-      state.depth = depth + 1;
-      let result;
-      try {
-        result = body(f);
-      } catch (error) {
-        throw unwind(error, depth);
-      }
-      stack[depth] = undefined;
-      state.depth = depth;
-      return exits && result !== VOID ? result : undefined;
-    };
-  },
-
-  /** Stands in for `enter` until the first call. */
-  prepareFirst: (code: Runnable, prepare: HostFunction): Enter => (parent, callee, self, a, b, c, d, e, g) => {
-    callHost(prepare, code);
-    return code.enter(parent, callee, self, a, b, c, d, e, g);
+  /** What `enter` does for cold code, with the function's particulars as constants. */
+  hotEntry: (code: Runnable, size: number, count: number, at: number, body: Node, exits: boolean): Enter => (parent, callee, self, a, b, c, d, e, g) => {
+    const f = size <= 8 ? smallFrame(count, parent, callee, at, self, a, b, c, d) : largeFrame(code, size, count, parent, callee, at, self, a, b, c, d, e, g);
+    return runFrame(f, body, exits);
   },
 
   /** `record` is the slot of the record that the closure captures, or 0 for the frame itself. */

@@ -1,16 +1,20 @@
-// The slow paths of calls, and what a function needs on entry.
+// The slow paths of calls, and what makes a function the script's own.
 import { Slot, type CallSite, type Frame, type Runnable, type Value } from '../frame';
-import { apply, boxed, construct, hasOwn, isObject, listOf, NativeProxy, realmGlobal } from './intrinsics';
+import { boxed, construct, hasOwn, isObject, NativeProxy, realmGlobal } from './intrinsics';
 import { define } from './objects';
-import { callHost, stack, state } from './state';
+import { NO_CALLEE, callHost, stack, state } from './state';
 import { CodeTag } from './tags';
 
-/** Vets a callee that is not a function, or is new to a call that counts arguments. Returns the function to call. */
+/** Vets a callee that is new to a call, and notes how to enter it. Returns the function to call. */
 export function admit(site: CallSite, callee: Value, self: Value, count: number): Value {
   const fn = typeof callee === 'function' ? callee : callHost(state.host.notCallable, site, callee, self);
   const code = CodeTag.of(fn);
-  if (code !== undefined && (count < code.minArguments || count > code.maxArguments)) callHost(state.host.wrongCount, code, count);
-  else site.admitted = fn;
+  const isMiscounted = code !== undefined && site.counts && (count < code.minArguments || count > code.maxArguments);
+  if (isMiscounted) callHost(state.host.wrongCount, code, count);
+  // A wrong count may be only a warning, which has to come each time.
+  site.admitted = isMiscounted ? NO_CALLEE : fn;
+  site.parent = code === undefined ? undefined : CodeTag.parentOf(fn);
+  site.code = site.parent === undefined ? undefined : code;
   return fn;
 }
 
@@ -26,10 +30,10 @@ export function isConstructor(value: Value): boolean {
   }
 }
 
-/** Vets what follows `new`. Unlike a call's, the result is remembered in both dialects, as the test is slow. */
-export function admitConstructor(site: CallSite, callee: Value, count: number, counts: boolean): Value {
+/** The same for what follows `new`. */
+export function admitConstructor(site: CallSite, callee: Value, count: number): Value {
   const fn = isConstructor(callee) ? callee : callHost(state.host.notCallable, site, callee, undefined);
-  return counts ? admit(site, fn, undefined, count) : (site.admitted = fn);
+  return admit(site, fn, undefined, count);
 }
 
 export function sloppyThis(self: Value): Value {
@@ -47,24 +51,9 @@ export function readCaller(target: Value): Value {
   return isSloppyFunction(caller) ? caller : null;
 }
 
-export function blankFrame(size: number): Frame {
-  return apply(listOf, undefined, { __proto__: null, length: size });
-}
-
-export function copyFrame(frame: Frame): Frame {
-  return apply(listOf, undefined, frame);
-}
-
-/** A frame too large for the sizes that nodes spell out. `start` holds its header and arguments. */
-export function wideFrame(blank: Frame, start: Frame): Frame {
-  const f = copyFrame(blank);
-  for (let index: number = Slot.Parent; index < start.length; index++) f[index] = start[index];
-  return f;
-}
-
-/** Makes a function the script's own. */
-export function own(fn: Value, code: Runnable): Value {
-  return new CodeTag(fn, code);
+/** Giving `parent` says that `fn` does nothing but enter its code, so a call may do that itself. */
+export function own(fn: Value, code: Runnable, parent?: Frame): Value {
+  return new CodeTag(fn, code, parent);
 }
 
 export function withLength(fn: Value, length: number): Value {

@@ -1,29 +1,18 @@
 // Generators and async functions. Their state is all in the frame: a suspended body returns SUSPEND, and the next run
 // finds its way back down to the node that stopped.
 import { Request, Resumption, Slot, type Frame, type Runnable, type Value } from '../frame';
-import { describe, fail, makeRoom, unwind } from './errors';
+import { describe, fail } from './errors';
+import { runFrame } from './frames';
 import { NativePromise, invoke, iteratorKey } from './intrinsics';
 import { closeCursor, cursorOver, iteratorResult, optionalMethod, type Cursor } from './iteration';
-import { SUSPEND, VOID, callHost, stack, state } from './state';
+import { SUSPEND, VOID, callHost, state } from './state';
 
 /** Runs a body until it stops. Returns SUSPEND or the function's result. */
 export function proceed(code: Runnable, f: Frame, how?: Resumption, value?: Value): Value {
-  if (code.budget > 0 && --code.budget === 0) callHost(state.host.heat, code);
-  const { depth } = state;
-  if (depth >= state.room) makeRoom();
-  stack[depth] = f;
-  state.depth = depth + 1;
+  if (code.hot === undefined && --code.budget < 0) callHost(state.host.build, code);
   f[Slot.Resumption] = how;
   f[Slot.Transfer] = value;
-  let result;
-  try {
-    result = code.resume(f);
-  } catch (error) {
-    throw unwind(error, depth);
-  }
-  stack[depth] = undefined;
-  state.depth = depth;
-  return result === VOID ? undefined : result;
+  return runFrame(f, code.resume, true);
 }
 
 /** Acts on how a suspended node was resumed: carries on, throws, or gives the signal of a `return`. */

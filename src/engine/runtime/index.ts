@@ -6,6 +6,7 @@ export * from './calls';
 export * from './classes';
 export * from './coroutines';
 export * from './errors';
+export * from './frames';
 export * from './globals';
 export * from './intrinsics';
 export * from './iteration';

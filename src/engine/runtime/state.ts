@@ -10,6 +10,8 @@ export const UNSET = marker();
 export const VOID = marker();
 /** From a statement: a `yield` or `await` is leaving the function. */
 export const SUSPEND = marker();
+/** In a call site: no function has been found to suit it. */
+export const NO_CALLEE = marker();
 /** Thrown through the script while `state.abort` is set. */
 export const ABORT = marker();
 

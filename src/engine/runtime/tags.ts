@@ -1,13 +1,18 @@
 // What the engine knows of a script's objects, kept in private fields: invisible to scripts, and faster than a WeakMap.
 // Each tag is a class of its own so that each has its own inline caches.
-import type { Runnable, Trace, Value } from '../frame';
+import type { Frame, Runnable, Trace, Value } from '../frame';
 import { Adopter, isObject } from './intrinsics';
 
 export class CodeTag extends Adopter {
   #code: Runnable;
-  constructor(fn: object, code: Runnable) {
+  #parent: Frame | undefined;
+  constructor(fn: object, code: Runnable, parent: Frame | undefined) {
     super(fn);
     this.#code = code;
+    this.#parent = parent;
+  }
+  static parentOf(fn: CodeTag): Frame | undefined {
+    return fn.#parent;
   }
   static of(fn: object): Runnable | undefined {
     return #code in fn ? fn.#code : undefined;
