@@ -16,12 +16,12 @@ export type Frame = Value[];
 export type Node = (f: Frame) => Value;
 
 /**
- * A child node, or in cold code the Address of a variable. Most of a tree is such leaves, and reading one in place is
- * far cheaper than a call.
+ * A child node, or in cold code the Address of a variable or of a common constant. Most of a tree is such leaves, and
+ * reading one in place is far cheaper than a call.
  */
 export type Operand = Node | number;
 
-/** An address is a slot, plus one of these for each step out to a parent. */
+/** An address is a slot, plus a Hop for each step out to a parent. A negative one is the complement of an index in `commonValues`. */
 export const enum Address {
   Hop = 1 << 16,
   SlotMask = Hop - 1,

@@ -2,7 +2,7 @@
 import type { AssignmentExpression, UpdateExpression } from 'acorn';
 import type { Node } from '../frame';
 import type { Builder } from './builder';
-import { expression } from './expressions';
+import { operand } from './expressions';
 import { writeMember } from './members';
 import { bind } from './patterns';
 import { named, withChildren, type Expr, type Rewriter } from './synthetic';
@@ -69,7 +69,7 @@ export function rewriteUpdate(b: Builder, node: UpdateExpression, valueIsUsed: b
 export function assignment(b: Builder, node: AssignmentExpression): Node {
   const left = node.left as Expr;
   if (left.type === 'MemberExpression') return writeMember(b, left, node.right);
-  const value = expression(b, assignedValue(node));
+  const value = operand(b, assignedValue(node));
   if (left.type === 'Temp') return b.n.variables.setLocal(left.slot, value);
   return left.type === 'Identifier' ? writeName(b, left, value) : b.refuse(left, 'Invalid assignment target');
 }

@@ -3,7 +3,7 @@ import { SourceError } from '../../syntax/source-file';
 import type { Code } from '../code';
 import type { Runtime } from '../embedder';
 import type { Engine } from '../engine';
-import type { Node } from '../frame';
+import type { Node, Operand } from '../frame';
 import type { Factories } from '../nodes';
 import { anyWithin, type Scope } from '../scope/scope';
 import { interned } from './interning';
@@ -83,6 +83,10 @@ export class Builder {
 
   constant(value: unknown): Node {
     return this.leaves.constant(interned(value));
+  }
+
+  nodeOf(operand: Operand): Node {
+    return typeof operand === 'number' ? this.leaves.address(operand) : operand;
   }
 
   refuse(node: Span, message: string): never {

@@ -5,6 +5,7 @@ import { evalDirectly } from '../eval';
 import { Slot, type CallSite, type Frame, type Node, type Runnable } from '../frame';
 import type { Builder } from './builder';
 import { expression, operand } from './expressions';
+import { interned } from './interning';
 import { array } from './literals';
 import { mayBeOverlaid, propertyName, staticKey } from './members';
 import { withChildren, type Argument, type Call, type Expr } from './synthetic';
@@ -157,7 +158,7 @@ export function writtenCall(b: Builder, node: CallExpression): Node {
   const { callee, arguments: args } = node;
   if (callee.type !== 'MemberExpression') return superCall(b, node, array(b, args));
   const site = new WrittenCall(b, callee, false);
-  const parts = [operand(b, callee.object), propertyName(b, callee), ...args.map((each) => operand(b, each as Expr))];
+  const parts = [operand(b, callee.object), interned(propertyName(b, callee)), ...args.map((each) => operand(b, each as Expr))];
   return (b.n.methodCalls[args.length] as AnyCall)(site, placeOf(callee), ...parts);
 }
 

@@ -6,6 +6,7 @@ import type { Node } from '../frame';
 import type { Maker } from '../nodes/function-objects';
 import type { Builder } from './builder';
 import { expression } from './expressions';
+import { interned } from './interning';
 import type { Expr, Inferred, Span } from './synthetic';
 
 const STATIC_KEYWORD = /static(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
@@ -44,7 +45,7 @@ export function instantiate(b: Builder, code: Code, name: string | Node): Node {
   const length = lengthOf(code);
   const make = makerOf(b, code, name !== '', length);
   const record = b.scope.capturedSlot;
-  const made = typeof name === 'string' ? functions.closure(make, record, name) : functions.closureNamedBy(make, record, name);
+  const made = typeof name === 'string' ? functions.closure(make, record, interned(name)) : functions.closureNamedBy(make, record, name);
   return length < b.n.methods.length ? made : functions.withLength(made, length);
 }
 

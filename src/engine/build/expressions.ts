@@ -10,7 +10,7 @@ import { call, construction, rewriteCall, rewriteChain, rewriteTaggedTemplate, w
 import { classDefinition } from './classes';
 import { closure } from './closures';
 import { array, literal, object, rewriteObject, template } from './literals';
-import { deleteMember, readMember } from './members';
+import { comparedProperty, deleteMember, readMember } from './members';
 import { rewriteRegExpCall, rewriteRegExpUse } from './regexps';
 import { plain, sequence } from './steps';
 import { withChildren, type Expr } from './synthetic';
@@ -86,7 +86,7 @@ function coreExpression(b: Builder, node: Expr, valueIsUsed: boolean): Node {
     case 'Constant': return b.constant(node.value);
     case 'Operation': return n.unary[node.operator](operand(b, node.argument));
     case 'Helper': return (n.helpers[node.arguments.length] as (...parts: unknown[]) => Node)(node.run, ...node.arguments.map((each) => expression(b, each)));
-    case 'Initialize': return initializeName(b, node.name, expression(b, node.value));
+    case 'Initialize': return initializeName(b, node.name, operand(b, node.value));
     case 'Closing': return n.statements.closing(node.cursor.slot, expression(b, node.body));
     case 'Built': return node.build(b);
     default: return b.refuse(node, `${node.type} is not supported here`);
@@ -96,13 +96,17 @@ function coreExpression(b: Builder, node: Expr, valueIsUsed: boolean): Node {
 function binary(b: Builder, { left, operator, right }: BinaryExpression | LogicalExpression): Node {
   const { n } = b;
   if (left.type === 'PrivateIdentifier') return n.helpers[2](b.runtime.hasPrivate, readPrivateName(b, left), expression(b, right));
+  if ((operator === '&&' || operator === '||') && left.type === 'LogicalExpression' && left.operator === operator) {
+    return n.chains[operator](operand(b, left.left), operand(b, left.right), operand(b, right));
+  }
   const { withConstant, localWithConstant } = b.engine.factories.shared;
   const slot = Object.hasOwn(localWithConstant, operator) ? localSlot(b, left) : undefined;
   const constant = Object.hasOwn(withConstant, operator) ? constantOf(b, right) : undefined;
   const onLocal = operator as keyof typeof localWithConstant;
   if (constant) {
     if (slot !== undefined) return n.localWithConstant[onLocal](slot, constant.value);
-    return n.withConstant[operator as keyof typeof withConstant](operand(b, left), constant.value);
+    const compared = operator === '===' || operator === '!==' ? comparedProperty(b, left, operator, constant.value) : undefined;
+    return compared ?? n.withConstant[operator as keyof typeof withConstant](operand(b, left), constant.value);
   }
   const otherSlot = slot === undefined ? undefined : localSlot(b, right);
   if (otherSlot !== undefined) return n.localWithLocal[onLocal](slot!, otherSlot);

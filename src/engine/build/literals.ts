@@ -5,6 +5,7 @@ import type { Node } from '../frame';
 import type { Builder } from './builder';
 import { method } from './closures';
 import { expression, operand } from './expressions';
+import { interned } from './interning';
 import { staticKey } from './members';
 import { regExpLiteral } from './regexps';
 import { named, withChildren, type Argument, type Expr, type Rewriter, type Temp } from './synthetic';
@@ -64,7 +65,7 @@ function addProperty(b: Builder, r: Rewriter, object: Temp, keyTemp: Temp, prope
 /** An object literal with only ordinary properties. */
 export function object(b: Builder, node: ObjectExpression): Node {
   const properties = node.properties as Property[];
-  const keys = properties.map(({ key }) => staticKey(key, false)!);
+  const keys = properties.map(({ key }) => interned(staticKey(key, false)!));
   const values = properties.map((property, index) =>
     property.method ? method(b, property, keys[index], undefined) : operand(b, named(property.value, keys[index])),
   );

@@ -10,8 +10,8 @@ import { constantOf, localSlot, readOwnerSlot, readPrivateName, readThis } from 
 /** The key of a property or class element, if the source gives it. */
 export function staticKey(key: Expr, computed: boolean): string | undefined {
   if (computed) return undefined;
-  if (key.type === 'Literal') return interned(String(key.value));
-  return key.type === 'Identifier' ? interned(key.name) : key.type === 'PrivateIdentifier' ? `#${key.name}` : undefined;
+  if (key.type === 'Literal') return String(key.value);
+  return key.type === 'Identifier' ? key.name : key.type === 'PrivateIdentifier' ? `#${key.name}` : undefined;
 }
 
 /** The name of an ordinary property, written `a.name` or `a['name']`. */
@@ -48,11 +48,27 @@ export function readMember(b: Builder, node: MemberExpression): Node {
     return (b.jsi ? properties.jsiElement : properties.element)(operand(b, object), keyOperand(b, node), at);
   }
   if (name === 'length') return properties.length(operand(b, object), at);
-  if (name === 'caller') return b.n.helpers[1](b.runtime.readCaller, expression(b, object));
-  const slot = localSlot(b, object);
   // `?.` and a pattern's default say that the property may be missing, even from a frozen object.
   const checked = b.jsi && !node.optional;
-  return slot === undefined ? properties.property(operand(b, object), name, at, checked) : properties.localProperty(slot, name, at, checked);
+  const fromSlot = (slot: number): Node => properties.localProperty(slot, interned(name), at, checked);
+  if (name === 'caller') return readCaller(b, object, fromSlot);
+  const slot = localSlot(b, object);
+  return slot === undefined ? properties.property(operand(b, object), interned(name), at, checked) : fromSlot(slot);
+}
+
+function readCaller(b: Builder, object: Expr, ordinarily: (slot: number) => Node): Node {
+  const { helpers, operators, variables } = b.n;
+  const slot = b.temp();
+  const isSpecial = helpers[1](b.runtime.lacksCaller, variables.setLocal(slot, operand(b, object)));
+  return operators.conditional(isSpecial, helpers[1](b.runtime.callerOf, b.leaves.local(slot)), ordinarily(slot));
+}
+
+/** One node for `left === constant` or `!==`, if `left` is an ordinary property of a local variable. */
+export function comparedProperty(b: Builder, left: Expr, operator: string, constant: unknown): Node | undefined {
+  if (b.jsi || left.type !== 'MemberExpression') return undefined;
+  const name = propertyName(b, left);
+  const slot = name === undefined || name === 'length' || name === 'caller' ? undefined : localSlot(b, left.object);
+  return slot === undefined ? undefined : b.n.properties.localPropertyIs(slot, interned(name!), left.property.start, constant, operator === '===');
 }
 
 export function writeMember(b: Builder, node: MemberExpression, written: Expr): Node {
@@ -65,7 +81,7 @@ export function writeMember(b: Builder, node: MemberExpression, written: Expr): 
   const name = propertyName(b, node);
   const { propertyStores } = b.stores;
   if (name === undefined) return propertyStores.setElement(target, keyOperand(b, node), value, property.start, b.jsi);
-  return propertyStores.setProperty(target, name, value, property.start, b.jsi);
+  return propertyStores.setProperty(target, interned(name), value, property.start, b.jsi);
 }
 
 export function deleteMember(b: Builder, node: MemberExpression): Node {

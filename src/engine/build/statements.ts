@@ -1,6 +1,6 @@
 // Statements: the dispatch, and all but loops.
 import type {
-  AnyNode, CatchClause, ExportDefaultDeclaration, FunctionDeclaration, IfStatement, LabeledStatement, ReturnStatement, SwitchStatement,
+  AnyNode, CatchClause, ExportDefaultDeclaration, FunctionDeclaration, IfStatement, LabeledStatement, ReturnStatement,
   TryStatement, VariableDeclaration, WithStatement,
 } from 'acorn';
 import { Request, Slot, type Node } from '../frame';
@@ -17,14 +17,14 @@ import {
   LEAVES, alone, around, branch, breakable, exiting, heightAbove, plain, returnStep, sequence, stateSlot, suspension, type Step,
 } from './steps';
 import { evaluate, evaluateOperand, perform } from './suspensions';
+import { switching } from './switches';
 import { named, type Expr } from './synthetic';
 import { checkedResult } from './type-checks';
-import { constantOf, initializeName, readName } from './variables';
+import { initializeName, readName } from './variables';
 
 const DOES_NOTHING = new Set(['EmptyStatement', 'ImportDeclaration', 'ExportAllDeclaration']);
 /** Statements whose value, as `eval` gives it, is undefined unless a statement inside them has one. */
 const RESETS_COMPLETION = /^(If|Switch|Try|With|While|DoWhile|For|ForIn|ForOf)Statement$/;
-const LONGEST_CASE_TABLE = 512;
 
 /** `isLast` says that nothing follows in the function, so a `return` needs no signal. */
 export function statementList(b: Builder, nodes: readonly AnyNode[], isLast: boolean): Step[] {
@@ -92,15 +92,16 @@ export function declaration(b: Builder, { kind, declarations, start }: VariableD
   return sequence(b, steps, start);
 }
 
-function returning(b: Builder, { argument, start }: ReturnStatement, isLast: boolean, before: Step[]): Step {
+function returning(b: Builder, node: ReturnStatement, isLast: boolean, before: Step[]): Step {
+  const { argument, start } = node;
   const { fn } = b.code;
-  let value = argument ? evaluate(b, argument, before) : b.constant(undefined);
+  let value = evaluateOperand(b, argument ?? b.rewriter(node).constant(undefined), before);
   if (argument && fn?.async && fn.generator) {
-    before.push(suspension(b, Request.Await, value, start));
+    before.push(suspension(b, Request.Await, b.nodeOf(value), start));
     value = b.leaves.local(Slot.Transfer);
   }
   const result = checkedResult(b, value, start);
-  return isLast ? exiting(result, start, LEAVES) : returnStep(b, result, start);
+  return isLast ? exiting(b.nodeOf(result), start, LEAVES) : returnStep(b, result, start);
 }
 
 function conditional(b: Builder, { test, consequent, alternate, start }: IfStatement, isLast: boolean, before: Step[]): Step {
@@ -108,47 +109,6 @@ function conditional(b: Builder, { test, consequent, alternate, start }: IfState
   const arm = (node: AnyNode): Step =>
     node.type === 'FunctionDeclaration' ? inBlock(b, node, [node], false, () => statementList(b, [node], false)) : statement(b, node, isLast);
   return branch(b, evaluateOperand(b, test, before), start, arm(consequent), alternate ? arm(alternate) : undefined);
-}
-
-/** An expression for the index of the case at which a `switch` starts. */
-function firstCase(b: Builder, node: SwitchStatement, subject: Expr): Expr {
-  const r = b.rewriter(node);
-  const fallback = node.cases.findIndex(({ test }) => !test);
-  const otherwise = fallback < 0 ? node.cases.length : fallback;
-  const constants = node.cases.map(({ test }) => (test ? constantOf(b, test) : { value: NaN }));
-  if (node.cases.length < 4 || constants.includes(undefined)) {
-    return node.cases.reduceRight<Expr>(
-      (rest, { test }, index) => (test ? r.conditional(r.binary(subject, '===', test), r.constant(index), rest) : rest),
-      r.constant(otherwise),
-    );
-  }
-  const indexes = new Map(constants.map((constant, index) => [constant!.value, index] as const).reverse());
-  indexes.delete(NaN);
-  const keys = [...indexes.keys()];
-  if (keys.every((key): key is number => Number.isInteger(key) && (key as number) >= 0 && (key as number) < LONGEST_CASE_TABLE)) {
-    const table = Array.from({ length: Math.max(...keys) + 1 }, (_, key) => indexes.get(key) ?? otherwise);
-    return r.built(() => b.n.statements.indexCase(evaluateOperand(b, subject, []), table, otherwise));
-  }
-  return r.built(() => b.n.statements.lookUpCase(evaluateOperand(b, subject, []), indexes, otherwise));
-}
-
-function switching(b: Builder, node: SwitchStatement, before: Step[]): Step {
-  const { discriminant, cases, start } = node;
-  const r = b.rewriter(discriminant);
-  const subject = r.temp();
-  before.push(perform(b, r.assign(subject, discriminant), start));
-  const span = { start: discriminant.end, end: node.end };
-  return inBlock(b, span, cases.flatMap(({ consequent }) => consequent), true, () => {
-    const steps: Step[] = [];
-    const first = evaluate(b, firstCase(b, node, subject), steps);
-    return withTarget(b, 'switch', [], ({ stop }) => {
-      const bodies = cases.map(({ consequent, start: at }) => sequence(b, statementList(b, consequent, false), at));
-      const nodes = bodies.map((body, index) => (cases[index].consequent.length > 0 ? alone(b, body) : undefined));
-      const height = heightAbove(bodies);
-      const run = height > 0 ? b.n.resumable.resumableCases(stateSlot(b, height), first, nodes, stop) : b.n.statements.cases(first, nodes, stop);
-      return [...steps, around(run, start, bodies, [stop])];
-    });
-  });
 }
 
 function catching(b: Builder, clause: CatchClause, errorSlot: number): Step {

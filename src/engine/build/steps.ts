@@ -10,7 +10,9 @@ export interface Step {
   /** 0 if it cannot suspend; otherwise more than any step inside it, so that nested steps use different state slots. */
   readonly height: number;
   /** For a `return`, its value. */
-  readonly returned?: Node;
+  readonly returned?: Operand;
+  /** How many statements it runs, if it is a sequence. One of those notes its own place, and gives only a signal or undefined. */
+  readonly length?: number;
 }
 
 /** Among a step's exits: it can return from the function, or suspend. */
@@ -27,7 +29,7 @@ export function exiting(node: Node, at: number, signal: object): Step {
   return { node, at, exits: [signal], height: 0 };
 }
 
-export function returnStep(b: Builder, returned: Node, at: number): Step {
+export function returnStep(b: Builder, returned: Operand, at: number): Step {
   return { node: b.n.statements.return(returned), at, exits: [LEAVES], height: 0, returned };
 }
 
@@ -57,10 +59,12 @@ export function child({ at, node, exits }: Step): [number, Node, boolean] {
 
 /** A node that runs the step alone: it notes the step's place, and returns a signal or undefined. */
 export function alone(b: Builder, step: Step): Node {
-  return b.n.sequences[1](...child(step));
+  return step.length === undefined ? b.n.sequences[1](...child(step)) : step.node;
 }
 
-export function sequence(b: Builder, steps: readonly Step[], at: number): Step {
+export function sequence(b: Builder, given: readonly Step[], at: number): Step {
+  if (given.length === 1) return given[0];
+  const steps = given.filter(({ length }) => length !== 0);
   if (steps.length === 1) return steps[0];
   if (steps.some(({ height }) => height > 0)) return resumableSequence(b, steps);
   if (steps.length > LONGEST_SEQUENCE) {
@@ -76,7 +80,7 @@ export function sequence(b: Builder, steps: readonly Step[], at: number): Step {
   const make = b.n.sequences[steps.length] as (...parts: unknown[]) => Node;
   const parts: unknown[] = [];
   for (const step of steps) parts.push(step.at, step.node, step.exits.length > 0);
-  return around(make(...parts), steps[0]?.at ?? at, steps);
+  return { ...around(make(...parts), steps[0]?.at ?? at, steps), length: steps.length };
 }
 
 function resumableSequence(b: Builder, steps: readonly Step[]): Step {

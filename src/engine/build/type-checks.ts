@@ -1,20 +1,20 @@
 // The checks that type annotations ask for.
-import { TypeBit, type Node } from '../frame';
+import { TypeBit, type Node, type Operand } from '../frame';
 import { ANY_TYPE, maskOf } from '../signature';
 import type { Builder } from './builder';
 
 /** Checks the value of parameter number `index`, or with -1 the result. */
-function checked(b: Builder, value: Node, allowed: number, index: number, at: number): Node {
+function checked(b: Builder, value: Operand, allowed: number, index: number, at: number): Operand {
   const { code, engine } = b;
   if (allowed === ANY_TYPE) return value;
   return b.n.functions.typeChecked(value, allowed, at, index >= 0, (found) => engine.embedder.rules.typeMismatch(code, index, found));
 }
 
 export function checkedParameter(b: Builder, value: Node, index: number): Node {
-  return checked(b, value, b.code.signature!.parameters[index].allowed, index, b.code.fn!.params[index].start);
+  return b.nodeOf(checked(b, value, b.code.signature!.parameters[index].allowed, index, b.code.fn!.params[index].start));
 }
 
-export function checkedResult(b: Builder, value: Node, at: number): Node {
+export function checkedResult(b: Builder, value: Operand, at: number): Operand {
   const { fn } = b.code;
   // An async function may return a promise of its type.
   return fn?.returnTypes && !fn.generator ? checked(b, value, maskOf(fn.returnTypes) | (fn.async ? TypeBit.Object : 0), -1, at) : value;

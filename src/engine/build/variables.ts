@@ -1,6 +1,6 @@
 // Names: reading, assigning and initialising them, wherever they live.
 import type { Identifier } from 'acorn';
-import { Address, Slot, type Node } from '../frame';
+import { Address, Slot, type Node, type Operand } from '../frame';
 import { ADDED_VARIABLES, WITH_OBJECT, resolve, type Binding, type Scope } from '../scope/scope';
 import type { Builder } from './builder';
 import { interned } from './interning';
@@ -34,7 +34,7 @@ export function readBinding(b: Builder, binding: Binding): Node {
   return binding.kind === 'mapped' ? b.n.functions.mappedParameter(slot, binding.index) : slot;
 }
 
-export function writeBinding(b: Builder, { kind, scope, slot, index }: Binding, value: Node): Node {
+export function writeBinding(b: Builder, { kind, scope, slot, index }: Binding, value: Operand): Node {
   if (kind === 'mapped') return b.n.functions.setMappedParameter(readSlot(b, scope, slot), index, value);
   const path = b.scope.pathTo(scope);
   const { variables } = b.n;
@@ -68,8 +68,15 @@ export function localSlot(b: Builder, node: Expr): number | undefined {
   return isPlainlyRead(b, binding, node.start) ? binding.slot : undefined;
 }
 
-/** The Address of the variable that an expression reads, if that is all it does. */
+function constantAddress({ runtime: { commonValues } }: Builder, value: unknown): number | undefined {
+  for (let index = 0; index < commonValues.length; index++) if (Object.is(commonValues[index], value)) return ~index;
+  return undefined;
+}
+
+/** The Address of the variable or constant that an expression reads, if that is all it does. */
 export function addressOf(b: Builder, node: Expr): number | undefined {
+  const constant = constantOf(b, node);
+  if (constant) return constantAddress(b, constant.value);
   let slot = localSlot(b, node);
   let path: number[] = [];
   if (slot === undefined && node.type === 'Identifier') {
@@ -115,16 +122,16 @@ function readStatic(b: Builder, { name, start }: Name, binding: Binding | undefi
   return variables.initialized(readBinding(b, binding), name, start);
 }
 
-function writeStatic(b: Builder, id: Name, binding: Binding | undefined, value: Node): Node {
+function writeStatic(b: Builder, id: Name, binding: Binding | undefined, value: Operand): Node {
   const { name, start } = id;
-  const then = (first: Node, second: Node): Node => b.n.binary[','](first, second);
+  const then = (first: Operand, second: Node): Node => b.n.binary[','](first, second);
   if (!binding) {
     const isRefused = b.jsi ? insideFunction(b.scope) : b.strict;
     const refusal = b.jsi ? `function created global: "${name}"` : `${name} is not defined`;
     const cell = b.engine.cell(name);
     return b.stores.variableStores.setGlobal(cell, cell.name, value, start, isRefused ? refusal : undefined);
   }
-  if (binding.kind === 'self' && !b.strict) return value;
+  if (binding.kind === 'self' && !b.strict) return b.nodeOf(value);
   if (binding.kind === 'const' || binding.kind === 'import' || binding.kind === 'self') {
     return then(then(value, readStatic(b, id, binding, false)), b.n.variables.refuseConstant(start));
   }
@@ -158,7 +165,7 @@ export function readName(b: Builder, id: Name, mayBeMissing = false, holderSlot?
   return dynamically(b, id.name, dynamic, holderSlot ?? b.temp(), (holder) => b.n.properties.property(holder, id.name, id.start, false), fixed);
 }
 
-export function writeName(b: Builder, id: Name, value: Node): Node {
+export function writeName(b: Builder, id: Name, value: Operand): Node {
   const { binding, dynamic } = resolve(b.scope, id.name);
   if (dynamic.length === 0) return writeStatic(b, id, binding, value);
   const slot = b.temp();
@@ -175,7 +182,7 @@ export function deleteName(b: Builder, id: Name): Node {
   return dynamically(b, id.name, dynamic, b.temp(), (holder) => b.stores.propertyStores.deleteElement(holder, b.constant(id.name)), fixed);
 }
 
-export function initializeName(b: Builder, name: string, value: Node): Node {
+export function initializeName(b: Builder, name: string, value: Operand): Node {
   const { binding } = resolve(b.scope, name);
   return binding ? writeBinding(b, binding, value) : b.n.variables.initializeCell(b.engine.cell(name), value);
 }

@@ -1,6 +1,6 @@
 // Entering functions, and making closures.
-import { Limit, Slot, type Enter, type HostFunction, type Node, type Runnable, type Value } from '../frame';
-import { NotesTag, VOID, apply, blameCaller, callHost, largeFrame, listOf, runFrame, smallFrame, typeBitOf, withLength } from '../runtime';
+import { Limit, Slot, type Enter, type HostFunction, type Node, type Operand, type Runnable, type Value } from '../frame';
+import { NotesTag, VOID, apply, blameCaller, callHost, largeFrame, listOf, operandValue, runFrame, smallFrame, typeBitOf, withLength } from '../runtime';
 import type { Maker } from './function-objects';
 
 export const functions = {
@@ -27,10 +27,10 @@ export const functions = {
   },
   allArguments: (): Node => (f) => apply(listOf, undefined, f[Slot.Arguments]),
   mappedParameter: (mapping: Node, index: number): Node => (f) => mapping(f).read(index),
-  setMappedParameter: (mapping: Node, index: number, value: Node): Node => (f) => mapping(f).write(index, value(f)),
+  setMappedParameter: (mapping: Node, index: number, value: Operand): Node => (f) => mapping(f).write(index, operandValue(value, f)),
 
-  typeChecked: (read: Node, allowed: number, at: number, isArgument: boolean, mismatch: HostFunction): Node => (f) => {
-    const value = read(f);
+  typeChecked: (read: Operand, allowed: number, at: number, isArgument: boolean, mismatch: HostFunction): Node => (f) => {
+    const value = operandValue(read, f);
     if ((typeBitOf(value) & allowed) !== 0) return value;
     f[Slot.Site] = at;
     (isArgument ? blameCaller : callHost)(mismatch, value);

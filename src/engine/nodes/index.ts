@@ -6,7 +6,7 @@ import { anonymousArrows, anonymousFunctions, listFunctions, methods, namedFunct
 import { functions, sloppyFunctions } from './functions';
 import { helpers, hostCalls } from './helpers';
 import { arrays, literals } from './literals';
-import { binary, localWithConstant, localWithLocal, operators, unary, withConstant } from './operators';
+import { binary, chains, localWithConstant, localWithLocal, operators, unary, withConstant } from './operators';
 import { properties, propertyStores } from './properties';
 import { resumable } from './resumable';
 import { sequences, statements } from './statements';
@@ -14,7 +14,7 @@ import { leaves, variableStores, variables } from './variables';
 
 export const factories = {
   leaves, variables, variableStores, properties, propertyStores,
-  unary, binary, withConstant, localWithConstant, localWithLocal, operators,
+  unary, binary, chains, withConstant, localWithConstant, localWithLocal, operators,
   plainCalls, methodCalls, receiverCalls, constructions, calls, helpers, hostCalls,
   anonymousFunctions, namedFunctions, anonymousArrows, methods, listFunctions, roomyFunctions, functions, sloppyFunctions, classes,
   arrays, literals, sequences, statements, resumable,

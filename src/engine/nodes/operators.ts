@@ -32,6 +32,11 @@ export const binary = {
   ',': (a: Operand, b: Operand): Node => (f) => (operandValue(a, f), operandValue(b, f)),
 };
 
+export const chains = {
+  '&&': (a: Operand, b: Operand, c: Operand): Node => (f) => operandValue(a, f) && operandValue(b, f) && operandValue(c, f),
+  '||': (a: Operand, b: Operand, c: Operand): Node => (f) => operandValue(a, f) || operandValue(b, f) || operandValue(c, f),
+};
+
 export const withConstant = {
   '+': (a: Operand, b: Value): Node => (f) => operandValue(a, f) + b,
   '-': (a: Operand, b: Value): Node => (f) => operandValue(a, f) - b,

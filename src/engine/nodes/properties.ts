@@ -19,6 +19,12 @@ export const properties = {
     const value = target[name];
     return jsi && value === undefined && state.anyFrozen ? refuseFrozenRead(f, at, target, name) : value;
   },
+  /** `local.name === constant`, or `!==`: how most code asks what kind of thing it has. */
+  localPropertyIs: (slot: number, name: string, at: number, constant: Value, is: boolean): Node => (f) => {
+    const target = f[slot];
+    if (target === undefined || target === null) f[Slot.Site] = at;
+    return (target[name] === constant) === is;
+  },
   /** `length` is read so often, and from so few kinds of object, that it gets an inline cache of its own. */
   length: (object: Operand, at: number): Node => (f) => {
     const target = operandValue(object, f);

@@ -39,11 +39,11 @@ export const resumable = {
     if (f[Slot.Resumption] === undefined) f[slot] = !!operandValue(test, f);
     return f[slot] ? a(f) : b(f);
   },
-  resumableCases: (slot: number, first: Node, bodies: readonly (Node | undefined)[], stop: object): Node => (f) => {
+  resumableCases: (slot: number, first: Node, bodies: readonly Node[], stop: object): Node => (f) => {
     if (f[Slot.Resumption] === undefined) f[slot] = first(f);
     for (; f[slot] < bodies.length; f[slot]++) {
       const body = bodies[f[slot]];
-      const signal = body?.(f);
+      const signal = body(f);
       if (signal !== undefined) return signal === stop ? undefined : signal;
     }
     return undefined;

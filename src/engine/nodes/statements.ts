@@ -112,10 +112,10 @@ export const statements = {
     return signal === stop ? undefined : signal;
   },
   /** Runs the cases of a `switch` from the one that `first` chooses. */
-  cases: (first: Node, bodies: readonly (Node | undefined)[], stop: object): Node => (f) => {
+  cases: (first: Node, bodies: readonly Node[], stop: object): Node => (f) => {
     for (let index = first(f); index < bodies.length; index++) {
       const body = bodies[index];
-      const signal = body?.(f);
+      const signal = body(f);
       if (signal !== undefined) return signal === stop ? undefined : signal;
     }
     return undefined;

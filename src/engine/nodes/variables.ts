@@ -1,13 +1,14 @@
 // Reading and writing variables.
-import { Slot, type Cell, type Node, type Value } from '../frame';
+import { Slot, type Cell, type Node, type Operand, type Value } from '../frame';
 import {
-  UNSET, blankFrame, copyFrame, createObject, deleteProperty, failAt, failConstant, failUnset, isObject, listOf, readCell,
-  realmGlobal, requireDeclared, sloppyThis, withSupplies, writeCell,
+  UNSET, blankFrame, copyFrame, createObject, deleteProperty, failAt, failConstant, failUnset, isObject, listOf, operandValue,
+  readCell, realmGlobal, requireDeclared, sloppyThis, withSupplies, writeCell,
 } from '../runtime';
 
 /** These have nothing to learn from feedback, so even hot code shares them. */
 export const leaves = {
   constant: (value: Value): Node => () => value,
+  address: (address: number): Node => (f) => operandValue(address, f),
   frame: (): Node => (f) => f,
   local: (slot: number): Node => (f) => f[slot],
   /** A slot of the record or frame that another slot holds. */
@@ -29,14 +30,14 @@ export const variables = {
   },
 
   /** Gives `value`, for a store to the variable that `read` reads. */
-  onceInitialized: (value: Node, read: Node, name: string, at: number): Node => (f) => {
-    const result = value(f);
+  onceInitialized: (value: Operand, read: Node, name: string, at: number): Node => (f) => {
+    const result = operandValue(value, f);
     return read(f) === UNSET ? failUnset(f, at, name) : result;
   },
 
-  setLocal: (slot: number, value: Node): Node => (f) => (f[slot] = value(f)),
-  setNested: (holder: number, slot: number, value: Node): Node => (f) => (f[holder][slot] = value(f)),
-  setSlotOf: (holder: Node, slot: number, value: Node): Node => (f) => (holder(f)[slot] = value(f)),
+  setLocal: (slot: number, value: Operand): Node => (f) => (f[slot] = operandValue(value, f)),
+  setNested: (holder: number, slot: number, value: Operand): Node => (f) => (f[holder][slot] = operandValue(value, f)),
+  setSlotOf: (holder: Node, slot: number, value: Operand): Node => (f) => (holder(f)[slot] = operandValue(value, f)),
   incrementLocal: (slot: number): Node => (f) => ++f[slot],
   decrementLocal: (slot: number): Node => (f) => --f[slot],
   postIncrementLocal: (slot: number): Node => (f) => f[slot]++,
@@ -69,7 +70,7 @@ export const variables = {
     const value = realmGlobal[name];
     return value !== undefined || mayBeMissing ? value : requireDeclared(f, at, name);
   },
-  initializeCell: (cell: Cell, value: Node): Node => (f) => (cell.value = value(f)),
+  initializeCell: (cell: Cell, value: Operand): Node => (f) => (cell.value = operandValue(value, f)),
   deleteGlobal: (cell: Cell): Node => () => !cell.lexical && deleteProperty(realmGlobal, cell.name),
 
   /** The object of a `with`, if it supplies the name; otherwise whatever `further` finds. */
@@ -85,8 +86,8 @@ export const variables = {
 /** Nodes whose meaning depends on strict mode. Sloppy code gets copies compiled without it. */
 export const variableStores = {
   /** `refusal` is the error for creating the global, where that is not allowed. */
-  setGlobal: (cell: Cell, name: string, value: Node, at: number, refusal: string | undefined): Node => (f) => {
-    const result = value(f);
+  setGlobal: (cell: Cell, name: string, value: Operand, at: number, refusal: string | undefined): Node => (f) => {
+    const result = operandValue(value, f);
     if (cell.lexical) return writeCell(f, at, cell, result);
     if (refusal !== undefined && !(name in realmGlobal)) failAt(f, at, 'ReferenceError', refusal);
     return (realmGlobal[name] = result);

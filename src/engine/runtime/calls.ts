@@ -42,9 +42,12 @@ export function sloppyThis(self: Value): Value {
 
 const isSloppyFunction = (value: Value): boolean => typeof value === 'function' && CodeTag.of(value)?.isSloppyFunction === true;
 
-/** `target.caller`. Old code expects a sloppy function to have one, but to V8 all of ours are strict. */
-export function readCaller(target: Value): Value {
-  if (!isSloppyFunction(target) || hasOwn(target, 'caller')) return target.caller;
+/** Old code expects a sloppy function to have a `caller`, but to V8 all of ours are strict. */
+export function lacksCaller(target: Value): boolean {
+  return isSloppyFunction(target) && !hasOwn(target, 'caller');
+}
+
+export function callerOf(target: Value): Value {
   let depth = state.depth - 1;
   while (depth > 0 && stack[depth]![Slot.Callee] !== target) depth--;
   const caller = depth > 0 ? stack[depth - 1]![Slot.Callee] : null;
