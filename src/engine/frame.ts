@@ -27,6 +27,13 @@ export const enum Address {
   SlotMask = Hop - 1,
 }
 
+/** What to do with the result of a child statement. A positive one is a slot to store it in, which spares cold code a node. */
+export const enum Use {
+  /** It is a signal, or undefined. */
+  Signal = -1,
+  Ignore = 0,
+}
+
 export const enum Slot {
   /** The frame or record in which this function was made. */
   Parent = 0,

@@ -6,7 +6,7 @@ import { operand } from './expressions';
 import { writeMember } from './members';
 import { bind } from './patterns';
 import { named, withChildren, type Expr, type Rewriter } from './synthetic';
-import { constantOf, localSlot, writableSlot, writeName } from './variables';
+import { constantOf, declaredSlot, localSlot, writableSlot, writeName } from './variables';
 
 /** A form of the target that can be evaluated twice, and what has to run first. */
 function reusable(b: Builder, r: Rewriter, target: Expr, rest: Expr | undefined): { setup: Expr[]; target: Expr } {
@@ -64,6 +64,13 @@ export function rewriteUpdate(b: Builder, node: UpdateExpression, valueIsUsed: b
   if (!givesOld) return r.sequence([...setup, r.assign(target, r.operation(operator, target))]);
   const old = r.temp();
   return r.sequence([...setup, r.assign(target, r.operation(operator, r.assign(old, r.operation('numeric', target)))), old]);
+}
+
+/** The parts of an expression that does nothing but put a value in a slot of the frame. */
+export function localStore(b: Builder, node: Expr): { slot: number; value: Expr } | undefined {
+  if (node.type !== 'Initialize' && node.type !== 'AssignmentExpression') return undefined;
+  const slot = node.type === 'Initialize' ? declaredSlot(b, node.name) : writableSlot(b, node.left as Expr);
+  return slot === undefined ? undefined : { slot, value: node.type === 'Initialize' ? node.value : assignedValue(node) };
 }
 
 export function assignment(b: Builder, node: AssignmentExpression): Node {

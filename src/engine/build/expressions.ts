@@ -4,7 +4,7 @@ import type { FunctionNode, ScopeExports } from '../../syntax/tree';
 import { Slot, type Node, type Operand } from '../frame';
 import { scopeExports } from '../inspection';
 import { resolve } from '../scope/scope';
-import { assignment, rewriteAssignment, rewriteUpdate } from './assignments';
+import { assignment, localStore, rewriteAssignment, rewriteUpdate } from './assignments';
 import type { Builder } from './builder';
 import { call, construction, rewriteCall, rewriteChain, rewriteTaggedTemplate, writtenCall } from './calls';
 import { classDefinition } from './classes';
@@ -12,7 +12,7 @@ import { closure } from './closures';
 import { array, literal, object, rewriteObject, template } from './literals';
 import { comparedProperty, deleteMember, readMember } from './members';
 import { rewriteRegExpCall, rewriteRegExpUse } from './regexps';
-import { plain, sequence } from './steps';
+import { bare, plain, sequence, storing, type Step } from './steps';
 import { withChildren, type Expr } from './synthetic';
 import {
   addressOf, constantOf, deleteName, initializeName, localSlot, readName, readOwnerSlot, readPrivateName, readThis, writeName,
@@ -49,6 +49,16 @@ export function operand(b: Builder, node: Expr): Operand {
   return (b.hot ? undefined : addressOf(b, node)) ?? expression(b, node);
 }
 
+/** A step that evaluates, for its effect, an expression that does not suspend. */
+export function effect(b: Builder, node: Expr, at: number): Step {
+  const { temps } = b;
+  const simpler = rewrite(b, node, false);
+  const store = simpler || b.hot ? undefined : localStore(b, node);
+  const step = simpler ? effect(b, simpler, at) : store ? storing(store.slot, operand(b, store.value), at) : plain(coreExpression(b, node, false), at);
+  b.temps = temps;
+  return step;
+}
+
 function coreExpression(b: Builder, node: Expr, valueIsUsed: boolean): Node {
   const { n } = b;
   switch (node.type) {
@@ -72,8 +82,8 @@ function coreExpression(b: Builder, node: Expr, valueIsUsed: boolean): Node {
     case 'TemplateLiteral': return template(b, node);
     case 'ClassExpression': return classDefinition(b, node);
     case 'SequenceExpression': {
-      const effects = node.expressions.slice(0, -1).map((each) => plain(expression(b, each, false), each.start));
-      return n.binary[','](sequence(b, effects, node.start).node, expression(b, node.expressions.at(-1)!, valueIsUsed));
+      const effects = node.expressions.slice(0, -1).map((each) => effect(b, each, each.start));
+      return n.binary[','](bare(b, sequence(b, effects, node.start)), expression(b, node.expressions.at(-1)!, valueIsUsed));
     }
     case 'MetaProperty': return metaProperty(b, node);
     case 'ImportExpression': {

@@ -4,6 +4,7 @@
 // use, but each `+` node then looks alike to V8, and so does each property read. A private factory is the same engine
 // function compiled again, so its one node has feedback of its own, and V8 can inline a node's children into it.
 import type { Realm } from '../embedder';
+import { Slot } from '../frame';
 import type { Factories } from '../nodes';
 
 type Factory = (...args: never[]) => unknown;
@@ -15,10 +16,11 @@ interface Recipe {
   readonly needs: string[];
 }
 
-/** Spells out the calls of two helpers, so that the calls which they make get feedback of their own too. */
+/** Spells out the calls of three helpers, so that the calls which they make get feedback of their own too. */
 function inlined(text: string): string {
   return text
     .replace(/operandValue\((\w+), f\)/g, '$1(f)')
+    .replace(/runStep\((\w+), (\w+), (\w+), f\)/g, `(f[${Slot.Site}] = $1, $3 ? $2(f) : void $2(f))`)
     .replace(/enter\(code, ([^()]*)\)/g, '(code.hot === undefined ? $& : code.hot($1))');
 }
 

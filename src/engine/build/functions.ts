@@ -14,7 +14,7 @@ import { declareBody, hoistFunctions } from './hoisting';
 import { observedBody } from './observing';
 import { bind } from './patterns';
 import { statement, statementList } from './statements';
-import { LEAVES, alone, child, exiting, plain, sequence, type Step } from './steps';
+import { LEAVES, alone, child, exiting, install, plain, sequence, type Step } from './steps';
 import { perform } from './suspensions';
 import { checkedParameter } from './type-checks';
 import { readBinding, readName, readThis, writeBinding } from './variables';
@@ -152,6 +152,6 @@ export function buildFunction(engine: Engine, code: Code, hot: boolean): void {
     whole = exiting(classes.derivedResult(functions.resultOf(...child(whole)), readThis(b, code)), start, LEAVES);
   }
   code.budget = engine.hotAfter.calls;
-  [code.at, code.tree, code.exits] = child(whole);
-  if (hot) code.hot = functions.hotEntry(code, code.size, code.passed, ...child(whole));
+  install(b, whole);
+  if (hot) code.hot = functions.hotEntry(code, code.size, code.passed, code.at, code.tree, code.exits);
 }

@@ -10,7 +10,7 @@ import { jumpTo, withTarget } from './jumps';
 import { observations } from './observing';
 import { bind } from './patterns';
 import { declaration, statement } from './statements';
-import { alone, around, branch, breakable, child, closing, plain, sequence, subroutine, suspension, type Step } from './steps';
+import { alone, around, bare, branch, breakable, child, closing, plain, sequence, subroutine, suspension, type Step } from './steps';
 import { evaluate, perform } from './suspensions';
 import type { Expr, Span } from './synthetic';
 
@@ -32,7 +32,7 @@ function repeat(b: Builder, node: Span, labels: readonly string[], turn: (b: Bui
   const buildHot = (hot: Builder): Step => code.memo('hotLoop', node.start, () => assemble(hot, node, labels, turn, undefined));
   if (b.hot) return buildHot(b);
   const hotBuilder = b.bookmark();
-  const heat = (): Node => (tier.hot = buildHot(hotBuilder()).node);
+  const heat = (): Node => (tier.hot = buildHot(hotBuilder()).node as Node);
   const tier: LoopTier = { budget: engine.hotAfter.turns, hot: undefined, heat };
   return assemble(b, node, labels, turn, tier);
 }
@@ -50,7 +50,7 @@ function assemble(b: Builder, { start }: Span, labels: readonly string[], turn: 
       body = sequence(b, steps, start);
       test = update = undefined;
     }
-    return around(b.n.statements.loop(test ?? b.constant(true), update?.node, stop, skip, tier, ...child(body)), start, [body], [stop, skip]);
+    return around(b.n.statements.loop(test ?? b.constant(true), update && bare(b, update), stop, skip, tier, ...child(body)), start, [body], [stop, skip]);
   });
 }
 
@@ -135,7 +135,7 @@ function forAwait(b: Builder, node: ForOfStatement, labels: readonly string[]): 
   });
   const { helpers, resumable } = b.n;
   const close = subroutine(b, helpers[3](closeAsync, b.leaves.frame(), b.leaves.local(slot), b.leaves.local(endingSlot)), start);
-  return sequence(b, [...open, around(resumable.resumableTryFinally(endingSlot, alone(b, loop), close.node), start, [loop, close])], start);
+  return sequence(b, [...open, around(resumable.resumableTryFinally(endingSlot, alone(b, loop), bare(b, close)), start, [loop, close])], start);
 }
 
 export function loop(b: Builder, node: Loop, labels: readonly string[]): Step {

@@ -10,7 +10,7 @@ import { Builder } from './builder';
 import { addedVariables, declareBody, hoistFunctions, variableScope } from './hoisting';
 import { observedBody } from './observing';
 import { statementList } from './statements';
-import { LEAVES, child, exiting, plain, sequence, type Step } from './steps';
+import { LEAVES, exiting, install, plain, sequence, type Step } from './steps';
 
 interface Declared {
   readonly name: string;
@@ -87,5 +87,5 @@ export function buildScript(engine: Engine, code: Code, givesLastValue: boolean)
   if (givesLastValue) steps.push(exiting(b.leaves.local(b.completionSlot), code.end, LEAVES));
   const first = [...markUnset(b, root), ...hoistFunctions(b), ...declarations];
   const whole = sequence(b, [...first, observedBody(b, sequence(b, steps, code.start))], code.start);
-  [code.at, code.tree, code.exits] = child(whole);
+  install(b, whole);
 }

@@ -101,7 +101,7 @@ function returning(b: Builder, node: ReturnStatement, isLast: boolean, before: S
     value = b.leaves.local(Slot.Transfer);
   }
   const result = checkedResult(b, value, start);
-  return isLast ? exiting(b.nodeOf(result), start, LEAVES) : returnStep(b, result, start);
+  return isLast ? exiting(result, start, LEAVES) : returnStep(b, result, start);
 }
 
 function conditional(b: Builder, { test, consequent, alternate, start }: IfStatement, isLast: boolean, before: Step[]): Step {

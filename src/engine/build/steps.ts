@@ -1,9 +1,11 @@
 // Combines built statements. Each combinator picks the resumable node if a part can suspend, and the plain one if not.
-import type { Node, Operand, Request } from '../frame';
+import { Use, type Node, type Operand, type Request } from '../frame';
 import type { Builder } from './builder';
 
 export interface Step {
-  readonly node: Node;
+  readonly node: Operand;
+  /** The slot that takes the node's value, if the step is no more than that assignment. */
+  readonly slot?: number;
   readonly at: number;
   /** The signals with which it can end early. If there are none, what its node returns means nothing. */
   readonly exits: readonly object[];
@@ -18,14 +20,18 @@ export interface Step {
 /** Among a step's exits: it can return from the function, or suspend. */
 export const LEAVES = {};
 const NO_EXITS: readonly object[] = [];
-const LONGEST_SEQUENCE = 4;
+const LONGEST_SEQUENCE = 6;
 const LONGEST_CHAIN = 16;
 
 export function plain(node: Node, at: number): Step {
   return { node, at, exits: NO_EXITS, height: 0 };
 }
 
-export function exiting(node: Node, at: number, signal: object): Step {
+export function storing(slot: number, node: Operand, at: number): Step {
+  return { node, at, exits: NO_EXITS, height: 0, slot };
+}
+
+export function exiting(node: Operand, at: number, signal: object): Step {
   return { node, at, exits: [signal], height: 0 };
 }
 
@@ -53,13 +59,26 @@ export function stateSlot(b: Builder, height: number): number {
 }
 
 /** The three parameters in which a node takes a child statement. */
-export function child({ at, node, exits }: Step): [number, Node, boolean] {
-  return [at, node, exits.length > 0];
+export function child({ at, node, exits, slot }: Step): [number, Operand, Use] {
+  return [at, node, slot ?? (exits.length > 0 ? Use.Signal : Use.Ignore)];
+}
+
+/** A node that does what the step does, for a parent that sees to its place and its result. */
+export function bare(b: Builder, { node, slot }: Step): Node {
+  return slot === undefined ? b.nodeOf(node) : b.n.variables.setLocal(slot, node);
+}
+
+/** Makes the step the body that entering the function runs. */
+export function install(b: Builder, whole: Step): void {
+  const { code } = b;
+  code.at = whole.at;
+  code.tree = bare(b, whole);
+  code.exits = whole.exits.length > 0;
 }
 
 /** A node that runs the step alone: it notes the step's place, and returns a signal or undefined. */
 export function alone(b: Builder, step: Step): Node {
-  return step.length === undefined ? b.n.sequences[1](...child(step)) : step.node;
+  return step.length === undefined ? b.n.sequences[1](...child(step)) : bare(b, step);
 }
 
 export function sequence(b: Builder, given: readonly Step[], at: number): Step {
@@ -79,7 +98,7 @@ export function sequence(b: Builder, given: readonly Step[], at: number): Step {
   }
   const make = b.n.sequences[steps.length] as (...parts: unknown[]) => Node;
   const parts: unknown[] = [];
-  for (const step of steps) parts.push(step.at, step.node, step.exits.length > 0);
+  for (const step of steps) parts.push(...child(step));
   return { ...around(make(...parts), steps[0]?.at ?? at, steps), length: steps.length };
 }
 
@@ -125,11 +144,11 @@ export function branch(b: Builder, test: Operand, at: number, then: Step, otherw
 }
 
 export function breakable(b: Builder, stop: object, body: Step): Step {
-  return body.exits.includes(stop) ? around(b.n.statements.breakable(stop, body.node), body.at, [body], [stop]) : body;
+  return body.exits.includes(stop) ? around(b.n.statements.breakable(stop, bare(b, body)), body.at, [body], [stop]) : body;
 }
 
 export function closing(b: Builder, cursorSlot: number, body: Step): Step {
-  return around(b.n.statements.closing(cursorSlot, body.node), body.at, [body]);
+  return around(b.n.statements.closing(cursorSlot, bare(b, body)), body.at, [body]);
 }
 
 export function suspension(b: Builder, request: Request, value: Node, at: number): Step {

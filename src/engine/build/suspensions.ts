@@ -3,8 +3,8 @@
 import type { AwaitExpression, ClassExpression, ConditionalExpression, LogicalExpression, Property, YieldExpression } from 'acorn';
 import { Request, Slot, type Node, type Operand } from '../frame';
 import type { Builder } from './builder';
-import { expression, operand, rewrite } from './expressions';
-import { branch, delegation, closing, plain, sequence, subroutine, suspension, type Step } from './steps';
+import { effect, expression, operand, rewrite } from './expressions';
+import { branch, delegation, closing, sequence, subroutine, suspension, type Step } from './steps';
 import { isAnonymous, withChildren, type Argument, type Expr, type Temp } from './synthetic';
 
 /** Builds any expression. What must run before the node that it returns is added to `before`. */
@@ -19,10 +19,10 @@ export function evaluateOperand(b: Builder, node: Expr, before: Step[]): Operand
 
 /** A step that evaluates an expression for its effect. */
 export function perform(b: Builder, node: Expr, at: number): Step {
-  if (!b.suspends(node)) return plain(expression(b, node, false), at);
+  if (!b.suspends(node)) return effect(b, node, at);
   const steps: Step[] = [];
   const rest = cut(b, node, steps);
-  if (rest.type !== 'Temp') steps.push(plain(expression(b, rest, false), at));
+  if (rest.type !== 'Temp') steps.push(effect(b, rest, at));
   return sequence(b, steps, at);
 }
 
@@ -32,7 +32,7 @@ function save(b: Builder, node: Expr, steps: Step[]): Expr {
   if (isSettled || (isAnonymous(node) && node.type !== 'ClassExpression')) return node;
   const r = b.rewriter(node);
   const temp = r.temp();
-  steps.push(plain(expression(b, r.assign(temp, node)), node.start));
+  steps.push(effect(b, r.assign(temp, node), node.start));
   return temp;
 }
 

@@ -94,6 +94,12 @@ export function writableSlot(b: Builder, node: Expr): number | undefined {
   return kind === 'const' || kind === 'self' ? undefined : localSlot(b, node);
 }
 
+/** The frame slot that a declaration of the name fills, if it is that simple. */
+export function declaredSlot(b: Builder, name: string): number | undefined {
+  const { binding } = resolve(b.scope, name);
+  return binding?.scope.code === b.code && binding.scope.recordSlot === 0 && binding.kind !== 'mapped' ? binding.slot : undefined;
+}
+
 export function isGlobal(scope: Scope, name: string): boolean {
   return resolve(scope, name).binding === undefined;
 }

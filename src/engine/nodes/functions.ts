@@ -1,6 +1,6 @@
 // Entering functions, and making closures.
-import { Limit, Slot, type Enter, type HostFunction, type Node, type Operand, type Runnable, type Value } from '../frame';
-import { NotesTag, VOID, apply, blameCaller, callHost, largeFrame, listOf, operandValue, runFrame, smallFrame, typeBitOf, withLength } from '../runtime';
+import { Limit, Slot, type Enter, type HostFunction, type Node, type Operand, type Runnable, type Use, type Value } from '../frame';
+import { NotesTag, VOID, apply, blameCaller, callHost, largeFrame, listOf, operandValue, runFrame, runStep, smallFrame, typeBitOf, withLength } from '../runtime';
 import type { Maker } from './function-objects';
 
 export const functions = {
@@ -37,10 +37,9 @@ export const functions = {
     return value;
   },
   /** The value that a function's body returns. */
-  resultOf: (at: number, body: Node, exits: boolean): Node => (f) => {
-    f[Slot.Site] = at;
-    const result = body(f);
-    return exits && result !== VOID ? result : undefined;
+  resultOf: (at: number, body: Operand, use: Use): Node => (f) => {
+    const result = runStep(at, body, use, f);
+    return result === VOID ? undefined : result;
   },
 };
 

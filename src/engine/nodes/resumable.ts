@@ -1,8 +1,8 @@
 // Statements that contain `yield` or `await`. Each keeps in a slot which child it stopped in, and goes straight back
 // there while the frame is being resumed. Loops, labels and `closing` have no such choice to remember, so they need no
 // resumable form. Expressions have none either: the builder moves what suspends out into statements.
-import { Slot, type Node, type Operand, type Request } from '../frame';
-import { SUSPEND, caught, delegate, generatorNext, holdThrow, openDelegation, operandValue, release, resumed } from '../runtime';
+import { Slot, type Node, type Operand, type Request, type Use } from '../frame';
+import { SUSPEND, caught, delegate, generatorNext, holdThrow, openDelegation, operandValue, release, resumed, runStep } from '../runtime';
 
 export const resumable = {
   /** On resuming, leaves the value sent in the transfer slot. */
@@ -24,11 +24,10 @@ export const resumable = {
   },
 
   /** One link of a sequence. All links of it share `slot`. */
-  link: (slot: number, index: number, at: number, step: Node, exits: boolean, rest: Node | undefined): Node => (f) => {
+  link: (slot: number, index: number, at: number, step: Operand, use: Use, rest: Node | undefined): Node => (f) => {
     if (f[Slot.Resumption] === undefined || f[slot] === index) {
-      f[Slot.Site] = at;
-      const signal = step(f);
-      if (exits && signal !== undefined) {
+      const signal = runStep(at, step, use, f);
+      if (signal !== undefined) {
         f[slot] = index;
         return signal;
       }

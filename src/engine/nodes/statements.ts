@@ -1,9 +1,9 @@
 // Statements. A statement that ends normally gives undefined; `break` and `continue` give a signal object that their
 // target recognises, and `return` gives its value (VOID for undefined). No exception is involved.
-// Each child comes as three parameters: its source offset, its node, and whether it can exit. The result of one that
-// cannot is ignored, which lets an expression serve as a statement with no wrapper.
-import { Slot, type HostFunction, type Node, type Operand, type Value } from '../frame';
-import { SUSPEND, VOID, advance, callHost, caught, closeAndThrow, closeCursor, holdThrow, mapGet, release, throwValue, operandValue } from '../runtime';
+// Each child comes as three parameters: its source offset, its node, and the Use of its result. Ignoring that lets an
+// expression serve as a statement with no wrapper.
+import { Slot, type HostFunction, type Node, type Operand, type Use, type Value } from '../frame';
+import { SUSPEND, VOID, advance, callHost, caught, closeAndThrow, closeCursor, holdThrow, mapGet, operandValue, release, runStep, throwValue } from '../runtime';
 
 /** How a loop in cold code hands over to its hot form. */
 export interface LoopTier {
@@ -14,76 +14,62 @@ export interface LoopTier {
 
 export const sequences = [
   (): Node => () => undefined,
-  (atA: number, a: Node, exitsA: boolean): Node => (f) => {
-    f[Slot.Site] = atA;
-    const signal = a(f);
-    return exitsA ? signal : undefined;
+  (atA: number, a: Operand, useA: Use): Node => (f) => runStep(atA, a, useA, f),
+  (atA: number, a: Operand, useA: Use, atB: number, b: Operand, useB: Use): Node => (f) => {
+    const signal = runStep(atA, a, useA, f);
+    return signal === undefined ? runStep(atB, b, useB, f) : signal;
   },
-  (atA: number, a: Node, exitsA: boolean, atB: number, b: Node, exitsB: boolean): Node => (f) => {
-    f[Slot.Site] = atA;
-    let signal = a(f);
-    if (exitsA && signal !== undefined) return signal;
-    f[Slot.Site] = atB;
-    signal = b(f);
-    return exitsB ? signal : undefined;
-  },
-  (atA: number, a: Node, exitsA: boolean, atB: number, b: Node, exitsB: boolean, atC: number, c: Node, exitsC: boolean): Node => (f) => {
-    f[Slot.Site] = atA;
-    let signal = a(f);
-    if (exitsA && signal !== undefined) return signal;
-    f[Slot.Site] = atB;
-    signal = b(f);
-    if (exitsB && signal !== undefined) return signal;
-    f[Slot.Site] = atC;
-    signal = c(f);
-    return exitsC ? signal : undefined;
+  (atA: number, a: Operand, useA: Use, atB: number, b: Operand, useB: Use, atC: number, c: Operand, useC: Use): Node => (f) => {
+    let signal = runStep(atA, a, useA, f);
+    if (signal === undefined) signal = runStep(atB, b, useB, f);
+    return signal === undefined ? runStep(atC, c, useC, f) : signal;
   },
   (
-    atA: number, a: Node, exitsA: boolean, atB: number, b: Node, exitsB: boolean,
-    atC: number, c: Node, exitsC: boolean, atD: number, d: Node, exitsD: boolean,
+    atA: number, a: Operand, useA: Use, atB: number, b: Operand, useB: Use, atC: number, c: Operand, useC: Use,
+    atD: number, d: Operand, useD: Use,
   ): Node => (f) => {
-    f[Slot.Site] = atA;
-    let signal = a(f);
-    if (exitsA && signal !== undefined) return signal;
-    f[Slot.Site] = atB;
-    signal = b(f);
-    if (exitsB && signal !== undefined) return signal;
-    f[Slot.Site] = atC;
-    signal = c(f);
-    if (exitsC && signal !== undefined) return signal;
-    f[Slot.Site] = atD;
-    signal = d(f);
-    return exitsD ? signal : undefined;
+    let signal = runStep(atA, a, useA, f);
+    if (signal === undefined) signal = runStep(atB, b, useB, f);
+    if (signal === undefined) signal = runStep(atC, c, useC, f);
+    return signal === undefined ? runStep(atD, d, useD, f) : signal;
+  },
+  (
+    atA: number, a: Operand, useA: Use, atB: number, b: Operand, useB: Use, atC: number, c: Operand, useC: Use,
+    atD: number, d: Operand, useD: Use, atE: number, e: Operand, useE: Use,
+  ): Node => (f) => {
+    let signal = runStep(atA, a, useA, f);
+    if (signal === undefined) signal = runStep(atB, b, useB, f);
+    if (signal === undefined) signal = runStep(atC, c, useC, f);
+    if (signal === undefined) signal = runStep(atD, d, useD, f);
+    return signal === undefined ? runStep(atE, e, useE, f) : signal;
+  },
+  (
+    atA: number, a: Operand, useA: Use, atB: number, b: Operand, useB: Use, atC: number, c: Operand, useC: Use,
+    atD: number, d: Operand, useD: Use, atE: number, e: Operand, useE: Use, atF: number, g: Operand, useF: Use,
+  ): Node => (f) => {
+    let signal = runStep(atA, a, useA, f);
+    if (signal === undefined) signal = runStep(atB, b, useB, f);
+    if (signal === undefined) signal = runStep(atC, c, useC, f);
+    if (signal === undefined) signal = runStep(atD, d, useD, f);
+    if (signal === undefined) signal = runStep(atE, e, useE, f);
+    return signal === undefined ? runStep(atF, g, useF, f) : signal;
   },
 ] as const;
 
 export const statements = {
-  ifThen: (test: Operand, at: number, body: Node, exits: boolean): Node => (f) => {
-    if (!operandValue(test, f)) return undefined;
-    f[Slot.Site] = at;
-    const signal = body(f);
-    return exits ? signal : undefined;
-  },
+  ifThen: (test: Operand, at: number, body: Operand, use: Use): Node => (f) => (operandValue(test, f) ? runStep(at, body, use, f) : undefined),
   ifReturn: (test: Operand, at: number, value: Operand): Node => (f) => {
     if (!operandValue(test, f)) return undefined;
     f[Slot.Site] = at;
     const result = operandValue(value, f);
     return result === undefined ? VOID : result;
   },
-  ifElse: (test: Operand, atA: number, a: Node, exitsA: boolean, atB: number, b: Node, exitsB: boolean): Node => (f) => {
-    if (operandValue(test, f)) {
-      f[Slot.Site] = atA;
-      const signal = a(f);
-      return exitsA ? signal : undefined;
-    }
-    f[Slot.Site] = atB;
-    const signal = b(f);
-    return exitsB ? signal : undefined;
-  },
+  ifElse: (test: Operand, atA: number, a: Operand, useA: Use, atB: number, b: Operand, useB: Use): Node => (f) =>
+    operandValue(test, f) ? runStep(atA, a, useA, f) : runStep(atB, b, useB, f),
 
   /** Every kind of loop. All its state is in the frame, so the hot form can take over between two turns. */
   loop: (
-    test: Operand, update: Node | undefined, stop: object, skip: object, tier: LoopTier | undefined, at: number, body: Node, exits: boolean,
+    test: Operand, update: Node | undefined, stop: object, skip: object, tier: LoopTier | undefined, at: number, body: Operand, use: Use,
   ): Node => (f) => {
     for (;;) {
       if (tier !== undefined && --tier.budget < 0) {
@@ -91,9 +77,8 @@ export const statements = {
         return (tier.hot ?? callHost(tier.heat))(f);
       }
       if (!operandValue(test, f)) return undefined;
-      f[Slot.Site] = at;
-      const signal = body(f);
-      if (exits && signal !== undefined && signal !== skip) return signal === stop ? undefined : signal;
+      const signal = runStep(at, body, use, f);
+      if (signal !== undefined && signal !== skip) return signal === stop ? undefined : signal;
       if (update !== undefined) update(f);
     }
   },

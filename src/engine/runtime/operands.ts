@@ -1,4 +1,4 @@
-import { Address, Slot, type Frame, type Operand, type Value } from '../frame';
+import { Address, Slot, Use, type Frame, type Operand, type Value } from '../frame';
 import { listOf } from './intrinsics';
 
 export const commonValues: readonly Value[] = listOf(undefined, null, true, false, 0, 1, 2, 3, 4, 5, 6, 7, 8, -1, '');
@@ -9,4 +9,12 @@ export function operandValue(operand: Operand, f: Frame): Value {
   if (operand < 0) return commonValues[~operand];
   for (let hops = operand; hops >= Address.Hop; hops -= Address.Hop) f = f[Slot.Parent];
   return f[operand & Address.SlotMask];
+}
+
+/** Runs a child statement that starts at `at`, and gives its signal. Private copies never store, and have this spelled out too. */
+export function runStep(at: number, step: Operand, use: Use, f: Frame): Value {
+  f[Slot.Site] = at;
+  const result = operandValue(step, f);
+  if (use > Use.Ignore) f[use] = result;
+  return use === Use.Signal ? result : undefined;
 }
