@@ -25,6 +25,9 @@ export interface RunOptions {
   readonly givesLastValue?: boolean;
 }
 
+/** Past this many functions, a program's time is spread so thinly that hot code takes longer to repay its making. */
+const FEW_FUNCTIONS = 200;
+
 export class Engine {
   readonly runtime: Runtime;
   readonly factories: FactorySets;
@@ -32,6 +35,7 @@ export class Engine {
   readonly instrumentations: Instrumentation[] = [];
   /** How often a function is called, or a loop turns, before it gets private nodes. */
   readonly hotAfter = { calls: 10_000, turns: 10_000 };
+  private functionsBuilt = 0;
   private readonly cells = new Map<string, Cell>();
 
   constructor(
@@ -114,6 +118,14 @@ export class Engine {
     return made;
   }
 
+  /** Builds a function's first tree, or its hot one. */
+  private build(code: Code): void {
+    const { calls } = this.hotAfter;
+    const isFirst = code.tree === undefined;
+    buildFunction(this, code, !isFirst || calls === 0);
+    if (isFirst) code.budget = Math.ceil(calls * Math.max(1, ++this.functionsBuilt / FEW_FUNCTIONS));
+  }
+
   private host(): Host {
     const { state } = this.runtime;
     return {
@@ -124,7 +136,7 @@ export class Engine {
           throw (state.passing = this.toScriptError(error));
         }
       },
-      build: (code) => buildFunction(this, code as Code, code.tree !== undefined || this.hotAfter.calls === 0),
+      build: (code) => this.build(code as Code),
       sourceOf: (runnable) => {
         const { file, start, end } = runnable as Code;
         return file.text.slice(start, end);

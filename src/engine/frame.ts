@@ -109,6 +109,8 @@ export interface CallSite {
   /** What that function would enter, if the call can go straight there. */
   code: Runnable | undefined;
   parent: Frame | undefined;
+  /** How many more callees it will note. A call that keeps changing is better off going through the function object. */
+  patience: number;
   /** Whether the dialect checks the number of arguments. */
   readonly counts: boolean;
 }

@@ -11,11 +11,16 @@ import { mayBeOverlaid, propertyName, staticKey } from './members';
 import { withChildren, type Argument, type Call, type Expr } from './synthetic';
 import { calleeThroughWith, frameOf, isGlobal, readOwnerSlot } from './variables';
 
+/** Calls of one of their methods are nearly all alike, so even in cold code V8 gains by seeing them apart from the rest. */
+const STANDARD_TYPES = [String, Array, Map, Set];
+const MOST_CALLEES = 200;
+
 /** A call in the source, with what it takes to explain a failure. */
 export class WrittenCall implements CallSite {
   admitted: unknown;
   code: Runnable | undefined = undefined;
   parent: Frame | undefined = undefined;
+  patience = MOST_CALLEES;
   readonly counts: boolean;
   readonly #scope: Builder['scope'];
 
@@ -158,8 +163,10 @@ export function writtenCall(b: Builder, node: CallExpression): Node {
   const { callee, arguments: args } = node;
   if (callee.type !== 'MemberExpression') return superCall(b, node, array(b, args));
   const site = new WrittenCall(b, callee, false);
-  const parts = [operand(b, callee.object), interned(propertyName(b, callee)), ...args.map((each) => operand(b, each as Expr))];
-  return (b.n.methodCalls[args.length] as AnyCall)(site, placeOf(callee), ...parts);
+  const name = interned(propertyName(b, callee)!);
+  const parts = [operand(b, callee.object), name, ...args.map((each) => operand(b, each as Expr))];
+  const { methodCalls } = !b.hot && STANDARD_TYPES.some(({ prototype }) => Object.hasOwn(prototype, name)) ? b.engine.factories.sharedBy(name) : b.n;
+  return (methodCalls[args.length] as AnyCall)(site, placeOf(callee), ...parts);
 }
 
 export function superCall(b: Builder, { callee, start }: Pick<CallExpression, 'callee' | 'start'>, args: Node): Node {

@@ -33,13 +33,23 @@ export class FactorySets {
   readonly private: Factories;
   readonly sharedSloppy: Factories;
   readonly privateSloppy: Factories;
+  private readonly byKey = new Map<string, Factories>();
 
   constructor(private readonly realm: Realm) {
     this.shared = realm.factories;
     this.private = this.view((group, name) => this.copy(group, name, true, true));
     this.privateSloppy = this.view((group, name) => this.copy(group, name, false, true));
-    const sloppy = new Map<string, Factory>();
-    this.sharedSloppy = this.view((group, name) => sloppy.get(name) ?? sloppy.set(name, this.copy(group, name, false, false)).get(name)!);
+    this.sharedSloppy = this.sharedCopies(false);
+  }
+
+  /** Shared by only the nodes that give the same key. */
+  sharedBy(key: string): Factories {
+    return this.byKey.get(key) ?? this.byKey.set(key, this.sharedCopies(true)).get(key)!;
+  }
+
+  private sharedCopies(strict: boolean): Factories {
+    const copies = new Map<string, Factory>();
+    return this.view((group, name) => copies.get(group + name) ?? copies.set(group + name, this.copy(group, name, strict, false)).get(group + name)!);
   }
 
   /** Looks like the table of factories, but gets each one from `supply`. */

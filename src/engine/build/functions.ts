@@ -151,7 +151,6 @@ export function buildFunction(engine: Engine, code: Code, hot: boolean): void {
   if (code.kind === 'derivedConstructor') {
     whole = exiting(classes.derivedResult(functions.resultOf(...child(whole)), readThis(b, code)), start, LEAVES);
   }
-  code.budget = engine.hotAfter.calls;
   install(b, whole);
   if (hot) code.hot = functions.hotEntry(code, code.size, code.passed, code.at, code.tree, code.exits);
 }

@@ -7,13 +7,18 @@ import { CodeTag } from './tags';
 
 /** Vets a callee that is new to a call, and notes how to enter it. Returns the function to call. */
 export function admit(site: CallSite, callee: Value, self: Value, count: number): Value {
+  return site.patience === 0 && typeof callee === 'function' && !site.counts ? callee : admitSlowly(site, callee, self, count);
+}
+
+function admitSlowly(site: CallSite, callee: Value, self: Value, count: number): Value {
   const fn = typeof callee === 'function' ? callee : callHost(state.host.notCallable, site, callee, self);
   const code = CodeTag.of(fn);
   const isMiscounted = code !== undefined && site.counts && (count < code.minArguments || count > code.maxArguments);
   if (isMiscounted) callHost(state.host.wrongCount, code, count);
   // A wrong count may be only a warning, which has to come each time.
   site.admitted = isMiscounted ? NO_CALLEE : fn;
-  site.parent = code === undefined ? undefined : CodeTag.parentOf(fn);
+  if (site.patience === 0) return fn;
+  site.parent = --site.patience === 0 || code === undefined ? undefined : CodeTag.parentOf(fn);
   site.code = site.parent === undefined ? undefined : code;
   return fn;
 }
@@ -33,7 +38,7 @@ export function isConstructor(value: Value): boolean {
 /** The same for what follows `new`. */
 export function admitConstructor(site: CallSite, callee: Value, count: number): Value {
   const fn = isConstructor(callee) ? callee : callHost(state.host.notCallable, site, callee, undefined);
-  return admit(site, fn, undefined, count);
+  return admitSlowly(site, fn, undefined, count);
 }
 
 export function sloppyThis(self: Value): Value {
