@@ -15,6 +15,7 @@ export declare class AcornParser {
   readonly start: number;
   pos: number;
   strict: boolean;
+  regexpState: unknown;
   get allowSuper(): boolean;
   get allowDirectSuper(): boolean;
   get allowNewDotTarget(): boolean;
@@ -34,6 +35,8 @@ export declare class AcornParser {
   finishNode(node: Node, type: string): Node;
   finishToken(type: TokenType, value: unknown): void;
   readEscapedChar(inTemplate: boolean): string;
+  validateRegExpFlags(): void;
+  validateRegExpPattern(): void;
   readString(quote: number): void;
   parseIdent(liberal?: boolean): Identifier;
   parseBindingAtom(): Pattern;

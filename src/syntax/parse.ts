@@ -6,6 +6,7 @@ import { withFacts } from './facts';
 import { withJsiSyntax } from './jsi-syntax';
 import { withLargeScopes } from './large-scopes';
 import { withNestingLimit } from './nesting';
+import { withRegExpChecks } from './regexp-checks';
 import { SourceError, type SourceFile } from './source-file';
 import type { FunctionNode, Program } from './tree';
 
@@ -25,7 +26,7 @@ export interface ParseOptions {
   readonly surroundings?: Surroundings;
 }
 
-class BaseParser extends withAnnotations(withNestingLimit(withLargeScopes(Parser as unknown as ParserClass))) {
+class BaseParser extends withAnnotations(withNestingLimit(withLargeScopes(withRegExpChecks(Parser as unknown as ParserClass)))) {
   surroundings: Surroundings | undefined;
 
   override get allowSuper(): boolean {

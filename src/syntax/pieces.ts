@@ -2,6 +2,7 @@
 import { Parser, tokTypes, type Token } from 'acorn';
 import type { ParserClass } from './acorn-internals';
 import { withJsiSyntax } from './jsi-syntax';
+import { withRegExpChecks } from './regexp-checks';
 import type { SourceFile } from './source-file';
 
 export interface Piece {
@@ -11,7 +12,7 @@ export interface Piece {
   readonly end: number;
 }
 
-const StandardTokenizer = Parser as unknown as ParserClass;
+const StandardTokenizer = withRegExpChecks(Parser as unknown as ParserClass);
 const JsiTokenizer = withJsiSyntax(StandardTokenizer);
 
 /** In source order. A line that cannot be split is skipped from there to its end. */

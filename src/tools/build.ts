@@ -4,6 +4,7 @@ import { build, type BuildOptions } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { leanAcorn } from './lean-acorn';
 import { shellBundles } from './shell-bundles';
 
 const common: BuildOptions = { bundle: true, target: 'node20', logLevel: 'warning', outdir: 'dist' };
@@ -11,7 +12,7 @@ const common: BuildOptions = { bundle: true, target: 'node20', logLevel: 'warnin
 /** Libraries that only some scripts need stay outside the bundles, to be loaded at first use. */
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: Record<string, string> };
 const external = Object.keys(dependencies).filter((name) => name !== 'acorn' && name !== 'commander');
-const forNode: BuildOptions = { ...common, platform: 'node', external };
+const forNode: BuildOptions = { ...common, platform: 'node', external, plugins: [leanAcorn] };
 
 /** Every run parses these from their text. */
 const starters = { launch: 'src/cli/launch.ts', shell: 'src/cli/boot.ts' };
@@ -54,7 +55,10 @@ async function buildShell(): Promise<void> {
 function buildCodeCache(): void {
   const plain = 'function f(n:number) { for (let i = 0; i < n; i++) if (i) puts(i, [{a: `${i}`}].length); return n; } var x = f(2) + 1;';
   const env = { ...process.env, JSISH_SAVE_CODE_CACHE: 'dist' };
-  for (const args of [['--I', 'asserts', '-e', 'File.exists("")'], ['-e', plain]]) execFileSync(process.execPath, ['bin/jsish', ...args], { env });
+  const sample = 'dist/sample.jsi';
+  writeFileSync(sample, plain);
+  for (const args of [['--I', 'asserts', '-e', 'File.exists("")'], [sample]]) execFileSync(process.execPath, ['bin/jsish', ...args], { env });
+  rmSync(sample);
 }
 
 /** Zips lib/. A page's TypeScript and CSS go in as the bundle of its `page/main.ts`. */

@@ -54,7 +54,7 @@ export async function shellBundles(options: BuildOptions): Promise<{ main: strin
   const fromRest = wantedFrom(inputs, (path) => !early.has(path));
   const bundle = async (lines: string[], others: string[], form: BuildOptions = { minify: true }): Promise<string> => {
     const stdin = { contents: lines.join('\n'), resolveDir: '.' };
-    return (await build({ ...options, ...form, stdin, plugins: [leaveToLinker(inputs, others)], write: false })).outputFiles[0].text;
+    return (await build({ ...options, ...form, stdin, plugins: [leaveToLinker(inputs, others), ...(options.plugins ?? [])], write: false })).outputFiles[0].text;
   };
   const restLines = fromRest.map((path) => `linked['linked:${path}'] = () => require('./${path}');`);
   const imported = namesImported(await bundle(restLines, fromMain, { format: 'esm' }));
