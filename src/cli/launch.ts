@@ -41,10 +41,11 @@ process.on('uncaughtException', ({ message }) => {
 });
 
 const argv = process.argv.slice(2);
+const runsTests = argv.find((word) => word === '-u' || !word.startsWith('-')) === '-u';
 const memoryLimit = new MemoryLimit();
 const worker = startWorker('shell.js', {
   workerData: { argv, outputMemory } satisfies ShellData,
-  resourceLimits: { stackSizeMb: STACK_MB, ...memoryLimit.resourceLimits, ...(argv.includes('-u') && LIMITS_FOR_TESTS) },
+  resourceLimits: { stackSizeMb: STACK_MB, ...memoryLimit.resourceLimits, ...(runsTests && LIMITS_FOR_TESTS) },
   // Without these Node opens its own streams, which is slow and leaves pipes non-blocking for every process that shares them.
   stdout: true,
   stderr: true,

@@ -1,6 +1,6 @@
 // How an interpreter's options follow from what it is given and from its parent's, and which of them it may change itself.
 import { parseRelaxedJson } from '../dialect/relaxed-json';
-import { decodeSource } from '../syntax/decode';
+import { decodeSource } from '../syntax/wrong-guess';
 import type { Files } from '../vfs/files';
 import { defaultsOf, withOptions } from './option-tables';
 import { interpOptions, type InterpOptions } from './options';
@@ -32,7 +32,7 @@ export function restrict(options: InterpOptions, parent: Inherited): void {
 /** The file's options win, so that it can lock down whatever else is given. */
 export function withConfFile(given: Partial<InterpOptions> | undefined, files: Files): object | undefined {
   if (typeof given?.confFile !== 'string') return given;
-  const text = decodeSource(files.read(given.confFile));
+  const text = decodeSource(given.confFile, files.read(given.confFile));
   try {
     const stored = parseRelaxedJson(text);
     if (Object(stored).constructor !== Object) throw new TypeError('it must hold an object of options');

@@ -1,9 +1,9 @@
 // Finds, reads and prepares the source files of one interpreter.
 import { dirname } from 'node:path';
-import { decodeText, withPlainLineEnds, MAX_SOURCE_BYTES } from '../syntax/decode';
+import { MAX_SOURCE_BYTES } from '../syntax/decode';
 import { declaredDialect, dialectOfName } from '../syntax/dialect';
 import { SourceFile, type Dialect } from '../syntax/source-file';
-import { vetGuessedScript } from '../syntax/wrong-guess';
+import { decodeSource } from '../syntax/wrong-guess';
 import { SYS_FOLDER } from '../vfs/files';
 import type { Interp } from './interp';
 
@@ -26,10 +26,7 @@ export class Sources {
   }
 
   fromBytes(name: string, bytes: Uint8Array): SourceFile {
-    const { text, encoding } = decodeText(bytes);
-    const file = this.fromText(name, withPlainLineEnds(text));
-    if (encoding === 'windows-1252') vetGuessedScript(file.asWritten);
-    return file;
+    return this.fromText(name, decodeSource(name, bytes));
   }
 
   read(path: string): SourceFile {

@@ -49,13 +49,6 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   return { encoding, hasByteOrderMark, text: hasByteOrderMark ? text.slice(1) : text };
 }
 
-export const withPlainLineEnds = (text: string): string => text.replaceAll('\r\n', '\n');
-
-/** The text of a source file, with CRLF turned into LF. */
-export function decodeSource(bytes: Uint8Array): string {
-  return withPlainLineEnds(decodeText(bytes).text);
-}
-
 function windowsByteOf(character: string): number {
   const code = character.charCodeAt(0);
   if (code < 0x80 || (code >= 0xa0 && code <= 0xff)) return code;

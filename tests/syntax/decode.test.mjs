@@ -5,7 +5,9 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { folderWith, jsish } from '../support/jsish.mjs';
 
-const { decodeSource, decodeText, encodeText, MAX_SOURCE_BYTES } = createRequire(import.meta.url)('../../src/syntax/decode.ts');
+const require = createRequire(import.meta.url);
+const { decodeText, encodeText, MAX_SOURCE_BYTES } = require('../../src/syntax/decode.ts');
+const { decodeSource } = require('../../src/syntax/wrong-guess.ts');
 
 const text = "puts('café €\nx');\n";
 const wide = (source) => Buffer.from(source, 'utf16le');
@@ -22,7 +24,7 @@ const saved = {
 
 for (const [form, bytes] of Object.entries(saved)) {
   test(`${form} reads as the clean text and is written back as it was`, () => {
-    assert.equal(decodeSource(bytes), text);
+    assert.equal(decodeSource('saved.jsi', bytes), text);
     const decoded = decodeText(bytes);
     assert.deepEqual(Buffer.from(encodeText(decoded.text, decoded)), bytes);
   });
@@ -51,6 +53,7 @@ test('text in another code page is refused with its line, unless it is in a comm
   const cwd = folderWith({ 'comment.jsi': bytes(`// ${russian}\nputs("\xe9");`), 'text.jsi': bytes(`/* a\n*/ puts("${russian}");`), 'a.json': bytes(`\n["${russian}"]`) });
   assert.equal(jsish(['comment.jsi'], { cwd }).stdout, 'é\n');
   assert.match(jsish(['text.jsi'], { cwd }).stderr, /^error: text\.jsi line 2: .* neither UTF-8 nor Windows-1252: save it as UTF-8\n$/);
+  assert.match(jsish(['--I', 'confFile=a.json', '-e', '1'], { cwd }).stderr, /a\.json line 2: .* save it as UTF-8/);
   assert.match(jsish(['-e', 'JSON.parse(File.read("a.json"))'], { cwd }).stderr, /JSON line 2: .* give File\.read its encoding/);
   assert.match(jsish(['-e', 'File.read("a.json", "auto")'], { cwd }).stderr, /a\.json line 2: /);
   assert.equal(jsish(['-e', 'JSON.parse(File.read("a.json", "windows-1251"))'], { cwd }).stdout, '[ "Привет" ]\n');

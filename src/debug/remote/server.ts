@@ -2,7 +2,7 @@
 import { Abort } from '../../engine/embedder';
 import type { Interp } from '../../interp/interp';
 import { Exit, ScriptError } from '../../interp/script-error';
-import { decodeSource } from '../../syntax/decode';
+import { decodeSource } from '../../syntax/wrong-guess';
 import type { Breakpoint } from '../core/breakpoints';
 import { Debugger, type Resumption, type Stop } from '../core/debugger';
 import { copyOutput } from '../core/output';
@@ -205,7 +205,8 @@ export class DebugServer {
     const content = packet.type === FromClient.Source ? this.longContent(packet) : refuse(packet);
     const nameEnd = content.indexOf(0);
     if (nameEnd < 0) throw new ProtocolError('a source has no name');
-    return { status: 'received', name: content.toString('utf8', 0, nameEnd), text: decodeSource(content.subarray(nameEnd + 1)) };
+    const name = content.toString('utf8', 0, nameEnd);
+    return { status: 'received', name, text: decodeSource(name, content.subarray(nameEnd + 1)) };
   }
 
   private serveStop(stop: Stop): Resumption {

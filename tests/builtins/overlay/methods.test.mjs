@@ -33,6 +33,7 @@ examples([
   ['a frozen object can be changed', 'var s = Object.freeze({a:1}); s.a = 2; puts(s, Object.isFrozen(s))', '{ a:2 } true'],
   ['a frozen object takes no new key', 'Object.freeze({a:1}).c = 3', /^object freeze: attempted assign "c"$/],
   ['a frozen object has no missing key to read', 'Object.freeze({a:1}).d', /^object freeze: read undefined "d"$/],
+  ['nor a missing caller', 'Object.freeze({a:1}).caller', /^object freeze: read undefined "caller"$/],
   ['freeze can forbid changes', 'var s = {a:1}; Object.freeze(s, true, false); s.a++', /attempted assign\/modify "a"/],
   ['freeze can allow missing keys', 'puts(Object.freeze({}, true, true, false).z)', 'undefined'],
   ['freeze can be undone', 'var s = Object.freeze({}); Object.freeze(s, false); s.c = 3; puts(s)', '{ c:3 }'],

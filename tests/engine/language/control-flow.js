@@ -23,3 +23,11 @@ const object = Object.create({ inherited: 1 }), keys = [];
 object.b = object.a = object[2] = object.gone = 0;
 for (const key in object) { delete object.gone; keys.push(key); }
 show(keys); // expect: 2,a,b,inherited
+
+function chosen(value) {
+  switch (value) { case 1: case -0: case 'a': return 'first'; case 1: return 'repeat'; case null: default: case 2: return 'rest'; case 3: }
+  return 'none';
+}
+show([0, -0, 1, 'a', '1', null, NaN, 2, 3].map(chosen)); // expect: first,first,first,first,rest,rest,rest,rest,none
+function shadowed(subject) { switch (subject) { case 1: let subject = 'inner'; return subject; } }
+show(shadowed(1), failure(() => { switch (0) { case undefined: let undefined; } })); // expect: inner ReferenceError

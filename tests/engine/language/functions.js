@@ -24,3 +24,7 @@ show(new Made().direct, failure(() => new arrow())); // expect: true TypeError
 function whoCalls() { return whoCalls.caller; }
 function asks() { return arguments.callee === whoCalls(); }
 show(asks(), whoCalls.caller, failure(() => strict.caller)); // expect: true null TypeError
+
+function callWithOne(fn) { return fn(1); }
+var adders = Array.from({ length: 300 }, (_, n) => (n % 3 ? (a) => a + n : n % 2 ? Math.abs : function () { return arguments[0] + n; }));
+show(adders.reduce((sum, fn) => sum + callWithOne(fn) + callWithOne(fn), 0), failure(() => callWithOne({}))); // expect: 75300 TypeError

@@ -2,8 +2,8 @@
 import { dirname, extname, join } from 'node:path';
 import { types } from 'node:util';
 import type { ScriptFunction } from '../../../interp/declarations';
-import { decodeSource } from '../../../syntax/decode';
 import { SourceFile } from '../../../syntax/source-file';
+import { decodeSource } from '../../../syntax/wrong-guess';
 import { isDirectory, isFile, type FileStatus } from '../../../vfs/archive';
 import { FileError } from '../../../vfs/errors';
 import { isWithin } from '../../../vfs/files';
@@ -120,7 +120,7 @@ export class Site {
     web.noteServed(path);
     if (handler) return textReply(this.handled(handler, path), this.typeOf(url) ?? 'text/html', 200, NO_CACHE);
     if (extension === 'jsi' && options.extHandlers) {
-      return textReply(forBrowser(new SourceFile(path, decodeSource(interp.files.read(path)), 'jsi')), 'text/javascript', 200, NO_CACHE);
+      return textReply(forBrowser(new SourceFile(path, decodeSource(path, interp.files.read(path)), 'jsi')), 'text/javascript', 200, NO_CACHE);
     }
     return fileReply(interp.files, path, status, this.typeOf(url) ?? 'application/octet-stream', this.visit.head.headers);
   }
