@@ -21,11 +21,13 @@ export type Node = (f: Frame) => Value;
  */
 export type Operand = Node | number;
 
-/** An address is a slot, plus a Hop for each step out to a parent. A negative one is the complement of an index in `commonValues`. */
+/** An address is a slot, plus a Hop for each step out to a parent. A negative one is the complement of an index in COMMON_VALUES. */
 export const enum Address {
   Hop = 1 << 16,
   SlotMask = Hop - 1,
 }
+
+export const COMMON_VALUES: readonly Value[] = [undefined, null, true, false, 0, 1, 2, 3, 4, 5, 6, 7, 8, -1, ''];
 
 /** What to do with the result of a child statement. A positive one is a slot to store it in, which spares cold code a node. */
 export const enum Use {

@@ -9,6 +9,7 @@ import type { Builder } from './builder';
 import { call, construction, rewriteCall, rewriteChain, rewriteTaggedTemplate, writtenCall } from './calls';
 import { classDefinition } from './classes';
 import { closure } from './closures';
+import { interned } from './interning';
 import { array, literal, object, rewriteObject, template } from './literals';
 import { comparedProperty, deleteMember, readMember } from './members';
 import { rewriteRegExpCall, rewriteRegExpUse } from './regexps';
@@ -114,9 +115,10 @@ function binary(b: Builder, { left, operator, right }: BinaryExpression | Logica
   const constant = Object.hasOwn(withConstant, operator) ? constantOf(b, right) : undefined;
   const onLocal = operator as keyof typeof localWithConstant;
   if (constant) {
-    if (slot !== undefined) return n.localWithConstant[onLocal](slot, constant.value);
-    const compared = operator === '===' || operator === '!==' ? comparedProperty(b, left, operator, constant.value) : undefined;
-    return compared ?? n.withConstant[operator as keyof typeof withConstant](operand(b, left), constant.value);
+    const value = interned(constant.value);
+    if (slot !== undefined) return n.localWithConstant[onLocal](slot, value);
+    const compared = operator === '===' || operator === '!==' ? comparedProperty(b, left, operator, value) : undefined;
+    return compared ?? n.withConstant[operator as keyof typeof withConstant](operand(b, left), value);
   }
   const otherSlot = slot === undefined ? undefined : localSlot(b, right);
   if (otherSlot !== undefined) return n.localWithLocal[onLocal](slot!, otherSlot);

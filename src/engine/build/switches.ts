@@ -3,6 +3,7 @@ import type { SwitchStatement } from 'acorn';
 import type { Node } from '../frame';
 import { inBlock } from './blocks';
 import type { Builder } from './builder';
+import { interned } from './interning';
 import { withTarget } from './jumps';
 import { statementList } from './statements';
 import { alone, around, heightAbove, sequence, stateSlot, type Step } from './steps';
@@ -36,7 +37,7 @@ function indexesOf(b: Builder, { tests }: Choices): Map<unknown, number> | undef
   for (const { test, index } of tests) {
     const constant = test.type === 'Identifier' ? undefined : constantOf(b, test);
     if (!constant) return undefined;
-    if (!indexes.has(constant.value)) indexes.set(constant.value, index);
+    if (!indexes.has(constant.value)) indexes.set(interned(constant.value), index);
   }
   return indexes;
 }

@@ -1,12 +1,12 @@
 // Names: reading, assigning and initialising them, wherever they live.
 import type { Identifier } from 'acorn';
-import { Address, Slot, type Node, type Operand } from '../frame';
+import { Address, COMMON_VALUES, Slot, type Node, type Operand } from '../frame';
 import { ADDED_VARIABLES, WITH_OBJECT, resolve, type Binding, type Scope } from '../scope/scope';
 import type { Builder } from './builder';
-import { interned } from './interning';
 import type { Expr, Span, Temp } from './synthetic';
 
 const GLOBAL_CONSTANTS = new Map<string, unknown>([['undefined', undefined], ['NaN', NaN], ['Infinity', Infinity]]);
+const CONSTANT_ADDRESSES = new Map<unknown, number>(COMMON_VALUES.map((value, index) => [value, ~index]));
 
 export type Name = Pick<Identifier, 'name' | 'start' | 'end'>;
 
@@ -68,15 +68,10 @@ export function localSlot(b: Builder, node: Expr): number | undefined {
   return isPlainlyRead(b, binding, node.start) ? binding.slot : undefined;
 }
 
-function constantAddress({ runtime: { commonValues } }: Builder, value: unknown): number | undefined {
-  for (let index = 0; index < commonValues.length; index++) if (Object.is(commonValues[index], value)) return ~index;
-  return undefined;
-}
-
 /** The Address of the variable or constant that an expression reads, if that is all it does. */
 export function addressOf(b: Builder, node: Expr): number | undefined {
   const constant = constantOf(b, node);
-  if (constant) return constantAddress(b, constant.value);
+  if (constant) return Object.is(constant.value, -0) ? undefined : CONSTANT_ADDRESSES.get(constant.value);
   let slot = localSlot(b, node);
   let path: number[] = [];
   if (slot === undefined && node.type === 'Identifier') {
@@ -106,7 +101,7 @@ export function isGlobal(scope: Scope, name: string): boolean {
 
 /** The value of an expression that always has the same one. */
 export function constantOf(b: Builder, node: Expr): { value: unknown } | undefined {
-  if (node.type === 'Constant' || (node.type === 'Literal' && !node.regex)) return { value: interned(node.value) };
+  if (node.type === 'Constant' || (node.type === 'Literal' && !node.regex)) return { value: node.value };
   if (node.type === 'UnaryExpression' && node.argument.type === 'Literal' && typeof node.argument.value === 'number') {
     if (node.operator === '-' || node.operator === 'void') return { value: node.operator === '-' ? -node.argument.value : undefined };
   }

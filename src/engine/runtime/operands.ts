@@ -1,12 +1,9 @@
-import { Address, Slot, Use, type Frame, type Operand, type Value } from '../frame';
-import { listOf } from './intrinsics';
-
-export const commonValues: readonly Value[] = listOf(undefined, null, true, false, 0, 1, 2, 3, 4, 5, 6, 7, 8, -1, '');
+import { Address, COMMON_VALUES, Slot, Use, type Frame, type Operand, type Value } from '../frame';
 
 /** Private copies of nodes are never given an address, and have `operandValue(a, f)` replaced by `a(f)`. */
 export function operandValue(operand: Operand, f: Frame): Value {
   if (typeof operand !== 'number') return operand(f);
-  if (operand < 0) return commonValues[~operand];
+  if (operand < 0) return COMMON_VALUES[~operand];
   for (let hops = operand; hops >= Address.Hop; hops -= Address.Hop) f = f[Slot.Parent];
   return f[operand & Address.SlotMask];
 }
