@@ -1,11 +1,11 @@
 // Most of a large file never runs, and keeping its whole tree costs more than parsing it did. So the body of each small
-// function is checked and then dropped, to be parsed again if anything asks for its statements.
+// function is checked and then dropped, to be parsed again whenever something asks for its statements.
 import type { AnyNode, BlockStatement, Node, Statement } from 'acorn';
 import type { ParserClass } from './acorn-internals';
 import type { FunctionNode } from './tree';
 
-/** A longer body is kept. Whatever is inside a dropped one is parsed with it, so no text is parsed more than twice. */
-const LONGEST_DROPPED = 4000;
+/** A longer body is kept. Whatever is inside a dropped one is parsed with it, and not dropped again. */
+const LONGEST_DROPPED = 10_000;
 
 /** Parses one function again, given whether the code around it is strict. */
 type Reparse = (fn: FunctionNode, strict: boolean) => BlockStatement;
@@ -20,7 +20,7 @@ class DroppedBlock implements BlockStatement {
   static readonly #body: PropertyDescriptor = {
     enumerable: true,
     get(this: DroppedBlock): Statement[] {
-      return (this.#statements ??= this.#reparse(this.#fn, this.#strict).body);
+      return this.#reparse(this.#fn, this.#strict).body;
     },
   };
 
@@ -31,7 +31,6 @@ class DroppedBlock implements BlockStatement {
   readonly #fn: FunctionNode;
   readonly #strict: boolean;
   readonly #reparse: Reparse;
-  #statements: Statement[] | undefined;
 
   constructor(fn: FunctionNode, strict: boolean, reparse: Reparse) {
     this.start = fn.body.start;

@@ -73,10 +73,16 @@ function parseAgain(file: SourceFile, module: boolean | undefined, fn: FunctionN
   return (again as FunctionNode).body as BlockStatement;
 }
 
+/** Remembers only the last body, which is asked for many times while its function is built and seldom afterwards. */
+function reparser(file: SourceFile, module: boolean | undefined): Dropping['reparse'] {
+  let last: BlockStatement | undefined;
+  return (fn, strict) => (last?.start === fn.body.start ? last : (last = parseAgain(file, module, fn, strict)));
+}
+
 /** Parses a file in its dialect. Throws a SourceError. */
 export function parse(file: SourceFile, options: ParseOptions = {}): Program {
   const parser = parserFor(file, options, file.text);
-  if (file.text.length > LARGE_FILE) parser.reparse = (fn, strict) => parseAgain(file, options.module, fn, strict);
+  if (file.text.length > LARGE_FILE) parser.reparse = reparser(file, options.module);
   try {
     return parser.parse() as Program;
   } catch (error) {
