@@ -26,7 +26,7 @@ export interface RunOptions {
 }
 
 /** Past this many functions, a program's time is spread so thinly that hot code takes longer to repay its making. */
-const FEW_FUNCTIONS = 200;
+const FEW_FUNCTIONS = 100;
 
 export class Engine {
   readonly runtime: Runtime;
@@ -75,6 +75,11 @@ export class Engine {
     return this.runtime.enter(code, record ? within!.frame[record] : within?.frame, code, this.runtime.realmGlobal);
   }
 
+  /** How many runs a function or loop that is built now has before it gets hot. */
+  budgetOf(runs: 'calls' | 'turns'): number {
+    return Math.ceil(this.hotAfter[runs] * Math.max(1, this.functionsBuilt / FEW_FUNCTIONS));
+  }
+
   /** Undefined for anything but a function written in a script. */
   codeOf(value: unknown): Code | undefined {
     return typeof value === 'function' ? (this.runtime.CodeTag.of(value) as Code | undefined) : undefined;
@@ -120,10 +125,11 @@ export class Engine {
 
   /** Builds a function's first tree, or its hot one. */
   private build(code: Code): void {
-    const { calls } = this.hotAfter;
     const isFirst = code.tree === undefined;
-    buildFunction(this, code, !isFirst || calls === 0);
-    if (isFirst) code.budget = Math.ceil(calls * Math.max(1, ++this.functionsBuilt / FEW_FUNCTIONS));
+    buildFunction(this, code, !isFirst || this.hotAfter.calls === 0);
+    if (!isFirst) return;
+    code.budget = this.budgetOf('calls');
+    this.functionsBuilt++;
   }
 
   private host(): Host {

@@ -21,9 +21,9 @@ function startUp(...args) {
   return ms;
 }
 
-const pairs = Array.from({ length: 31 }, () => [startUp(join(helpers, 'one.cjs')), startUp(executable, join(helpers, 'one.jsi'))]);
+const pairs = Array.from({ length: 101 }, () => [startUp(join(helpers, 'one.cjs')), startUp(executable, join(helpers, 'one.jsi'))]);
 const [bare, ours] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
-console.log(`A one-line script: ${ours.toFixed(0)} ms, ${(ours / bare).toFixed(2)} times Node's ${bare.toFixed(0)} ms (medians of 31 alternating runs).`);
+console.log(`A one-line script: ${ours.toFixed(0)} ms, ${(ours / bare).toFixed(2)} times Node's ${bare.toFixed(0)} ms (medians of ${pairs.length} alternating runs).`);
 
 const scripts = {
   'source lines': [20_000, (size) => Array.from({ length: size }, (_, n) => `function f${n}(a) { return a + ${n}; } const c${n} = f${n}(1);`).join('\n')],

@@ -33,7 +33,7 @@ function repeat(b: Builder, node: Span, labels: readonly string[], turn: (b: Bui
   if (b.hot) return buildHot(b);
   const hotBuilder = b.bookmark();
   const heat = (): Node => (tier.hot = buildHot(hotBuilder()).node as Node);
-  const tier: LoopTier = { budget: engine.hotAfter.turns, hot: undefined, heat };
+  const tier: LoopTier = { budget: engine.budgetOf('turns'), hot: undefined, heat };
   return assemble(b, node, labels, turn, tier);
 }
 
