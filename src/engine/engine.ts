@@ -33,7 +33,7 @@ export class Engine {
   readonly factories: FactorySets;
   readonly modules = new Modules(this);
   readonly instrumentations: Instrumentation[] = [];
-  /** How often a function is called, or a loop turns, before it gets private nodes. */
+  /** How often a function is called, or a loop turns, before it gets private nodes, in a program of few functions. */
   readonly hotAfter = { calls: 10_000, turns: 10_000 };
   private functionsBuilt = 0;
   private readonly cells = new Map<string, Cell>();

@@ -57,10 +57,12 @@ export const enum Slot {
   Request = 8,
 }
 
-/** How many arguments can be passed one to a slot. */
 export const enum Limit {
+  /** How many arguments can be passed one to a slot. */
   DirectArguments = 6,
   MappedArguments = 10,
+  /** The slots of the commonest size of frame. */
+  SmallFrame = 8,
 }
 
 export const enum Resumption {

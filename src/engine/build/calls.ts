@@ -11,9 +11,10 @@ import { mayBeOverlaid, propertyName, staticKey } from './members';
 import { withChildren, type Argument, type Call, type Expr } from './synthetic';
 import { calleeThroughWith, frameOf, isGlobal, readOwnerSlot } from './variables';
 
-/** Calls of one of their methods are nearly all alike, so even in cold code V8 gains by seeing them apart from the rest. */
-const STANDARD_TYPES = [String, Array, Map, Set];
 const MOST_CALLEES = 200;
+
+/** The calls of one such method are nearly all alike, so even in cold code V8 gains by seeing them apart from the rest. */
+const isStandardMethod = (name: string): boolean => [String, Array, Map, Set].some(({ prototype }) => Object.hasOwn(prototype, name));
 
 /** A call in the source, with what it takes to explain a failure. */
 export class WrittenCall implements CallSite {
@@ -165,7 +166,7 @@ export function writtenCall(b: Builder, node: CallExpression): Node {
   const site = new WrittenCall(b, callee, false);
   const name = interned(propertyName(b, callee)!);
   const parts = [operand(b, callee.object), name, ...args.map((each) => operand(b, each as Expr))];
-  const { methodCalls } = !b.hot && STANDARD_TYPES.some(({ prototype }) => Object.hasOwn(prototype, name)) ? b.engine.factories.sharedBy(name) : b.n;
+  const { methodCalls } = !b.hot && isStandardMethod(name) ? b.engine.factories.sharedBy(name) : b.n;
   return (methodCalls[args.length] as AnyCall)(site, placeOf(callee), ...parts);
 }
 

@@ -54,10 +54,14 @@ export function operand(b: Builder, node: Expr): Operand {
 export function effect(b: Builder, node: Expr, at: number): Step {
   const { temps } = b;
   const simpler = rewrite(b, node, false);
-  const store = simpler || b.hot ? undefined : localStore(b, node);
-  const step = simpler ? effect(b, simpler, at) : store ? storing(store.slot, operand(b, store.value), at) : plain(coreExpression(b, node, false), at);
+  const step = simpler ? effect(b, simpler, at) : coreEffect(b, node, at);
   b.temps = temps;
   return step;
+}
+
+function coreEffect(b: Builder, node: Expr, at: number): Step {
+  const store = b.hot ? undefined : localStore(b, node);
+  return store ? storing(store.slot, operand(b, store.value), at) : plain(coreExpression(b, node, false), at);
 }
 
 function coreExpression(b: Builder, node: Expr, valueIsUsed: boolean): Node {

@@ -48,8 +48,8 @@ export class FactorySets {
   }
 
   private sharedCopies(strict: boolean): Factories {
-    const copies = new Map<string, Factory>();
-    return this.view((group, name) => copies.get(group + name) ?? copies.set(group + name, this.copy(group, name, strict, false)).get(group + name)!);
+    const copies: Record<string, Factory> = {};
+    return this.view((group, name) => (copies[`${group}.${name}`] ??= this.copy(group, name, strict, false)));
   }
 
   /** Looks like the table of factories, but gets each one from `supply`. */

@@ -32,7 +32,7 @@ function repeat(b: Builder, node: Span, labels: readonly string[], turn: (b: Bui
   const buildHot = (hot: Builder): Step => code.memo('hotLoop', node.start, () => assemble(hot, node, labels, turn, undefined));
   if (b.hot) return buildHot(b);
   const hotBuilder = b.bookmark();
-  const heat = (): Node => (tier.hot = buildHot(hotBuilder()).node as Node);
+  const heat = (): Node => (tier.hot = bare(b, buildHot(hotBuilder())));
   const tier: LoopTier = { budget: engine.budgetOf('turns'), hot: undefined, heat };
   return assemble(b, node, labels, turn, tier);
 }

@@ -45,7 +45,8 @@ export class Module {
     readonly file: SourceFile,
   ) {
     const block = parse(file, { module: true });
-    const code = (this.code = new Code({ kind: 'module', file, outer: undefined, strict: true, facts: block.facts, block, span: { start: 0, end: file.text.length } }));
+    const span = { start: 0, end: file.text.length };
+    const code = (this.code = new Code({ kind: 'module', file, outer: undefined, strict: true, facts: block.facts, block, span }));
     code.size = Slot.Request + 1;
     code.root = new Scope(code, undefined, code.start, code.end);
     declareBody(code.root, undefined);

@@ -1,12 +1,16 @@
 // Entering functions, and making closures.
 import { Limit, Slot, type Enter, type HostFunction, type Node, type Operand, type Runnable, type Use, type Value } from '../frame';
-import { NotesTag, VOID, apply, blameCaller, callHost, largeFrame, listOf, operandValue, runFrame, runStep, smallFrame, typeBitOf, withLength } from '../runtime';
+import {
+  NotesTag, VOID, apply, blameCaller, callHost, largeFrame, listOf, operandValue, runFrame, runStep, smallFrame, typeBitOf, withLength,
+} from '../runtime';
 import type { Maker } from './function-objects';
 
 export const functions = {
   /** What `enter` does for cold code, with the function's particulars as constants. */
   hotEntry: (code: Runnable, size: number, count: number, at: number, body: Node, exits: boolean): Enter => (parent, callee, self, a, b, c, d, e, g) => {
-    const f = size <= 8 ? smallFrame(count, parent, callee, at, self, a, b, c, d) : largeFrame(code, size, count, parent, callee, at, self, a, b, c, d, e, g);
+    const f = size <= Limit.SmallFrame
+      ? smallFrame(count, parent, callee, at, self, a, b, c, d)
+      : largeFrame(code, size, count, parent, callee, at, self, a, b, c, d, e, g);
     return runFrame(f, body, exits);
   },
 

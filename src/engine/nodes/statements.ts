@@ -3,7 +3,9 @@
 // Each child comes as three parameters: its source offset, its node, and the Use of its result. Ignoring that lets an
 // expression serve as a statement with no wrapper.
 import { Slot, type HostFunction, type Node, type Operand, type Use, type Value } from '../frame';
-import { SUSPEND, VOID, advance, callHost, caught, closeAndThrow, closeCursor, holdThrow, mapGet, operandValue, release, runStep, throwValue } from '../runtime';
+import {
+  SUSPEND, VOID, advance, callHost, caught, closeAndThrow, closeCursor, holdThrow, mapGet, operandValue, release, runStep, throwValue,
+} from '../runtime';
 
 /** How a loop in cold code hands over to its hot form. */
 export interface LoopTier {

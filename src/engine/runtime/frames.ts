@@ -1,5 +1,5 @@
 // Making a function's frame, and running its body in it.
-import { Slot, type Frame, type Node, type Runnable, type Value } from '../frame';
+import { Limit, Slot, type Frame, type Node, type Runnable, type Value } from '../frame';
 import { makeRoom, unwind } from './errors';
 import { apply, listOf } from './intrinsics';
 import { VOID, callHost, stack, state } from './state';
@@ -58,6 +58,8 @@ export function enter(code: Runnable, parent: V, callee: V, self: V, a?: V, b?: 
   if (code.hot === undefined && --code.budget < 0) callHost(state.host.build, code);
   if (code.hot !== undefined) return code.hot(parent, callee, self, a, b, c, d, e, g);
   const { size, passed, at } = code;
-  const f = size <= 8 ? smallFrame(passed, parent, callee, at, self, a, b, c, d) : largeFrame(code, size, passed, parent, callee, at, self, a, b, c, d, e, g);
+  const f = size <= Limit.SmallFrame
+    ? smallFrame(passed, parent, callee, at, self, a, b, c, d)
+    : largeFrame(code, size, passed, parent, callee, at, self, a, b, c, d, e, g);
   return runFrame(f, code.tree, code.exits);
 }

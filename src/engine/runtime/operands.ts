@@ -11,7 +11,7 @@ export function operandValue(operand: Operand, f: Frame): Value {
 /** Runs a child statement that starts at `at`, and gives its signal. Private copies never store, and have this spelled out too. */
 export function runStep(at: number, step: Operand, use: Use, f: Frame): Value {
   f[Slot.Site] = at;
-  const result = operandValue(step, f);
+  const result = typeof step === 'number' ? operandValue(step, f) : step(f);
   if (use > Use.Ignore) f[use] = result;
   return use === Use.Signal ? result : undefined;
 }
