@@ -38,7 +38,8 @@ export interface CodeSource {
  * must suit the other, so whatever decides their layout is remembered here.
  */
 export class Code implements Runnable {
-  hot: Enter | undefined = undefined;
+  enter = undefined as unknown as Enter;
+  isHot = false;
   budget = 0;
   size: number = Slot.First;
   passed = 0;

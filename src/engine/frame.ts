@@ -84,8 +84,9 @@ export type Enter = (
 
 /** What the realm needs to know of a function's code. All closures of one function share it. */
 export interface Runnable {
-  /** Once the function is hot, what enters it. */
-  readonly hot: Enter | undefined;
+  /** Makes a frame and runs the body; for a generator or async function, binds the parameters and returns the frame. */
+  readonly enter: Enter;
+  readonly isHot: boolean;
   /** Runs left before it is built, for the first time or as hot code. */
   budget: number;
   /** The number of slots in a frame, and how many of them are filled with arguments. */
@@ -110,7 +111,7 @@ export interface Runnable {
 export interface CallSite {
   /** The last function found to suit this call. */
   admitted: Value;
-  /** What that function would enter, if the call can go straight there. */
+  /** What that function would enter, if the call is cold and can go straight there. */
   code: Runnable | undefined;
   parent: Frame | undefined;
   /** How many more callees it will note. A call that keeps changing is better off going through the function object. */

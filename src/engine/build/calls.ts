@@ -21,12 +21,13 @@ export class WrittenCall implements CallSite {
   admitted: unknown;
   code: Runnable | undefined = undefined;
   parent: Frame | undefined = undefined;
-  patience = MOST_CALLEES;
+  patience: number;
   readonly counts: boolean;
   readonly #scope: Builder['scope'];
 
   constructor(b: Builder, private readonly callee: Expr, private readonly constructs: boolean) {
     this.admitted = b.runtime.NO_CALLEE;
+    this.patience = b.hot ? 0 : MOST_CALLEES;
     this.counts = b.jsi && callee.type !== 'Super';
     this.#scope = b.scope;
   }
@@ -146,6 +147,9 @@ function placeOf(callee: Expr): number {
   return callee.type === 'MemberExpression' ? callee.property.start : callee.start;
 }
 
+/** Hot code has no use for it but to count arguments. */
+const notesCallee = (b: Builder): boolean => b.jsi || !b.hot;
+
 type AnyCall = (site: CallSite, at: number, ...parts: unknown[]) => Node;
 
 export function call(b: Builder, { callee, receiver, arguments: args, listed, written }: Call): Node {
@@ -156,7 +160,7 @@ export function call(b: Builder, { callee, receiver, arguments: args, listed, wr
   if (listed || args.length >= byCount.length || !isPlain(args)) {
     return b.n.calls.callWithList(...head, fn, self ?? b.constant(undefined), listed ? expression(b, args[0] as Expr) : array(b, args));
   }
-  return (byCount[args.length] as AnyCall)(...head, fn, ...(self === undefined ? [] : [self]), ...args.map((each) => operand(b, each)));
+  return (byCount[args.length] as AnyCall)(...head, notesCallee(b), fn, ...(self === undefined ? [] : [self]), ...args.map((each) => operand(b, each)));
 }
 
 /** The calls that `rewriteCall` leaves as they are. */
@@ -167,7 +171,7 @@ export function writtenCall(b: Builder, node: CallExpression): Node {
   const name = interned(propertyName(b, callee)!);
   const parts = [operand(b, callee.object), name, ...args.map((each) => operand(b, each as Expr))];
   const { methodCalls } = !b.hot && isStandardMethod(name) ? b.engine.factories.sharedBy(name) : b.n;
-  return (methodCalls[args.length] as AnyCall)(site, placeOf(callee), ...parts);
+  return (methodCalls[args.length] as AnyCall)(site, placeOf(callee), notesCallee(b), ...parts);
 }
 
 export function superCall(b: Builder, { callee, start }: Pick<CallExpression, 'callee' | 'start'>, args: Node): Node {

@@ -13,7 +13,11 @@ const STATIC_KEYWORD = /static(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
 
 /** The Code of something written inside what is being built. Both of that function's trees get the same one. */
 export function innerCode(b: Builder, key: number, source: () => Omit<CodeSource, 'file' | 'outer'>): Code {
-  return b.code.memo('code', key, () => new Code({ file: b.code.file, outer: b.scope, ...source() }));
+  return b.code.memo('code', key, () => {
+    const code = new Code({ file: b.code.file, outer: b.scope, ...source() });
+    code.enter = b.engine.factories.shared.functions.coldEntry(code);
+    return code;
+  });
 }
 
 export function functionCode(b: Builder, fn: FunctionNode, kind: CodeKind, name: string, span: Span): Code {

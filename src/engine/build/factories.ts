@@ -16,12 +16,12 @@ interface Recipe {
   readonly needs: string[];
 }
 
-/** Spells out the calls of three helpers, so that the calls which they make get feedback of their own too. */
-function inlined(text: string): string {
+/** Spells out two helpers, so that their calls get feedback of their own, and drops a short cut that only cold calls gain by. */
+function forHotCode(text: string): string {
   return text
     .replace(/operandValue\((\w+), f\)/g, '$1(f)')
     .replace(/runStep\((\w+), (\w+), (\w+), f\)/g, `(f[${Slot.Site}] = $1, $3 ? $2(f) : void $2(f))`)
-    .replace(/enter\(code, ([^()]*)\)/g, '(code.hot === undefined ? $& : code.hot($1))');
+    .replace(/site\.code === void 0 \? (.*) : enter\(.*\);/, '$1;');
 }
 
 /** By group and name. Every realm has the same factories. */
@@ -69,7 +69,7 @@ export class FactorySets {
     let recipe = recipes.get(key);
     if (!recipe) {
       const written = Function.prototype.toString.call((this.shared as unknown as Groups)[group][name]);
-      const text = isPrivate ? inlined(written) : written;
+      const text = isPrivate ? forHotCode(written) : written;
       recipe = { text, needs: [...new Set(text.match(/[\w$]+/g))].filter((word) => Object.hasOwn(runtime, word)) };
       recipes.set(key, recipe);
     }

@@ -152,5 +152,6 @@ export function buildFunction(engine: Engine, code: Code, hot: boolean): void {
     whole = exiting(classes.derivedResult(functions.resultOf(...child(whole)), readThis(b, code)), start, LEAVES);
   }
   install(b, whole);
-  if (hot) code.hot = functions.hotEntry(code, code.size, code.passed, code.at, code.tree, code.exits);
+  code.isHot = hot;
+  if (hot) code.enter = functions.hotEntry(code, code.size, code.passed, code.at, code.tree, code.exits);
 }

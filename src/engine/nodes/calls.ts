@@ -1,121 +1,109 @@
 // Calls, by number of arguments. Each evaluates the callee and arguments, notes its place for stack traces and builtins,
-// and vets a callee that is not the last one. A script's own function is entered without going through its function object.
+// and vets the callee. One that `notes` its callee vets only a new one, and if it is cold goes straight into a script's code.
 import { Slot, type CallSite, type Node, type Operand } from '../frame';
 import { admit, admitConstructor, apply, construct, enter, invoke, operandValue } from '../runtime';
 
 /** `f(...)` */
 export const plainCalls = [
-  (site: CallSite, at: number, callee: Operand): Node => (f) => {
+  (site: CallSite, at: number, notes: boolean, callee: Operand): Node => (f) => {
     let fn = operandValue(callee, f);
     f[Slot.Site] = at;
-    if (fn !== site.admitted) fn = admit(site, fn, undefined, 0);
-    const { code } = site;
-    return code === undefined ? fn() : enter(code, site.parent, fn, undefined);
+    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, undefined, 0);
+    return site.code === undefined ? fn() : enter(site.code, site.parent, fn, undefined);
   },
-  (site: CallSite, at: number, callee: Operand, a: Operand): Node => (f) => {
+  (site: CallSite, at: number, notes: boolean, callee: Operand, a: Operand): Node => (f) => {
     let fn = operandValue(callee, f);
     const w = operandValue(a, f);
     f[Slot.Site] = at;
-    if (fn !== site.admitted) fn = admit(site, fn, undefined, 1);
-    const { code } = site;
-    return code === undefined ? fn(w) : enter(code, site.parent, fn, undefined, w);
+    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, undefined, 1);
+    return site.code === undefined ? fn(w) : enter(site.code, site.parent, fn, undefined, w);
   },
-  (site: CallSite, at: number, callee: Operand, a: Operand, b: Operand): Node => (f) => {
+  (site: CallSite, at: number, notes: boolean, callee: Operand, a: Operand, b: Operand): Node => (f) => {
     let fn = operandValue(callee, f);
     const w = operandValue(a, f), x = operandValue(b, f);
     f[Slot.Site] = at;
-    if (fn !== site.admitted) fn = admit(site, fn, undefined, 2);
-    const { code } = site;
-    return code === undefined ? fn(w, x) : enter(code, site.parent, fn, undefined, w, x);
+    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, undefined, 2);
+    return site.code === undefined ? fn(w, x) : enter(site.code, site.parent, fn, undefined, w, x);
   },
-  (site: CallSite, at: number, callee: Operand, a: Operand, b: Operand, c: Operand): Node => (f) => {
+  (site: CallSite, at: number, notes: boolean, callee: Operand, a: Operand, b: Operand, c: Operand): Node => (f) => {
     let fn = operandValue(callee, f);
     const w = operandValue(a, f), x = operandValue(b, f), y = operandValue(c, f);
     f[Slot.Site] = at;
-    if (fn !== site.admitted) fn = admit(site, fn, undefined, 3);
-    const { code } = site;
-    return code === undefined ? fn(w, x, y) : enter(code, site.parent, fn, undefined, w, x, y);
+    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, undefined, 3);
+    return site.code === undefined ? fn(w, x, y) : enter(site.code, site.parent, fn, undefined, w, x, y);
   },
-  (site: CallSite, at: number, callee: Operand, a: Operand, b: Operand, c: Operand, d: Operand): Node => (f) => {
+  (site: CallSite, at: number, notes: boolean, callee: Operand, a: Operand, b: Operand, c: Operand, d: Operand): Node => (f) => {
     let fn = operandValue(callee, f);
     const w = operandValue(a, f), x = operandValue(b, f), y = operandValue(c, f), z = operandValue(d, f);
     f[Slot.Site] = at;
-    if (fn !== site.admitted) fn = admit(site, fn, undefined, 4);
-    const { code } = site;
-    return code === undefined ? fn(w, x, y, z) : enter(code, site.parent, fn, undefined, w, x, y, z);
+    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, undefined, 4);
+    return site.code === undefined ? fn(w, x, y, z) : enter(site.code, site.parent, fn, undefined, w, x, y, z);
   },
 ];
 
 /** `object.name(...)` */
 export const methodCalls = [
-  (site: CallSite, at: number, object: Operand, name: string): Node => (f) => {
+  (site: CallSite, at: number, notes: boolean, object: Operand, name: string): Node => (f) => {
     const self = operandValue(object, f);
     if (self === undefined || self === null) f[Slot.Site] = at;
     let fn = self[name];
     f[Slot.Site] = at;
-    if (fn !== site.admitted) fn = admit(site, fn, self, 0);
-    const { code } = site;
-    return code === undefined ? invoke(fn, self) : enter(code, site.parent, fn, self);
+    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, self, 0);
+    return site.code === undefined ? invoke(fn, self) : enter(site.code, site.parent, fn, self);
   },
-  (site: CallSite, at: number, object: Operand, name: string, a: Operand): Node => (f) => {
+  (site: CallSite, at: number, notes: boolean, object: Operand, name: string, a: Operand): Node => (f) => {
     const self = operandValue(object, f);
     if (self === undefined || self === null) f[Slot.Site] = at;
     let fn = self[name];
     const w = operandValue(a, f);
     f[Slot.Site] = at;
-    if (fn !== site.admitted) fn = admit(site, fn, self, 1);
-    const { code } = site;
-    return code === undefined ? invoke(fn, self, w) : enter(code, site.parent, fn, self, w);
+    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, self, 1);
+    return site.code === undefined ? invoke(fn, self, w) : enter(site.code, site.parent, fn, self, w);
   },
-  (site: CallSite, at: number, object: Operand, name: string, a: Operand, b: Operand): Node => (f) => {
+  (site: CallSite, at: number, notes: boolean, object: Operand, name: string, a: Operand, b: Operand): Node => (f) => {
     const self = operandValue(object, f);
     if (self === undefined || self === null) f[Slot.Site] = at;
     let fn = self[name];
     const w = operandValue(a, f), x = operandValue(b, f);
     f[Slot.Site] = at;
-    if (fn !== site.admitted) fn = admit(site, fn, self, 2);
-    const { code } = site;
-    return code === undefined ? invoke(fn, self, w, x) : enter(code, site.parent, fn, self, w, x);
+    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, self, 2);
+    return site.code === undefined ? invoke(fn, self, w, x) : enter(site.code, site.parent, fn, self, w, x);
   },
-  (site: CallSite, at: number, object: Operand, name: string, a: Operand, b: Operand, c: Operand): Node => (f) => {
+  (site: CallSite, at: number, notes: boolean, object: Operand, name: string, a: Operand, b: Operand, c: Operand): Node => (f) => {
     const self = operandValue(object, f);
     if (self === undefined || self === null) f[Slot.Site] = at;
     let fn = self[name];
     const w = operandValue(a, f), x = operandValue(b, f), y = operandValue(c, f);
     f[Slot.Site] = at;
-    if (fn !== site.admitted) fn = admit(site, fn, self, 3);
-    const { code } = site;
-    return code === undefined ? invoke(fn, self, w, x, y) : enter(code, site.parent, fn, self, w, x, y);
+    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, self, 3);
+    return site.code === undefined ? invoke(fn, self, w, x, y) : enter(site.code, site.parent, fn, self, w, x, y);
   },
 ];
 
 /** Any other call that has a receiver. The callee is evaluated first, and leaves the receiver where `receiver` finds it. */
 export const receiverCalls = [
-  (site: CallSite, at: number, callee: Operand, receiver: Operand): Node => (f) => {
+  (site: CallSite, at: number, notes: boolean, callee: Operand, receiver: Operand): Node => (f) => {
     let fn = operandValue(callee, f);
     const self = operandValue(receiver, f);
     f[Slot.Site] = at;
-    if (fn !== site.admitted) fn = admit(site, fn, self, 0);
-    const { code } = site;
-    return code === undefined ? invoke(fn, self) : enter(code, site.parent, fn, self);
+    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, self, 0);
+    return site.code === undefined ? invoke(fn, self) : enter(site.code, site.parent, fn, self);
   },
-  (site: CallSite, at: number, callee: Operand, receiver: Operand, a: Operand): Node => (f) => {
+  (site: CallSite, at: number, notes: boolean, callee: Operand, receiver: Operand, a: Operand): Node => (f) => {
     let fn = operandValue(callee, f);
     const self = operandValue(receiver, f);
     const w = operandValue(a, f);
     f[Slot.Site] = at;
-    if (fn !== site.admitted) fn = admit(site, fn, self, 1);
-    const { code } = site;
-    return code === undefined ? invoke(fn, self, w) : enter(code, site.parent, fn, self, w);
+    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, self, 1);
+    return site.code === undefined ? invoke(fn, self, w) : enter(site.code, site.parent, fn, self, w);
   },
-  (site: CallSite, at: number, callee: Operand, receiver: Operand, a: Operand, b: Operand): Node => (f) => {
+  (site: CallSite, at: number, notes: boolean, callee: Operand, receiver: Operand, a: Operand, b: Operand): Node => (f) => {
     let fn = operandValue(callee, f);
     const self = operandValue(receiver, f);
     const w = operandValue(a, f), x = operandValue(b, f);
     f[Slot.Site] = at;
-    if (fn !== site.admitted) fn = admit(site, fn, self, 2);
-    const { code } = site;
-    return code === undefined ? invoke(fn, self, w, x) : enter(code, site.parent, fn, self, w, x);
+    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, self, 2);
+    return site.code === undefined ? invoke(fn, self, w, x) : enter(site.code, site.parent, fn, self, w, x);
   },
 ];
 

@@ -1,7 +1,7 @@
 // Class constructors, fields and private names. Each rests on a V8 class, which gives the exact behaviour for free.
 import { Slot, type Node, type Runnable, type Value } from '../frame';
 import {
-  Adopter, UNSET, addPrivate, enter, failAt, invoke, isObject, own, partsOf, runSteps, withLength, type PrivateName,
+  Adopter, UNSET, addPrivate, failAt, invoke, isObject, own, partsOf, runSteps, withLength, type PrivateName,
 } from '../runtime';
 
 export const classes = {
@@ -13,7 +13,7 @@ export const classes = {
       declare a: number;
       constructor() {
         if (instanceSteps.length > 0) runSteps(instanceSteps, this);
-        return enter(code, parent, made, this, arguments, new.target);
+        return code.enter(parent, made, this, arguments, new.target);
         // Room for fields: see roomyFunctions.
         this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a =
           this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a =
@@ -29,7 +29,7 @@ export const classes = {
     const made: Value = own({ [key]: class extends heritage(f) {
       // @ts-expect-error The script's own constructor calls super, and what it returns is the instance.
       constructor() {
-        return enter(code, parent, made, UNSET, arguments, new.target);
+        return code.enter(parent, made, UNSET, arguments, new.target);
       }
     } }[key], code);
     return withLength(made, length);

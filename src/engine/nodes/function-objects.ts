@@ -4,7 +4,7 @@
 // (of an object without a prototype, which spares V8 a hidden class for each name).
 import { Resumption, Slot, type Frame, type Runnable, type Value } from '../frame';
 import {
-  GeneratorDriver, SUSPEND, UNSET_KEY, asAsyncGeneratorFunction, enter, never, own, proceed, startAsyncGenerator, state, withLength,
+  GeneratorDriver, SUSPEND, UNSET_KEY, asAsyncGeneratorFunction, never, own, proceed, startAsyncGenerator, state, withLength,
 } from '../runtime';
 
 /** Makes one closure. */
@@ -15,31 +15,31 @@ type V = Value;
 export const anonymousFunctions = [
   (code: Runnable): Maker => (parent) => {
     const fn: V = own(function (this: V, a: V = undefined, b: V, c: V, d: V, e: V, g: V) {
-      return enter(code, parent, fn, this, a, b, c, d, e, g);
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
     }, code, parent);
     return fn;
   },
   (code: Runnable): Maker => (parent) => {
     const fn: V = own(function (this: V, a: V, b: V = undefined, c: V, d: V, e: V, g: V) {
-      return enter(code, parent, fn, this, a, b, c, d, e, g);
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
     }, code, parent);
     return fn;
   },
   (code: Runnable): Maker => (parent) => {
     const fn: V = own(function (this: V, a: V, b: V, c: V = undefined, d: V, e: V, g: V) {
-      return enter(code, parent, fn, this, a, b, c, d, e, g);
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
     }, code, parent);
     return fn;
   },
   (code: Runnable): Maker => (parent) => {
     const fn: V = own(function (this: V, a: V, b: V, c: V, d: V = undefined, e: V, g: V) {
-      return enter(code, parent, fn, this, a, b, c, d, e, g);
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
     }, code, parent);
     return fn;
   },
   (code: Runnable): Maker => (parent) => {
     const fn: V = own(function (this: V, a: V, b: V, c: V, d: V, e: V = undefined, g: V) {
-      return enter(code, parent, fn, this, a, b, c, d, e, g);
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
     }, code, parent);
     return fn;
   },
@@ -49,31 +49,31 @@ export const anonymousFunctions = [
 export const namedFunctions = [
   (code: Runnable): Maker => (parent, name) => {
     const fn: V = own({ __proto__: null, [name]: function (this: V, a: V = undefined, b: V, c: V, d: V, e: V, g: V) {
-      return enter(code, parent, fn, this, a, b, c, d, e, g);
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
     } }[name], code, parent);
     return fn;
   },
   (code: Runnable): Maker => (parent, name) => {
     const fn: V = own({ __proto__: null, [name]: function (this: V, a: V, b: V = undefined, c: V, d: V, e: V, g: V) {
-      return enter(code, parent, fn, this, a, b, c, d, e, g);
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
     } }[name], code, parent);
     return fn;
   },
   (code: Runnable): Maker => (parent, name) => {
     const fn: V = own({ __proto__: null, [name]: function (this: V, a: V, b: V, c: V = undefined, d: V, e: V, g: V) {
-      return enter(code, parent, fn, this, a, b, c, d, e, g);
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
     } }[name], code, parent);
     return fn;
   },
   (code: Runnable): Maker => (parent, name) => {
     const fn: V = own({ __proto__: null, [name]: function (this: V, a: V, b: V, c: V, d: V = undefined, e: V, g: V) {
-      return enter(code, parent, fn, this, a, b, c, d, e, g);
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
     } }[name], code, parent);
     return fn;
   },
   (code: Runnable): Maker => (parent, name) => {
     const fn: V = own({ __proto__: null, [name]: function (this: V, a: V, b: V, c: V, d: V, e: V = undefined, g: V) {
-      return enter(code, parent, fn, this, a, b, c, d, e, g);
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
     } }[name], code, parent);
     return fn;
   },
@@ -82,23 +82,23 @@ export const namedFunctions = [
 /** `() => {}` */
 export const anonymousArrows = [
   (code: Runnable): Maker => (parent) => {
-    const fn: V = own((a: V = undefined, b: V, c: V, d: V, e: V, g: V) => enter(code, parent, fn, undefined, a, b, c, d, e, g), code, parent);
+    const fn: V = own((a: V = undefined, b: V, c: V, d: V, e: V, g: V) => code.enter(parent, fn, undefined, a, b, c, d, e, g), code, parent);
     return fn;
   },
   (code: Runnable): Maker => (parent) => {
-    const fn: V = own((a: V, b: V = undefined, c: V, d: V, e: V, g: V) => enter(code, parent, fn, undefined, a, b, c, d, e, g), code, parent);
+    const fn: V = own((a: V, b: V = undefined, c: V, d: V, e: V, g: V) => code.enter(parent, fn, undefined, a, b, c, d, e, g), code, parent);
     return fn;
   },
   (code: Runnable): Maker => (parent) => {
-    const fn: V = own((a: V, b: V, c: V = undefined, d: V, e: V, g: V) => enter(code, parent, fn, undefined, a, b, c, d, e, g), code, parent);
+    const fn: V = own((a: V, b: V, c: V = undefined, d: V, e: V, g: V) => code.enter(parent, fn, undefined, a, b, c, d, e, g), code, parent);
     return fn;
   },
   (code: Runnable): Maker => (parent) => {
-    const fn: V = own((a: V, b: V, c: V, d: V = undefined, e: V, g: V) => enter(code, parent, fn, undefined, a, b, c, d, e, g), code, parent);
+    const fn: V = own((a: V, b: V, c: V, d: V = undefined, e: V, g: V) => code.enter(parent, fn, undefined, a, b, c, d, e, g), code, parent);
     return fn;
   },
   (code: Runnable): Maker => (parent) => {
-    const fn: V = own((a: V, b: V, c: V, d: V, e: V = undefined, g: V) => enter(code, parent, fn, undefined, a, b, c, d, e, g), code, parent);
+    const fn: V = own((a: V, b: V, c: V, d: V, e: V = undefined, g: V) => code.enter(parent, fn, undefined, a, b, c, d, e, g), code, parent);
     return fn;
   },
 ];
@@ -107,31 +107,31 @@ export const anonymousArrows = [
 export const methods = [
   (code: Runnable): Maker => (parent, name) => {
     const fn: V = own({ __proto__: null, [name](a: V = undefined, b: V, c: V, d: V, e: V, g: V) {
-      return enter(code, parent, fn, this, a, b, c, d, e, g);
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
     } }[name], code, parent);
     return fn;
   },
   (code: Runnable): Maker => (parent, name) => {
     const fn: V = own({ __proto__: null, [name](a: V, b: V = undefined, c: V, d: V, e: V, g: V) {
-      return enter(code, parent, fn, this, a, b, c, d, e, g);
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
     } }[name], code, parent);
     return fn;
   },
   (code: Runnable): Maker => (parent, name) => {
     const fn: V = own({ __proto__: null, [name](a: V, b: V, c: V = undefined, d: V, e: V, g: V) {
-      return enter(code, parent, fn, this, a, b, c, d, e, g);
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
     } }[name], code, parent);
     return fn;
   },
   (code: Runnable): Maker => (parent, name) => {
     const fn: V = own({ __proto__: null, [name](a: V, b: V, c: V, d: V = undefined, e: V, g: V) {
-      return enter(code, parent, fn, this, a, b, c, d, e, g);
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
     } }[name], code, parent);
     return fn;
   },
   (code: Runnable): Maker => (parent, name) => {
     const fn: V = own({ __proto__: null, [name](a: V, b: V, c: V, d: V, e: V = undefined, g: V) {
-      return enter(code, parent, fn, this, a, b, c, d, e, g);
+      return code.enter(parent, fn, this, a, b, c, d, e, g);
     } }[name], code, parent);
     return fn;
   },
@@ -144,7 +144,7 @@ export const roomyFunctions = {
    */
   function: (code: Runnable, length: number, takesList: boolean): Maker => (parent, name) => {
     const fn: V = own({ __proto__: null, [name]: function (this: V, a: V, b: V, c: V, d: V, e: V, g: V) {
-      return takesList ? enter(code, parent, fn, this, arguments, new.target) : enter(code, parent, fn, this, a, b, c, d, e, g);
+      return takesList ? code.enter(parent, fn, this, arguments, new.target) : code.enter(parent, fn, this, a, b, c, d, e, g);
       this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a =
         this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a =
         this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = this.a = 0;
@@ -157,19 +157,19 @@ export const roomyFunctions = {
 export const listFunctions = {
   function: (code: Runnable, length: number): Maker => (parent, name) => {
     const fn: V = own({ __proto__: null, [name]: function (this: V) {
-      return enter(code, parent, fn, this, arguments, new.target);
+      return code.enter(parent, fn, this, arguments, new.target);
     } }[name], code);
     return withLength(fn, length);
   },
   method: (code: Runnable, length: number): Maker => (parent, name) => {
     const fn: V = own({ __proto__: null, [name]() {
-      return enter(code, parent, fn, this, arguments);
+      return code.enter(parent, fn, this, arguments);
     } }[name], code);
     return withLength(fn, length);
   },
   /** Parameters are bound at the call, not at the first `next()`, so that has to happen in a default value here. */
   generator: (code: Runnable, length: number): Maker => (parent, name) => {
-    const fn: V = own({ __proto__: null, *[name](this: V, ...{ [UNSET_KEY]: frame = enter(code, parent, fn, this, arguments) }: V): V {
+    const fn: V = own({ __proto__: null, *[name](this: V, ...{ [UNSET_KEY]: frame = code.enter(parent, fn, this, arguments) }: V): V {
       return yield* new GeneratorDriver(code, frame) as V;
     } }[name], code);
     return withLength(fn, length);
@@ -177,7 +177,7 @@ export const listFunctions = {
   async: (code: Runnable, length: number): Maker => (parent, name) => {
     const fn: V = own({ __proto__: null, async [name]() {
       try {
-        const f = enter(code, parent, fn, this, arguments);
+        const f = code.enter(parent, fn, this, arguments);
         let result = proceed(code, f);
         while (result === SUSPEND) {
           let how = Resumption.Next;
@@ -199,7 +199,7 @@ export const listFunctions = {
   },
   asyncGenerator: (code: Runnable, length: number): Maker => (parent, name) => {
     const fn: V = own({ __proto__: null, [name]() {
-      return startAsyncGenerator(fn, code, enter(code, parent, fn, this, arguments));
+      return startAsyncGenerator(fn, code, code.enter(parent, fn, this, arguments));
     } }[name], code);
     return asAsyncGeneratorFunction(withLength(fn, length));
   },

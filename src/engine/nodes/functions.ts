@@ -1,12 +1,13 @@
 // Entering functions, and making closures.
 import { Limit, Slot, type Enter, type HostFunction, type Node, type Operand, type Runnable, type Use, type Value } from '../frame';
 import {
-  NotesTag, VOID, apply, blameCaller, callHost, largeFrame, listOf, operandValue, runFrame, runStep, smallFrame, typeBitOf, withLength,
+  NotesTag, VOID, apply, blameCaller, callHost, enter, largeFrame, listOf, operandValue, runFrame, runStep, smallFrame, typeBitOf, withLength,
 } from '../runtime';
 import type { Maker } from './function-objects';
 
 export const functions = {
-  /** What `enter` does for cold code, with the function's particulars as constants. */
+  coldEntry: (code: Runnable): Enter => (parent, callee, self, a, b, c, d, e, g) => enter(code, parent, callee, self, a, b, c, d, e, g),
+  /** The same, with the function's particulars as constants. */
   hotEntry: (code: Runnable, size: number, count: number, at: number, body: Node, exits: boolean): Enter => (parent, callee, self, a, b, c, d, e, g) => {
     const f = size <= Limit.SmallFrame
       ? smallFrame(count, parent, callee, at, self, a, b, c, d)

@@ -9,7 +9,7 @@ import { SUSPEND, VOID, callHost, state } from './state';
 
 /** Runs a body until it stops. Returns SUSPEND or the function's result. */
 export function proceed(code: Runnable, f: Frame, how?: Resumption, value?: Value): Value {
-  if (code.hot === undefined && --code.budget < 0) callHost(state.host.build, code);
+  if (!code.isHot && --code.budget < 0) callHost(state.host.build, code);
   f[Slot.Resumption] = how;
   f[Slot.Transfer] = value;
   return runFrame(f, code.resume, true);

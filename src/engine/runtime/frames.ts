@@ -53,10 +53,10 @@ export function runFrame(f: Frame, body: Node, exits: boolean): Value {
   return exits && result !== VOID ? result : undefined;
 }
 
-/** Calls a function's code. For a generator or async function, binds the parameters and gives the frame. */
+/** Enters code that may still be cold, or not built yet. */
 export function enter(code: Runnable, parent: V, callee: V, self: V, a?: V, b?: V, c?: V, d?: V, e?: V, g?: V): Value {
-  if (code.hot === undefined && --code.budget < 0) callHost(state.host.build, code);
-  if (code.hot !== undefined) return code.hot(parent, callee, self, a, b, c, d, e, g);
+  if (!code.isHot && --code.budget < 0) callHost(state.host.build, code);
+  if (code.isHot) return code.enter(parent, callee, self, a, b, c, d, e, g);
   const { size, passed, at } = code;
   const f = size <= Limit.SmallFrame
     ? smallFrame(passed, parent, callee, at, self, a, b, c, d)
