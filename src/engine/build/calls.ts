@@ -50,7 +50,10 @@ export class WrittenCall implements CallSite {
   }
 }
 
-type Callee = Pick<Call, 'callee' | 'receiver'>;
+interface Callee {
+  callee: Expr;
+  readonly receiver: Expr | undefined;
+}
 
 /** Splits what is being called into the function and its `this`. */
 function calleeParts(b: Builder, callee: Expr): Callee {
@@ -126,6 +129,7 @@ export function rewriteCall(b: Builder, node: CallExpression): Expr | undefined 
   const r = b.rewriter(node);
   const parts = calleeParts(b, callee);
   if (callee.type === 'Identifier' && callee.name === 'eval') return rewriteEval(b, node, parts);
+  if (callee.type === 'Identifier' && callee.name === 'parseInt') parts.callee = r.helper(b.runtime.quickParseInt, parts.callee);
   const call = r.call({ ...parts, arguments: args, written: callee });
   return mutable ? r.conditional(r.helper(b.runtime.isMuted, callee), r.constant(undefined), call) : call;
 }

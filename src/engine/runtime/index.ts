@@ -8,6 +8,7 @@ export * from './coroutines';
 export * from './errors';
 export * from './frames';
 export * from './globals';
+export * from './integers';
 export * from './intrinsics';
 export * from './iteration';
 export * from './jsi';

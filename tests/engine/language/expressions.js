@@ -21,3 +21,6 @@ const frozen = Object.freeze({ a: 1 });
 frozen.a = 2;
 show(frozen.a, delete frozen.a, failure(() => { 'use strict'; frozen.a = 2; })); // expect: 1 false TypeError
 show(failure(() => Object.defineProperty([], 'length', { value: -1, configurable: true }))); // expect: RangeError
+
+show(['0', '007', '999999999', '12345678901', '', '-0', '0x1f', '12px', ' 5', '9:', 4.5].map((text) => parseInt(text))); // expect: 0,7,999999999,12345678901,NaN,0,31,12,5,9,4
+show(parseInt('11', 10), parseInt('11', 2), parseInt('0x1f', 10), ((parseInt) => parseInt('11'))(String.raw.bind(null, { raw: 'ab' }))); // expect: 11 3 0 a11b
