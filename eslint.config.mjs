@@ -3,7 +3,9 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 // Imports point one way: each folder may use only those before it.
-const layers = ['syntax', 'engine', 'dialect', 'io', 'vfs', 'interp', 'debug', 'builtins', 'embed', 'cli'];
+const layers = [
+  'syntax', 'engine', 'dialect', 'assets', 'io', 'vfs', 'interp', 'debug', 'builtins', 'services', 'embed', 'cli',
+];
 
 const upwardImports = (layer) => {
   const above = layers.slice(layers.indexOf(layer) + 1);

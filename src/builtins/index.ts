@@ -7,11 +7,13 @@ import { events } from './event';
 import { extensions } from './extensions';
 import { files } from './file';
 import { interps } from './interp';
-import { network, signals } from './net';
+import { network } from './net';
 import { packages } from './packages';
-import { processes, utilities } from './process';
+import { processes } from './process';
+import { signals } from './signal';
 import { core } from './system';
 import { testing } from './testing';
+import { utilities } from './util';
 
 export const builtinGroups = {
   core, utilities, events, packages, interps, files, processes, signals, network, databases, extensions, testing, debugging, debuggers,

@@ -1,6 +1,6 @@
 // The first code on the script's thread. It loads the two parts of the shell (see tools/shell-bundles.ts) through the code
 // cache, which `require` would not use.
-import { compileAsset } from '../code-cache';
+import { compileAsset } from '../assets/code-cache';
 
 const linked: Record<string, () => unknown> = {};
 

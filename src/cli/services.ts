@@ -8,6 +8,6 @@ export interface ServiceRequest {
 }
 
 export function serveRequest({ editor, hub }: ServiceRequest): void {
-  if (hub) (require('../hub') as typeof import('../hub')).serveLink(hub);
+  if (hub) (require('../services') as typeof import('../services')).serveLink(hub);
   if (editor) (require('./prompt/line-editor') as typeof import('./prompt/line-editor')).serveLineEditor(editor);
 }

@@ -1,7 +1,7 @@
 // Each interpreter has a V8 context of its own, with the engine's nodes and runtime loaded into it.
 import { types } from 'node:util';
 import { Script, compileFunction, constants, createContext, type Context } from 'node:vm';
-import { compileAsset } from '../code-cache';
+import { compileAsset } from '../assets/code-cache';
 import type { Realm, Runtime } from '../engine/embedder';
 import type { Factories } from '../engine/nodes';
 

@@ -19,7 +19,7 @@ const starters = { launch: 'src/cli/launch.ts', shell: 'src/cli/boot.ts' };
 
 const programs = {
   services: 'src/cli/services.ts',
-  hub: 'src/io/hub-thread.ts',
+  hub: 'src/services/hub-thread.ts',
   thread: 'src/builtins/interp/thread.ts',
   index: 'src/index.ts',
 };

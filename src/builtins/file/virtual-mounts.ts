@@ -8,7 +8,7 @@ import { Archive, type ArchiveEntry } from '../../vfs/archive';
 import { FileError } from '../../vfs/errors';
 import type { Mount } from '../../vfs/files';
 import { ARCHIVE_TYPES, openArchive, type ArchiveType } from '../../vfs/origins';
-import { parseTime } from '../process/strptime';
+import { parseTime } from '../time/strptime';
 import { mountPoint, originOf } from './mounting';
 
 export const fileOptions = {

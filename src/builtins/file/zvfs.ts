@@ -13,7 +13,7 @@ import { sysMount, type Files, type Mount } from '../../vfs/files';
 import { openArchive } from '../../vfs/origins';
 import { zipOf, type ZipEntry } from '../../vfs/zip';
 import { findZip, readRange, readZip } from '../../vfs/zip-file';
-import { formatTime } from '../process/strftime';
+import { formatTime } from '../time/strftime';
 import { mountPoint, originOf } from './mounting';
 import { existingStatus } from './status';
 

@@ -7,8 +7,3 @@ export const network: BuiltinGroup = {
     Download: () => (require('./download/commands') as typeof import('./download/commands')).download,
   },
 };
-
-/** Apart from the network, since it reaches other processes. */
-export const signals: BuiltinGroup = {
-  declarations: { Signal: () => (require('./signal/commands') as typeof import('./signal/commands')).signal },
-};

@@ -1,6 +1,6 @@
 // The statistics that Socket and WebSocket keep.
 import type { OptionTable, Options } from '../../interp/option-tables';
-import { formatTime } from '../process/strftime';
+import { formatTime } from '../time/strftime';
 
 const NEVER = '1970-01-01 00:00:00';
 

@@ -21,7 +21,7 @@ export function printed(interp: Interp, values: readonly unknown[]): string {
 function timeStamp({ options }: Interp): string {
   const { date, time, timeFmt, isUTC } = options.logOpts;
   const format = timeFmt ?? [date ? '%F' : '', time ? '%H:%M:%S.%f' : ''].join(' ').trim();
-  return format && `${(require('../process/strftime') as typeof import('../process/strftime')).formatTime(Date.now(), format, isUTC)}, `;
+  return format && `${(require('../time/strftime') as typeof import('../time/strftime')).formatTime(Date.now(), format, isUTC)}, `;
 }
 
 function logLine(interp: Interp, message: string): string {

@@ -33,7 +33,7 @@ export function standardFunctions(settings: SqliteOptions): SqlFunction[] {
   const unixtime = (...args: Stored[]): Stored => {
     if (args.length === 0) return BigInt(Date.now());
     const [text, format] = args.map(textOf);
-    const { parseTime } = require('../../process/strptime') as typeof import('../../process/strptime');
+    const { parseTime } = require('../../time/strptime') as typeof import('../../time/strptime');
     return text === undefined ? null : toStored(parseTime(text, format || undefined, Boolean(args[2])), sqliteSyntax, true)!;
   };
   return [

@@ -6,7 +6,7 @@ import { SourceFile } from '../../syntax/source-file';
 import { versionNumber, versionText } from '../packages/versions';
 import { times } from '../system/times';
 import { encodingCommands } from './encodings';
-import { environmentCommands } from './environment';
+import { environmentCommands } from '../process/environment';
 
 const PLAIN_NAME = /^[\p{L}_][\p{L}\d_]*$/u;
 

@@ -5,7 +5,7 @@ import { getRawAsset, isSea } from 'node:sea';
 import type { Worker, WorkerOptions } from 'node:worker_threads';
 
 /** Bundles run from dist/ itself; tests also load this file from src/. */
-const folder = basename(__dirname) === 'src' ? join(__dirname, '..', 'dist') : __dirname;
+const folder = basename(__dirname) === 'assets' ? join(__dirname, '..', '..', 'dist') : __dirname;
 
 export const isSingleExecutable = isSea();
 

@@ -1,10 +1,10 @@
 // Signal: sending signals, and running callbacks for them inside `update`.
 import { constants } from 'node:os';
-import type { Command, NamespaceDeclaration, ScriptFunction } from '../../../interp/declarations';
-import { perInterp, type Interp } from '../../../interp/interp';
-import type { EventSource } from '../../../io/event-queue';
-import { Remote } from '../../../io/hub';
-import { eventsOf, reportingFailure } from '../../event/loop';
+import type { Command, NamespaceDeclaration, ScriptFunction } from '../../interp/declarations';
+import { perInterp, type Interp } from '../../interp/interp';
+import type { EventSource } from '../../io/event-queue';
+import { Remote } from '../../io/hub';
+import { eventsOf, reportingFailure } from '../event/loop';
 import type { SignalSession } from './service';
 
 type Name = NodeJS.Signals;

@@ -3,7 +3,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
-import { borrowAsset } from './assets';
+import { borrowAsset } from '.';
 
 /** The build names its output folder here, for one sample run. */
 const saveIn = process.env.JSISH_SAVE_CODE_CACHE;

@@ -5,8 +5,8 @@ import fc from 'fast-check';
 import { seeded } from '../../support/seeded.mjs';
 
 const require = createRequire(import.meta.url);
-const { formatTime } = require('../../../src/builtins/process/strftime.ts');
-const { parseTime } = require('../../../src/builtins/process/strptime.ts');
+const { formatTime } = require('../../../src/builtins/time/strftime.ts');
+const { parseTime } = require('../../../src/builtins/time/strptime.ts');
 
 process.env.TZ = 'Australia/Adelaide';
 

@@ -1,7 +1,7 @@
 // The hub's half of Signal. Only a process's main thread hears signals.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isMainThread } from 'node:worker_threads';
-import type { Peer, Session } from '../../../io/hub-protocol';
+import type { Peer, Session } from '../../io/hub-protocol';
 
 export class SignalSession implements Session {
   private readonly listeners = new Map<NodeJS.Signals, () => void>();

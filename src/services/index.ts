@@ -1,22 +1,22 @@
 // The services that the I/O hub offers. Each lives with its feature, and is loaded when a script first opens it.
-import type { Link, Service } from './io/hub-protocol';
-import { serve } from './io/hub-server';
+import type { Link, Service } from '../io/hub-protocol';
+import { serve } from '../io/hub-server';
 
 function load(name: string): Service {
   try {
     switch (name) {
       case 'mysql':
-        return require('./builtins/database/mysql/service').service;
+        return require('../builtins/database/mysql/service').service;
       case 'debug':
-        return require('./debug/service').service;
+        return require('../debug/service').service;
       case 'web':
-        return require('./builtins/net/web/service').service;
+        return require('../builtins/net/web/service').service;
       case 'socket':
-        return require('./builtins/net/socket/service').service;
+        return require('../builtins/net/socket/service').service;
       case 'signal':
-        return require('./builtins/net/signal/service').service;
+        return require('../builtins/signal/service').service;
       case 'download':
-        return require('./builtins/net/download/service').service;
+        return require('../builtins/net/download/service').service;
       default:
         throw new Error('there is none of that name');
     }

@@ -1,7 +1,7 @@
 // The hub on a thread of its own, for a process whose main thread is not ours.
 import { writeSync } from 'node:fs';
 import { parentPort } from 'node:worker_threads';
-import { serveLink } from '../hub';
+import { serveLink } from '.';
 
 parentPort!.on('message', serveLink);
 
