@@ -1,11 +1,11 @@
 // One realm's engine, seen from the host: runs parsed code, and answers what the realm asks.
 import { SourceError, type Dialect, type SourceFile } from '../syntax/source-file';
 import type { Program } from '../syntax/tree';
-import type { WrittenCall } from './build/calls';
-import { FactorySets } from './build/factories';
-import { buildFunction } from './build/functions';
-import { interned } from './build/interning';
-import { buildScript } from './build/scripts';
+import type { WrittenCall } from './builder/calls';
+import { FactorySets } from './builder/factories';
+import { buildFunction } from './builder/functions';
+import { interned } from './builder/interning';
+import { buildScript } from './builder/scripts';
 import { Code } from './code';
 import { Abort, type Embedder, type Realm, type Runtime } from './embedder';
 import { evalGlobally, makeFunction } from './eval';

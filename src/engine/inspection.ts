@@ -5,7 +5,7 @@ import type { Code } from './code';
 import type { Engine } from './engine';
 import { evaluateIn } from './eval';
 import { Slot, type Frame, type Value } from './frame';
-import { variableScope } from './build/hoisting';
+import { variableScope } from './builder/hoisting';
 import { ADDED_VARIABLES, WITH_OBJECT, resolve, type Binding, type Scope } from './scope/scope';
 
 /** The variables of one scope. Those not yet initialised are left out. */

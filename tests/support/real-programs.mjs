@@ -23,7 +23,7 @@ function output() { return JSON.stringify(tree()); }${main('tree().end')}`;
 
 /** TypeScript transpiles a file of ours. */
 export function typescriptProgram() {
-  const input = readFileSync(new URL('../../src/engine/build/statements.ts', import.meta.url), 'utf8');
+  const input = readFileSync(new URL('../../src/engine/builder/statements.ts', import.meta.url), 'utf8');
   return `${textOf('typescript')}
 var input = ${JSON.stringify(input)};
 function output() { return ts.transpileModule(input, { compilerOptions: { target: 'es2015', module: 'commonjs' } }).outputText; }${main('output().length')}`;
