@@ -4,6 +4,7 @@ import { build, type BuildOptions } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { realmBundle } from './build-realm';
 import { leanAcorn } from './lean-acorn';
 import { shellBundles } from './shell-bundles';
 
@@ -29,15 +30,8 @@ function writeAscii(path: string, code: string): void {
   writeFileSync(path, code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`));
 }
 
-/** A script whose value is `{runtime, factories}`. It runs once for each interpreter, so it does without esbuild's export getters. */
 async function buildRealm(): Promise<void> {
-  const { outputFiles } = await build({ ...common, entryPoints: ['src/engine/realm-entry.ts'], format: 'esm', write: false });
-  const [, code, names] = /^([^]*)\bexport \{([^}]*)\};\s*$/.exec(outputFiles[0].text)!;
-  // Copies of node factories find the runtime's exports by name.
-  const renamed = / as (\w+)/.exec(names);
-  if (renamed) throw new Error(`the realm's bundle has two things named ${renamed[1]}`);
-  const runtime = names.replace(/\bfactories,/, '');
-  writeAscii('dist/realm.js', `(() => {\n"use strict";\n${code}return { factories, runtime: { __proto__: null,${runtime}} };\n})()`);
+  writeAscii('dist/realm.js', await realmBundle(common));
 }
 
 function buildPrograms(): Promise<unknown> {

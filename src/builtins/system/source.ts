@@ -1,6 +1,6 @@
 // `source` and `import`: running another file.
 import { join } from 'node:path';
-import { variableScope } from '../../engine/build/hoisting';
+import { variableScope } from '../../engine/builder/hoisting';
 import { Abort } from '../../engine/embedder';
 import type { RunOptions } from '../../engine/engine';
 import type { Commands } from '../../interp/declarations';

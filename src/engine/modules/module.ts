@@ -2,12 +2,12 @@
 import type { Identifier, Literal } from 'acorn';
 import { parse } from '../../syntax/parse';
 import { SourceError, type SourceFile } from '../../syntax/source-file';
-import { markUnset } from '../build/blocks';
-import { Builder } from '../build/builder';
-import { declareBody, hoistFunctions } from '../build/hoisting';
-import { observedBody } from '../build/observing';
-import { statementList } from '../build/statements';
-import { alone, sequence } from '../build/steps';
+import { markUnset } from '../builder/blocks';
+import { Builder } from '../builder/builder';
+import { declareBody, hoistFunctions } from '../builder/hoisting';
+import { observedBody } from '../builder/observing';
+import { statementList } from '../builder/statements';
+import { alone, sequence } from '../builder/steps';
 import { Code } from '../code';
 import type { Engine } from '../engine';
 import { Slot, type Frame, type Value } from '../frame';
