@@ -7,6 +7,7 @@ import { versionNumber, versionText } from '../packages/versions';
 import { times } from '../system/times';
 import { encodingCommands } from './encodings';
 import { environmentCommands } from '../process/environment';
+import { progress } from './progress';
 
 const PLAIN_NAME = /^[\p{L}_][\p{L}\d_]*$/u;
 
@@ -59,6 +60,7 @@ export const util: NamespaceDeclaration = {
       help: 'Give the character of a code point.',
       run: (_, code: number) => String.fromCodePoint(code),
     },
+    progress,
     sqlValues: {
       signature: '(name:string, obj:object=void):string',
       help: 'Give the columns and binds that insert the object in the named variable.',
