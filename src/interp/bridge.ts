@@ -4,31 +4,32 @@ import { TypeBit } from '../engine/frame';
 import { maskOf, type Signature } from '../engine/signature';
 import { itemsOf } from './copy';
 import {
-  namedCommands, parseSignature, type ClassDeclaration, type Command, type Commands, type Declaration, type NamespaceDeclaration,
-} from './declarations';
-import type { Interp } from './interp';
+  namedCommands, parseSignature,
+  type BoundCommand, type ClassDeclaration, type Command, type Commands, type Declaration, type NamespaceDeclaration,
+} from './command-model';
 import { defaultsOf, withOptions } from './option-tables';
+import type { UserObjects, UserObjectsOwner } from './user-objects';
 
-/** A command and where it lives, as `Bridge.commandOf` tells it. */
-export interface BoundCommand {
-  readonly owner: string;
-  readonly name: string;
-  readonly command: Command<never>;
+/** What the bridge needs of its interpreter. It also hands that to each command. */
+export interface BridgeOwner<Owner extends UserObjectsOwner> extends UserObjectsOwner {
+  readonly objects: UserObjects<Owner>;
+  typeOf(value: unknown): string;
+  print(value: unknown): string;
 }
 
 /** Wraps each call of a command, for tracing and profiling. It must call `run` and return its result. */
-export type CommandWatcher = (bound: BoundCommand, args: readonly unknown[], run: () => unknown) => unknown;
+export type CommandWatcher<Owner> = (bound: BoundCommand<Owner>, args: readonly unknown[], run: () => unknown) => unknown;
 
-type Run = (call: { interp: Interp; self: unknown }, ...args: unknown[]) => unknown;
+type Run = (call: { interp: unknown; self: unknown }, ...args: unknown[]) => unknown;
 
-export class Bridge {
-  watcher: CommandWatcher | undefined;
-  private readonly commands = new WeakMap<object, BoundCommand>();
-  private readonly declarations = new WeakMap<object, Declaration>();
-  private readonly made = new Map<Declaration, object>();
-  private readonly functions = new Map<string, Map<Command<never>, unknown>>();
+export class Bridge<Owner extends BridgeOwner<Owner>> {
+  watcher: CommandWatcher<Owner> | undefined;
+  private readonly commands = new WeakMap<object, BoundCommand<Owner>>();
+  private readonly declarations = new WeakMap<object, Declaration<Owner>>();
+  private readonly made = new Map<Declaration<Owner>, object>();
+  private readonly functions = new Map<string, Map<Command<Owner, never>, unknown>>();
 
-  constructor(private readonly interp: Interp) {}
+  constructor(private readonly interp: Owner) {}
 
   /** Copies host arrays and plain objects, and swaps a class's host object for its userobj. Script values pass as they are. */
   toScript(value: unknown): unknown {
@@ -50,17 +51,17 @@ export class Bridge {
     return userObject.handle;
   }
 
-  commandOf(fn: unknown): BoundCommand | undefined {
+  commandOf(fn: unknown): BoundCommand<Owner> | undefined {
     return this.commands.get(fn as object);
   }
 
   /** The declaration behind a namespace object or a constructor. */
-  declarationOf(value: unknown): Declaration | undefined {
+  declarationOf(value: unknown): Declaration<Owner> | undefined {
     return this.declarations.get(value as object);
   }
 
   /** The script's namespace object or constructor. */
-  valueOf(declaration: Declaration): object {
+  valueOf(declaration: Declaration<Owner>): object {
     let value = this.made.get(declaration);
     if (!value) {
       value = 'commands' in declaration ? this.namespace(declaration) : this.constructorOf(declaration);
@@ -71,14 +72,14 @@ export class Bridge {
   }
 
   /** The script's function for a command that needs no `self`. Asking twice gives the same one. */
-  plainFunction(owner: string, name: string, command: Command): unknown {
+  plainFunction(owner: string, name: string, command: Command<Owner>): unknown {
     const key = `${owner}.${name}`;
     const made = this.functions.get(key) ?? this.functions.set(key, new Map()).get(key)!;
     return made.get(command) ?? made.set(command, this.function({ owner, name, command }, () => undefined)).get(command);
   }
 
   /** `selfOf` turns the receiver into the command's `self`. With `lenient`, arguments are not counted. */
-  function(bound: BoundCommand, selfOf: (receiver: unknown) => unknown, lenient = false): unknown {
+  function(bound: BoundCommand<Owner>, selfOf: (receiver: unknown) => unknown, lenient = false): unknown {
     const { command } = bound;
     const { interp } = this;
     const isMuted = command.enabled && ((): boolean => !command.enabled!(interp));
@@ -89,14 +90,14 @@ export class Bridge {
     return fn;
   }
 
-  private invoke(bound: BoundCommand, self: unknown, given: ArrayLike<unknown>, lenient: boolean): unknown {
+  private invoke(bound: BoundCommand<Owner>, self: unknown, given: ArrayLike<unknown>, lenient: boolean): unknown {
     const args = this.checkedArguments(bound, given, lenient);
     const run = bound.command.run as Run;
     const call = { interp: this.interp, self };
     return this.watcher ? this.watcher(bound, args, () => run(call, ...args)) : run(call, ...args);
   }
 
-  private checkedArguments(bound: BoundCommand, given: ArrayLike<unknown>, lenient: boolean): unknown[] {
+  private checkedArguments(bound: BoundCommand<Owner>, given: ArrayLike<unknown>, lenient: boolean): unknown[] {
     const { signature: written, options, checksOwnOptions } = bound.command;
     const table = checksOwnOptions ? undefined : options;
     const signature = parseSignature(written);
@@ -121,7 +122,7 @@ export class Bridge {
     return args;
   }
 
-  private refuseType({ name }: BoundCommand, { parameters }: Signature, index: number, value: unknown): never {
+  private refuseType({ name }: BoundCommand<Owner>, { parameters }: Signature, index: number, value: unknown): never {
     const { interp } = this;
     throw new TypeError(mismatchMessage({
       functionName: name,
@@ -133,7 +134,7 @@ export class Bridge {
     }));
   }
 
-  private namespace({ name: owner, commands, values }: NamespaceDeclaration): object {
+  private namespace({ name: owner, commands, values }: NamespaceDeclaration<Owner>): object {
     const { newObject, putOwn } = this.interp.engine.runtime;
     const namespace = newObject();
     for (const [name, command] of namedCommands(commands)) putOwn(namespace, name, this.plainFunction(owner, name, command));
@@ -141,7 +142,7 @@ export class Bridge {
     return namespace;
   }
 
-  private constructorOf(declaration: ClassDeclaration): object {
+  private constructorOf(declaration: ClassDeclaration<Owner>): object {
     const { interp } = this;
     const { name: owner, construct, methods } = declaration;
     const bound = { owner, name: owner, command: construct };
@@ -163,7 +164,7 @@ export class Bridge {
     return constructor;
   }
 
-  private addMethods(target: object, owner: string, methods: Commands<never>, selfOf: (receiver: unknown) => unknown): void {
+  private addMethods(target: object, owner: string, methods: Commands<Owner, never>, selfOf: (receiver: unknown) => unknown): void {
     for (const [name, command] of namedCommands(methods)) {
       this.interp.engine.runtime.defineHidden(target, name, this.function({ owner, name, command }, selfOf));
     }

@@ -1,19 +1,11 @@
 // The builtins of an interpreter, put together from groups.
-import type { Commands, Declaration, NamespaceDeclaration, OverlayDeclaration } from './declarations';
+import type { Builtins } from './command-model';
+import type { BuiltinGroup, Commands, Declaration, NamespaceDeclaration, OverlayDeclaration } from './declarations';
 import type { Interp } from './interp';
 
-/** Builtins that an interpreter has or lacks as a whole. Every run loads this much, so it should import little. */
-export interface BuiltinGroup {
-  /** By global name. Each is loaded when a script first uses it. */
-  readonly declarations?: Readonly<Record<string, () => Declaration>>;
-  /** Commands of System, which are globals as well. */
-  readonly systemCommands?: Commands;
-  readonly overlays?: readonly OverlayDeclaration[];
-  /** Hooks into each new interpreter. It should cost next to nothing. */
-  setUp?(interp: Interp): void;
-}
+export type { BuiltinGroup };
 
-export class Catalog {
+export class Catalog implements Builtins<Interp> {
   readonly system: NamespaceDeclaration;
   readonly declarations: Readonly<Record<string, () => Declaration>>;
   readonly overlays: readonly OverlayDeclaration[];

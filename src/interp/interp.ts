@@ -11,9 +11,8 @@ import { parse } from '../syntax/parse';
 import type { SourceFile } from '../syntax/source-file';
 import { Files, type FilesDescription } from '../vfs/files';
 import { Bridge } from './bridge';
-import type { Catalog } from './catalog';
+import { namedCommands, type Builtins, type Declaration } from './command-model';
 import { copyData } from './copy';
-import { namedCommands, type Declaration, type ScriptFunction } from './declarations';
 import { Script } from './host/script';
 import { inheritedFrom, initialOptions, restrict, vetOwnChange, withConfFile, type Inherited } from './inheritance';
 import { interruptibly } from './interruption';
@@ -26,12 +25,13 @@ import { ContextRealm, isHostObject } from './realm';
 import { noteRealm } from './rejections';
 import { Rights } from './rights';
 import { ScriptError } from './script-error';
+import type { ScriptFunction } from './script-function';
 import { Sources } from './sources';
 import { watchTextOptions } from './text-options';
 import { UserObjects } from './user-objects';
 
 export interface InterpSetup {
-  readonly catalog: Catalog;
+  readonly catalog: Builtins<Interp>;
   /** Checked against `interpOptions`. */
   readonly options?: object;
   readonly stdio?: Stdio;
@@ -58,18 +58,18 @@ export interface StartedModule {
 const protections: { readonly interp: Interp; readonly depth: number }[] = [];
 
 export class Interp {
-  readonly catalog: Catalog;
+  readonly catalog: Builtins<Interp>;
   readonly parent: Interp | undefined;
   /** How many ancestors it has. */
   readonly generation: number;
   readonly options: InterpOptions;
   readonly realm: ContextRealm;
   readonly engine: Engine;
-  readonly bridge = new Bridge(this);
-  readonly objects = new UserObjects(this);
+  readonly bridge: Bridge<Interp> = new Bridge<Interp>(this);
+  readonly objects: UserObjects<Interp> = new UserObjects<Interp>(this);
   readonly sources = new Sources(this);
   /** By global name: the catalog's that are not blacklisted, and those that the host or an extension has added. */
-  readonly declarations: Record<string, () => Declaration> = {};
+  readonly declarations: Record<string, () => Declaration<Interp>> = {};
   readonly files: Files;
   readonly rights: Rights;
   readonly steps: Steps;
@@ -93,7 +93,7 @@ export class Interp {
     this.options = initialOptions(withConfFile(options, parent?.files ?? this.files), elder?.options);
     this.rights = new Rights(this);
     this.realm = new ContextRealm(this.options.isSafe);
-    const rules = new JsiRules(this, catalog);
+    const rules = new JsiRules<Interp>(this, catalog);
     this.engine = new Engine(this.realm, {
       rules,
       vetEval: () => {

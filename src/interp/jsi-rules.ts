@@ -6,35 +6,42 @@ import { unboxed } from '../dialect/print';
 import type { Code } from '../engine/code';
 import type { DialectRules, FailedCall } from '../engine/embedder';
 import type { TypeName } from '../syntax/tree';
-import type { BoundCommand } from './bridge';
-import type { Catalog } from './catalog';
-import { commandsOf, namedCommands } from './declarations';
-import type { Interp } from './interp';
-import { memberNames } from './members';
+import type { Bridge, BridgeOwner } from './bridge';
+import { commandsOf, namedCommands, type BoundCommand, type Builtins } from './command-model';
+import { memberNames, type MemberSource } from './members';
+import type { InterpOptions } from './options';
+
+type RulesOwner<Owner extends BridgeOwner<Owner>> = BridgeOwner<Owner> & MemberSource & {
+  readonly bridge: Bridge<Owner>;
+  readonly options: InterpOptions;
+  readonly autoload: ((name: string) => void) | undefined;
+  warn(message: string): void;
+};
 
 /** What follows from a catalog alone, and so is worked out once for all its interpreters. */
-interface Derived {
-  readonly overlays: readonly BoundCommand[];
+interface Derived<Owner> {
+  readonly overlays: readonly BoundCommand<Owner>[];
   readonly overlayNames: ReadonlySet<string>;
   readonly mutableNames: ReadonlySet<string>;
 }
 
-const derivations = new WeakMap<Catalog, Derived>();
+const derivations = new WeakMap<object, unknown>();
 
-function derive(catalog: Catalog): Derived {
+function derive<Owner>(catalog: Builtins<Owner>): Derived<Owner> {
   const overlays = catalog.overlays.flatMap(({ owner, commands }) => namedCommands(commands).map(([name, command]) => ({ owner, name, command })));
   const mutable = namedCommands(catalog.system.commands).flatMap(([name, { enabled }]) => (enabled ? [name, `System.${name}`, `console.${name}`] : []));
   return { overlays, overlayNames: new Set(overlays.map(({ name }) => name)), mutableNames: new Set(mutable) };
 }
 
-export class JsiRules implements DialectRules {
+export class JsiRules<Owner extends BridgeOwner<Owner>> implements DialectRules {
   readonly overlayNames: ReadonlySet<string>;
   readonly mutableNames: ReadonlySet<string>;
-  private readonly overlays: readonly BoundCommand[];
+  private readonly overlays: readonly BoundCommand<Owner>[];
   private warnings = 0;
 
-  constructor(private readonly interp: Interp, catalog: Catalog) {
-    const derived = derivations.get(catalog) ?? derivations.set(catalog, derive(catalog)).get(catalog)!;
+  constructor(private readonly interp: RulesOwner<Owner>, catalog: Builtins<Owner>) {
+    if (!derivations.has(catalog)) derivations.set(catalog, derive(catalog));
+    const derived = derivations.get(catalog) as Derived<Owner>;
     ({ overlays: this.overlays, overlayNames: this.overlayNames, mutableNames: this.mutableNames } = derived);
   }
 

@@ -1,7 +1,13 @@
-import type { Interp } from './interp';
+import type { Engine } from '../engine/engine';
+
+export interface MemberSource {
+  readonly catalog: { readonly overlays: readonly { readonly owner: string; readonly commands: object }[] };
+  readonly engine: Engine;
+  readonly global: Record<string, unknown>;
+}
 
 /** The names that jsi code can find on a value, with inherited ones and the dialect's own methods. Getters are not run. */
-export function memberNames({ catalog, engine, global }: Interp, value: unknown, onlyMethods: boolean): string[] {
+export function memberNames({ catalog, engine, global }: MemberSource, value: unknown, onlyMethods: boolean): string[] {
   const names = new Set<string>();
   const isIndexed = typeof value === 'string' || Array.isArray(value);
   for (let holder = engine.runtime.boxed(value); holder !== null; holder = Object.getPrototypeOf(holder)) {

@@ -1,5 +1,5 @@
 // Option tables: the one description of an options object, from which come its checks, its defaults and `conf()`.
-import type { ScriptFunction } from './declarations';
+import type { ScriptFunction } from './script-function';
 
 interface OptionTypes {
   boolean: boolean;

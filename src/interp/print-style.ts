@@ -1,9 +1,18 @@
 // How one interpreter's functions, userobjs and global object are printed.
 import { commandHeading, shortHeading } from '../dialect/messages';
 import type { PrintStyle } from '../dialect/print';
-import type { Interp } from './interp';
+import type { Engine } from '../engine/engine';
+import type { InterpOptions } from './options';
 
-function describeFunction({ engine, bridge }: Interp, fn: object, nested: boolean): string {
+interface Printing {
+  readonly engine: Engine;
+  readonly global: object;
+  readonly options: InterpOptions;
+  readonly bridge: { commandOf(fn: unknown): { readonly command: { readonly signature: string } } | undefined };
+  readonly objects: { find(value: unknown): { readonly name: string } | undefined };
+}
+
+function describeFunction({ engine, bridge }: Printing, fn: object, nested: boolean): string {
   const code = engine.codeOf(fn);
   if (!code) {
     const bound = bridge.commandOf(fn);
@@ -24,7 +33,7 @@ function assignedGlobals(global: object): string[] {
   return Object.getOwnPropertyNames(global).filter(isShown);
 }
 
-export function printStyleOf(interp: Interp): PrintStyle {
+export function printStyleOf(interp: Printing): PrintStyle {
   return {
     precision: interp.options.subOpts.dblPrec,
     describe: (value, nested) => (typeof value === 'function' ? describeFunction(interp, value, nested) : interp.objects.find(value)?.name),

@@ -2,8 +2,7 @@
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { withoutLinks } from '../vfs/disk';
-import { isWithin, type Access } from '../vfs/files';
-import type { Interp } from './interp';
+import { isWithin, type Access, type Files } from '../vfs/files';
 import type { InterpOptions } from './options';
 
 /** Each rule gives its reason for refusing, if it has one. */
@@ -25,11 +24,19 @@ const rules = {
 
 export type Right = keyof typeof rules;
 
+interface RightsHolder {
+  readonly options: InterpOptions;
+  readonly files: Files;
+  readonly catalog: { readonly declarations: object };
+  readonly generation: number;
+  readonly parent: { readonly rights: Rights; readonly files: Files } | undefined;
+}
+
 export class Rights {
   /** Real paths, fixed when they are granted, so that a link made later cannot move them. */
   private readonly granted: Record<Access, string[]> = { read: [], write: [] };
 
-  constructor(private readonly interp: Interp) {
+  constructor(private readonly interp: RightsHolder) {
     const { options, files, parent } = interp;
     parent?.rights.vetChild(options);
     if (options.isSafe) {

@@ -2,8 +2,17 @@
 import type { Stdio } from '../io/stdio';
 import type { SourceFile } from '../syntax/source-file';
 import { SYS_FOLDER, isWithin } from '../vfs/files';
-import type { Interp } from './interp';
 import type { InterpOptions } from './options';
+import type { ScriptFunction } from './script-function';
+import type { Preprocessor } from './sources';
+
+interface TextOwner {
+  readonly options: InterpOptions;
+  readonly sources: { readonly preprocessors: Preprocessor[] };
+  stdio: Stdio;
+  call(fn: ScriptFunction, args: readonly unknown[]): unknown;
+  print(value: unknown): string;
+}
 
 /** Each stream goes to `outer` while its option is not set. */
 function redirected(options: InterpOptions, outer: Stdio): Stdio {
@@ -20,7 +29,7 @@ function redirected(options: InterpOptions, outer: Stdio): Stdio {
   };
 }
 
-function preprocessed(interp: Interp, { text }: SourceFile): string {
+function preprocessed(interp: TextOwner, { text }: SourceFile): string {
   const { jsppChars, jsppCallback } = interp.options;
   if (jsppChars === undefined || !jsppCallback) return text;
   const isMarked = (line: string): boolean => line.length >= 2 && line[0] === jsppChars[0] && line.at(-1) === jsppChars[1];
@@ -28,7 +37,7 @@ function preprocessed(interp: Interp, { text }: SourceFile): string {
 }
 
 /** Each hook goes in when its option is first set, so that other interpreters pay nothing. */
-export function watchTextOptions(interp: Interp): (next: InterpOptions) => void {
+export function watchTextOptions(interp: TextOwner): (next: InterpOptions) => void {
   let isRedirected = false;
   let isPreprocessed = false;
   return ({ stdinStr, stdoutStr, jsppChars }) => {

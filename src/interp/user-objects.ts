@@ -1,11 +1,16 @@
 // Userobjs: the script's handles on host objects such as a database or a socket.
-import type { ClassDeclaration } from './declarations';
-import type { Interp } from './interp';
+import type { Engine } from '../engine/engine';
+import type { ClassDeclaration } from './command-model';
 
-export interface UserObject {
+export interface UserObjectsOwner {
+  readonly engine: Engine;
+  readonly options: { readonly maxUserObjs: number };
+}
+
+export interface UserObject<Owner> {
   /** Such as `#Sqlite_1`. */
   readonly name: string;
-  readonly declaration: ClassDeclaration;
+  readonly declaration: ClassDeclaration<Owner>;
   /** The host's object. */
   readonly self: object;
   /** The script's object. */
@@ -13,16 +18,16 @@ export interface UserObject {
   closed: boolean;
 }
 
-export class UserObjects {
+export class UserObjects<Owner extends UserObjectsOwner> {
   /** By handle and by host object. */
-  private readonly known = new WeakMap<object, UserObject>();
-  private readonly living = new Set<UserObject>();
+  private readonly known = new WeakMap<object, UserObject<Owner>>();
+  private readonly living = new Set<UserObject<Owner>>();
   private readonly counts = new Map<string, number>();
 
-  constructor(private readonly interp: Interp) {}
+  constructor(private readonly interp: Owner) {}
 
   /** Those not yet closed, oldest first. */
-  get open(): UserObject[] {
+  get open(): UserObject<Owner>[] {
     return [...this.living];
   }
 
@@ -34,11 +39,11 @@ export class UserObjects {
     }
   }
 
-  add(declaration: ClassDeclaration, self: object, prototype: object): UserObject {
+  add(declaration: ClassDeclaration<Owner>, self: object, prototype: object): UserObject<Owner> {
     const { createObject, NotesTag } = this.interp.engine.runtime;
     const number = (this.counts.get(declaration.name) ?? 0) + 1;
     this.counts.set(declaration.name, number);
-    const added: UserObject = { name: `#${declaration.name}_${number}`, declaration, self, handle: createObject(prototype), closed: false };
+    const added: UserObject<Owner> = { name: `#${declaration.name}_${number}`, declaration, self, handle: createObject(prototype), closed: false };
     NotesTag.on(added.handle).userObject = true;
     this.known.set(self, added).set(added.handle, added);
     this.living.add(added);
@@ -46,7 +51,7 @@ export class UserObjects {
   }
 
   /** Takes either the script's handle or the host's object. */
-  find(value: unknown): UserObject | undefined {
+  find(value: unknown): UserObject<Owner> | undefined {
     return this.known.get(value as object);
   }
 

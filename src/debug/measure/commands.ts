@@ -1,8 +1,9 @@
 // Lets trace and profile both see the calls of builtin commands.
-import type { BoundCommand, CommandWatcher } from '../../interp/bridge';
+import type { CommandWatcher } from '../../interp/bridge';
+import type { BoundCommand } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 
-export function watchCommands({ bridge }: Interp, watcher: CommandWatcher): void {
+export function watchCommands({ bridge }: Interp, watcher: CommandWatcher<Interp>): void {
   const inner = bridge.watcher;
   bridge.watcher = inner ? (bound, args, run) => watcher(bound, args, () => inner(bound, args, run)) : watcher;
 }

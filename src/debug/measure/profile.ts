@@ -1,7 +1,7 @@
 // Times each function and command.
 import type { Code } from '../../engine/code';
 import type { CallObserver, Instrumentation } from '../../engine/instrumentation';
-import type { BoundCommand } from '../../interp/bridge';
+import type { BoundCommand } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import { isFile, isSys, outlinesOf, type LocalRoutine } from '../outline';
 import { commandName, watchCommands } from './commands';

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { Code } from '../../engine/code';
 import type { CallFrame } from '../../engine/inspection';
 import type { CallObserver, Ending, Instrumentation } from '../../engine/instrumentation';
-import type { BoundCommand } from '../../interp/bridge';
+import type { BoundCommand } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import type { TRACE_FLAGS } from '../../interp/options';
 import { isSys, outlinesOf } from '../outline';
