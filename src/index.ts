@@ -11,11 +11,11 @@ export { Interpreter, defaultBuiltins, run, type InterpreterSetup, type MemorySt
 export { SnapshotError, loadSnapshot, saveSnapshot } from './embed/snapshot';
 export { Abort } from './engine/embedder';
 export type { TraceEntry } from './engine/traces';
-export type { DataKind } from './interp/host/attachments';
-export type { Context, ContextData, GivenOptions } from './interp/host/context';
-export type { HostCall, HostClass, HostCommand, HostNamespace } from './interp/host/declared';
-export { Handle, type Descriptor } from './interp/host/handle';
-export { parseFunction, parseScript, type ParseOptions, type Script } from './interp/host/script';
+export type { DataKind } from './host-api/attachments';
+export type { Context, ContextData, GivenOptions } from './host-api/context';
+export type { HostCall, HostClass, HostCommand, HostNamespace } from './host-api/declared';
+export { Handle, type Descriptor } from './host-api/handle';
+export { parseFunction, parseScript, type ParseOptions, type Script } from './host-api/script';
 export { Interrupted } from './interp/interruption';
 export { LimitExceeded } from './interp/limits';
 export type { Option, OptionTable, Options } from './interp/option-tables';

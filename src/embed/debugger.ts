@@ -3,7 +3,7 @@ import { acceptClient, type Channel } from '../debug/remote/channels';
 import { DebugServer } from '../debug/remote/server';
 import { tcpEndpoint } from '../debug/transport/streams';
 import type { Transport } from '../debug/transport/transport';
-import type { Context } from '../interp/host/context';
+import type { Context } from '../host-api/context';
 
 export { ClientAbort, RestartRequest, type ClientSource } from '../debug/remote/server';
 export { rawPacketLayer } from '../debug/transport/raw-packet';

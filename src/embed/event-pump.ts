@@ -1,7 +1,7 @@
 // Runs an interpreter's timers and other events from the host's event loop, without blocking it.
 /// <reference lib="es2024.sharedmemory" />
 import { eventsOf, reportingFailure } from '../builtins/event/loop';
-import type { Values } from '../interp/host/values';
+import type { Values } from '../host-api/values';
 import { ownBell, ring } from '../io/bell';
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;

@@ -2,9 +2,9 @@
 import { allBuiltinNames, catalogOf, type BuiltinName } from '../builtins';
 import { sourceFile } from '../builtins/system/source';
 import { Abort } from '../engine/embedder';
-import { Context, type GivenOptions } from '../interp/host/context';
-import type { ParseOptions, Script } from '../interp/host/script';
-import { valuesOf } from '../interp/host/values';
+import { Context, type GivenOptions } from '../host-api/context';
+import type { ParseOptions, Script } from '../host-api/script';
+import { valuesOf } from '../host-api/values';
 import { Interp } from '../interp/interp';
 import { interceptRejections } from '../interp/rejections';
 import { ScriptError } from '../interp/script-error';

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { deserialize, serialize } from 'node:v8';
 import { version } from '../../package.json';
-import { Script, parseFile } from '../interp/host/script';
+import { Script, parseFile } from '../host-api/script';
 import { SourceFile, type Dialect } from '../syntax/source-file';
 import type { Program } from '../syntax/tree';
 

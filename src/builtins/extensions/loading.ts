@@ -1,8 +1,8 @@
 // Extensions: host modules that a script loads, which declare commands and provide a package.
 import { createRequire } from 'node:module';
 import { extname, join } from 'node:path';
-import { contextOf, type Context } from '../../interp/host/context';
-import type { HostClass, HostNamespace } from '../../interp/host/declared';
+import { contextOf, type Context } from '../../host-api/context';
+import type { HostClass, HostNamespace } from '../../host-api/declared';
 import { perInterp, type Interp } from '../../interp/interp';
 import type { OptionTable } from '../../interp/option-tables';
 import { addPackage, packagesOf } from '../packages/registry';

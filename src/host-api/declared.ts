@@ -1,6 +1,6 @@
 // Commands and classes that an embedder or an extension declares. They become ordinary builtins that deal in host values.
-import { parseSignature, type Call, type ClassDeclaration, type Command, type Commands, type NamespaceDeclaration } from '../declarations';
-import { conf, defaultsOf, withOptions, type OptionTable, type Options } from '../option-tables';
+import { parseSignature, type Call, type ClassDeclaration, type Command, type Commands, type NamespaceDeclaration } from '../interp/declarations';
+import { conf, defaultsOf, withOptions, type OptionTable, type Options } from '../interp/option-tables';
 import type { Context } from './context';
 import type { Values } from './values';
 

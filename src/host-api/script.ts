@@ -1,10 +1,13 @@
-// Code that is parsed once, and then runs any number of times in any interpreter.
+// Parses a host's text, to be run later.
 import type { ExpressionStatement } from 'acorn';
-import { declaredDialect, dialectOfName } from '../../syntax/dialect';
-import { parse } from '../../syntax/parse';
-import { SourceError, SourceFile, type Dialect } from '../../syntax/source-file';
-import type { FunctionNode, Program } from '../../syntax/tree';
-import { ScriptError } from '../script-error';
+import { Script } from '../interp/parsed-script';
+import { ScriptError } from '../interp/script-error';
+import { declaredDialect, dialectOfName } from '../syntax/dialect';
+import { parse } from '../syntax/parse';
+import { SourceError, SourceFile, type Dialect } from '../syntax/source-file';
+import type { FunctionNode } from '../syntax/tree';
+
+export { Script };
 
 export interface ParseOptions {
   /** Shown in errors and stack traces. */
@@ -15,12 +18,6 @@ export interface ParseOptions {
 }
 
 const UNNAMED = '<eval>';
-
-export class Script extends SourceFile {
-  constructor({ name, text, dialect }: Pick<SourceFile, 'name' | 'text' | 'dialect'>, readonly program: Program, readonly strict: boolean) {
-    super(name, text, dialect);
-  }
-}
 
 function syntaxError({ message, name, file, offset }: SourceError): ScriptError {
   return new ScriptError(message, name, new SyntaxError(message), [{ file, name: '', skipped: 0, ...file.position(offset) }]);

@@ -1,12 +1,12 @@
 // Values between host code and one interpreter. Data is copied; functions, promises and binary memory stay connected.
 // A safe interpreter shares no memory, as a shared buffer is an object that both sides hold.
 import { types } from 'node:util';
-import { formatEntries } from '../../engine/traces';
-import { constructorsOf, copyData, viewParts } from '../copy';
-import type { ScriptFunction } from '../declarations';
-import { perInterp, type Interp } from '../interp';
-import { isHostObject } from '../realm';
-import { Exit, ScriptError } from '../script-error';
+import { formatEntries } from '../engine/traces';
+import { constructorsOf, copyData, viewParts } from '../interp/copy';
+import type { ScriptFunction } from '../interp/declarations';
+import { perInterp, type Interp } from '../interp/interp';
+import { isHostObject } from '../interp/realm';
+import { Exit, ScriptError } from '../interp/script-error';
 import { attachmentsOf } from './attachments';
 import { Handle } from './handle';
 

@@ -1,6 +1,6 @@
 // The host's hold on a script's value itself, where a copy will not do.
 import { types } from 'node:util';
-import type { ScriptFunction } from '../declarations';
+import type { ScriptFunction } from '../interp/declarations';
 import { attachmentsOf, type DataKind } from './attachments';
 import type { Values } from './values';
 

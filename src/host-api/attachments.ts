@@ -1,5 +1,5 @@
 // Host data attached to a script's objects, where the script cannot see it.
-import { perInterp, type Interp } from '../interp';
+import { perInterp, type Interp } from '../interp/interp';
 
 /** Names one kind of attached data. An object can hold one value of each kind. */
 export interface DataKind<T> {

@@ -1,10 +1,10 @@
 // What host code can do with an interpreter: an embedder with its own, or an extension with the one that loaded it.
-import { traceEntries, type TraceEntry } from '../../engine/traces';
-import { itemsOf } from '../copy';
-import type { Declaration } from '../declarations';
-import type { Interp } from '../interp';
-import type { OptionTable } from '../option-tables';
-import type { InterpOptions } from '../options';
+import { traceEntries, type TraceEntry } from '../engine/traces';
+import { itemsOf } from '../interp/copy';
+import type { Declaration } from '../interp/declarations';
+import type { Interp } from '../interp/interp';
+import type { OptionTable } from '../interp/option-tables';
+import type { InterpOptions } from '../interp/options';
 import { attachmentsOf, type DataKind } from './attachments';
 import { Declarer, type HostClass, type HostCommand, type HostNamespace } from './declared';
 import type { Handle } from './handle';
