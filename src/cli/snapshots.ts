@@ -1,5 +1,5 @@
 // Saving and running snapshots from the command line.
-import { parseFile } from '../interp/host/script';
+import { parseFile } from '../host-api/script';
 import type { Interp } from '../interp/interp';
 import { isModuleName } from '../syntax/dialect';
 import type { Extension } from './invocation';
