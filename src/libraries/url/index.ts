@@ -1,0 +1,2 @@
+export { URL } from './url';
+export { URLSearchParams, isSearchParams } from './search-params';
