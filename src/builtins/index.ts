@@ -14,9 +14,11 @@ import { signals } from './signal';
 import { core } from './system';
 import { testing } from './testing';
 import { utilities } from './util';
+import { webApis } from './web-apis';
 
 export const builtinGroups = {
   core, utilities, events, packages, interps, files, processes, signals, network, databases, extensions, testing, debugging, debuggers,
+  webApis,
 };
 
 export type BuiltinName = keyof typeof builtinGroups;

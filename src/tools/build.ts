@@ -6,6 +6,7 @@ import { mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync }
 import { join, relative } from 'node:path';
 import { realmBundle } from './build-realm';
 import { leanAcorn } from './lean-acorn';
+import { buildLibraries } from './libraries';
 import { shellBundles } from './shell-bundles';
 
 const common: BuildOptions = { bundle: true, target: 'node20', logLevel: 'warning', outdir: 'dist' };
@@ -68,7 +69,7 @@ async function buildSys(): Promise<void> {
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
-Promise.all([buildRealm(), buildShell(), buildPrograms(), buildSys()]).then(buildCodeCache).catch((error: Error) => {
+Promise.all([buildRealm(), buildShell(), buildPrograms(), buildSys(), buildLibraries()]).then(buildCodeCache).catch((error: Error) => {
   console.error(error.message);
   process.exit(1);
 });
