@@ -4,6 +4,11 @@ import { requirePrograms } from './permission';
 
 const variable = (name: string): string | undefined => (Object.hasOwn(process.env, name) ? process.env[name] : undefined);
 
+export function vetVariable(name: string, value: string | null | undefined): void {
+  if (/^[^=\0]+$/.test(name) && !value?.includes('\0')) return;
+  throw new TypeError(`cannot set the environment variable ${JSON.stringify(name)}`);
+}
+
 /** A container may run as a user who has no entry in the password file. */
 function userName(): string {
   try {
@@ -52,7 +57,7 @@ export const environmentCommands: Commands = {
     help: 'Set an environment variable for later commands. Null removes it, and no value reads it.',
     run({ interp }, name: string, value?: string | null) {
       requirePrograms(interp, 'setenv');
-      if (!/^[^=\0]+$/.test(name) || value?.includes('\0')) throw new TypeError(`cannot set the environment variable ${JSON.stringify(name)}`);
+      vetVariable(name, value);
       if (value === undefined) return variable(name);
       if (value === null) delete process.env[name];
       else process.env[name] = value;

@@ -7,6 +7,7 @@ const flag = (help: string) => ({ type: 'boolean', default: false, help }) as co
 export const execOptions = {
   bg: flag('Run in the background, as a final & does, and give 0.'),
   chdir: { type: 'string', help: 'The directory to run in.' },
+  env: { type: 'object', help: 'Environment variables to add or change for this command. Null removes one.' },
   inputStr: { type: 'string', aliases: ['input'], help: 'Feed this to the command, let its output through, and give its exit code.' },
   noError: flag('Give the output even if the command fails.'),
   noRedir: flag('Refuse a command that holds any of < > | ; & $ ` = or a line break.'),
@@ -14,6 +15,11 @@ export const execOptions = {
   noTrim: flag('Keep white space at the end of the output.'),
   retAll: flag('Give {code, data, status}: the exit code, the output and the signal that ended it.'),
   retCode: flag('Give the exit code.'),
+  stderr: flag('Like retAll, and give standard error apart, as stderr.'),
+  timeout: {
+    type: 'number', default: 0, min: 0, max: 2 ** 31 - 1,
+    help: 'Milliseconds after which the command and its children are killed, with exit code 124; 0 is no limit.',
+  },
   trim: { type: 'boolean', default: true, help: 'Remove white space from the end of the output.' },
 } as const satisfies OptionTable;
 

@@ -6,14 +6,19 @@ import { bytesFromText, textFromBytes } from '../../io/bytes';
 import { processStdio } from '../../io/stdio';
 import { describeSize, FileError } from '../../vfs/errors';
 import { MAX_FILE_BYTES } from '../../vfs/files';
+import { vetVariable } from './environment';
 import type { ExecOptions } from './exec-command';
+import * as wrappers from './wrappers';
 
 const SHELL_SYNTAX = /[<>|;&$`=\r\n]/;
 const NAMES_A_STREAM = /\/dev\/(stdin|stdout|fd\/[01])/;
+const NAMES_STANDARD_ERROR = /\/dev\/(stderr|fd\/2)/;
 const ENDS_IN_AMPERSAND = /(?<![&\\])&\s*$/;
 
 /** What a shell reports for a program that it cannot start. */
 const START_FAILURES: Readonly<Record<string, number>> = { ENOENT: 127, EACCES: 126 };
+/** What the program `timeout` reports. */
+const TIMED_OUT = 124;
 
 /** Splits at white space, but not within quotes or after a backslash. */
 function wordsOf(command: string): string[] {
@@ -32,6 +37,7 @@ function wordsOf(command: string): string[] {
 function vet({ rights }: Interp, text: string, options: ExecOptions): void {
   rights.demand('exec', text);
   if (options.chdir !== undefined) rights.demand('process', 'chdir');
+  if (options.env !== undefined) rights.demand('process', 'env');
   if ((options.noRedir || !rights.has('process')) && SHELL_SYNTAX.test(text)) throw new Error(`restricted chars in exec string: ${text}`);
   if (text.includes('\0')) throw new TypeError('a command cannot hold a null character');
 }
@@ -48,19 +54,30 @@ function argumentsFor(interp: Interp, command: string | string[], { noShell }: E
   }
   const words = typeof command === 'string' ? wordsOf(command) : command;
   if (!words[0]) throw new TypeError('the command is empty');
-  return inBackground ? ['/bin/sh', '-c', '"$@" &', 'sh', ...words] : words;
+  return inBackground ? wrappers.inBackground(words) : words;
 }
 
-/** Node joins a child by sockets, which cannot be opened as /dev/stdout or /dev/stdin. This puts real pipes between. */
-function throughPipes(words: string[], hasInput: boolean): string[] {
-  const script = `exec 3>&1; exit $({ { ${hasInput ? 'cat | ' : ''}"$@" 3>&- 4>&-; echo $? >&4; } | cat >&3; } 4>&1)`;
-  return ['/bin/sh', '-c', script, 'sh', ...words];
+function environmentFor(interp: Interp, changes: object | undefined): NodeJS.ProcessEnv | undefined {
+  if (changes === undefined) return undefined;
+  const changed = Object.entries(changes).map(([name, value]): [string, string | undefined] => {
+    const text = value === null || value === undefined ? undefined : interp.print(value);
+    vetVariable(name, text);
+    return [name, text];
+  });
+  return { ...process.env, ...Object.fromEntries(changed) };
 }
 
-/** The exit code, and the number of the signal that ended the program, if one did. */
-function endingOf({ error, signal, status }: SpawnSyncReturns<Buffer>, text: string): { code: number; status: number } {
+interface Ending {
+  readonly code: number;
+  /** The number of the signal that ended the program, or 0. */
+  readonly status: number;
+  readonly timedOut?: true;
+}
+
+function endingOf({ error, signal, status }: SpawnSyncReturns<Buffer>, text: string): Ending {
   const failure = (error as NodeJS.ErrnoException | undefined)?.code;
   if (failure === 'ENOBUFS') throw new RangeError(`the output is larger than the limit of ${describeSize(MAX_FILE_BYTES)}: ${text}`);
+  if (failure === 'ETIMEDOUT') return { code: TIMED_OUT, status: constants.signals.SIGKILL, timedOut: true };
   if (signal) return { code: 128 + constants.signals[signal], status: constants.signals[signal] };
   // A program that ends without reading all its input has not failed.
   const code = status ?? START_FAILURES[failure!];
@@ -69,32 +86,40 @@ function endingOf({ error, signal, status }: SpawnSyncReturns<Buffer>, text: str
 }
 
 export function exec(interp: Interp, given: string | unknown[], options: ExecOptions): unknown {
-  const { inputStr, retAll, retCode } = options;
+  const { inputStr, retCode, stderr: keepsErrors, timeout } = options;
+  const retAll = options.retAll || keepsErrors;
   const command = typeof given === 'string' ? given : given.map((word) => interp.print(word));
   const text = typeof command === 'string' ? command : command.join(' ');
   vet(interp, text, options);
   const inBackground = options.bg || (typeof command === 'string' && !options.noShell && ENDS_IN_AMPERSAND.test(command));
-  if (inBackground && inputStr !== undefined) throw new TypeError('a background command cannot take inputStr');
-  const words = argumentsFor(interp, command, options, inBackground);
-  const [program, ...args] = !inBackground && NAMES_A_STREAM.test(text) ? throughPipes(words, inputStr !== undefined) : words;
+  const needsWaiting = inputStr !== undefined ? 'inputStr' : keepsErrors ? 'stderr' : timeout > 0 && 'timeout';
+  if (inBackground && needsWaiting) throw new TypeError(`a background command cannot take ${needsWaiting}`);
+  let words = argumentsFor(interp, command, options, inBackground);
+  if (!inBackground && NAMES_A_STREAM.test(text)) words = wrappers.throughPipes(words, inputStr !== undefined);
+  if (keepsErrors && NAMES_STANDARD_ERROR.test(text)) words = wrappers.errorsThroughPipe(words);
+  const [program, ...args] = timeout > 0 ? wrappers.endable(words) : words;
   const letsOutputThrough = inBackground || (inputStr !== undefined && !retAll);
   // An interpreter whose output is captured captures that of its commands too. A test leaves out their errors.
   const through = inBackground || interp.stdio === processStdio ? 'inherit' : 'pipe';
+  const errors = keepsErrors ? 'pipe' : interp.options.testMode ? 'inherit' : through;
   interp.stdio.flush();
   const result = spawnSync(program, args, {
     argv0: program === '/bin/sh' ? 'sh' : program,
     cwd: directoryFor(interp, options.chdir),
     input: inputStr === undefined ? undefined : bytesFromText(inputStr),
     maxBuffer: MAX_FILE_BYTES,
-    stdio: [inputStr === undefined ? 'inherit' : 'pipe', letsOutputThrough ? through : 'pipe', interp.options.testMode ? 'inherit' : through],
+    stdio: [inputStr === undefined ? 'inherit' : 'pipe', letsOutputThrough ? through : 'pipe', errors],
+    env: environmentFor(interp, options.env),
+    ...(timeout > 0 && { timeout: Math.ceil(timeout), killSignal: wrappers.TIMEOUT_SIGNAL }),
   });
-  const { code, status } = endingOf(result, text);
+  const { code, ...rest } = endingOf(result, text);
   const output = result.stdout ? textFromBytes(result.stdout) : '';
   if (letsOutputThrough && output) interp.stdio.write(output);
-  if (result.stderr?.length) interp.stdio.writeError(textFromBytes(result.stderr));
-  const data = options.trim && !options.noTrim ? output.trimEnd() : output;
-  if (retAll) return { code, data, status };
+  const errorText = result.stderr ? textFromBytes(result.stderr) : '';
+  if (errorText && !keepsErrors) interp.stdio.writeError(errorText);
+  const trimmed = (text: string): string => (options.trim && !options.noTrim ? text.trimEnd() : text);
+  if (retAll) return { code, data: trimmed(output), ...rest, ...(keepsErrors && { stderr: trimmed(errorText) }) };
   if (retCode || letsOutputThrough) return code;
-  if (code !== 0 && !options.noError) throw new Error(`program exit code (${code}): ${text}`);
-  return data;
+  if (code === 0 || options.noError) return trimmed(output);
+  throw new Error(`${rest.timedOut ? `timed out after ${timeout} ms` : `program exit code (${code})`}: ${text}`);
 }

@@ -24,6 +24,12 @@ const cases = {
   "exec(['no-such-program'], {retCode:true})": '127',
   [String.raw`Util.hexStr(exec('printf "\\377\\000a"'))`]: 'ff0061',
   "(Util.setenv('JSISH_TEST', 'set'), exec('echo $JSISH_TEST'))": 'set',
+  "exec('echo $A ${HOME-none} $PATH', {env:{A:1, HOME:null}}), Util.getenv('A')": `1 none ${process.env.PATH} undefined`,
+  "exec(['printenv', 'A'], {env:{A:'$(x) y'}})": '$(x) y',
+  "exec('echo out; echo err >&2; exit 2', {stderr:true})": '{ code:2, data:"out", status:0, stderr:"err" }',
+  "exec('test -p /dev/stderr && echo err >&2; echo out; exit 2', {stderr:true})": '{ code:2, data:"out", status:0, stderr:"err" }',
+  "exec('cat; exit 4', {timeout:60000, inputStr:'in', retAll:true})": '{ code:4, data:"in", status:0 }',
+  "exec('sleep 600', {timeout:500, retAll:true})": '{ code:124, data:"", status:9, timedOut:true }',
 };
 
 for (const [expression, expected] of Object.entries(cases)) test(expression, () => assert.equal(value(expression), expected));
@@ -37,7 +43,17 @@ test('a background command does not hold up the script', () => {
   assert.equal(run(script), '0 0 0\n3');
 });
 
+test('a timeout ends the whole command, even parts that ignore SIGTERM', () => {
+  const command = `sh -c 'trap "" TERM; echo $$; exec sleep 600' > pid | cat`;
+  assert.throws(() => run(`exec(${JSON.stringify(command)}, {timeout:2000});`), /timed out after 2000 ms: sh -c/);
+  const pid = Number(value("File.read('pid')"));
+  assert.ok(pid > 0);
+  assert.equal(value(`exec('cut -d" " -f3 /proc/${pid}/stat 2>&1 | grep -cx "[RST]"', null)`), '0');
+});
+
 test('failures say what failed', () => {
+  assert.throws(() => run("exec('true', {bg:true, timeout:1});"), /cannot take timeout/);
+  assert.throws(() => run("exec('true', {env:{'a=b':1}});"), /cannot set the environment variable "a=b"/);
   assert.throws(() => run("exec('exit 3');"), { message: 'program exit code (3): exit 3' });
   assert.throws(() => run("exec('echo a > b', {noRedir:true});"), /restricted chars/);
   assert.throws(() => run("exec('pwd', {chdir:'nope'});"), /cannot run a command in "nope"/);
@@ -51,6 +67,7 @@ test('a safe interpreter runs only what its pattern allows, and no shell', () =>
   assert.equal(safely("puts(exec('echo *'));", '^echo '), '*\n');
   assert.throws(() => safely("exec('true');", '^echo '), /no exec in safe mode/);
   assert.throws(() => safely("exec('echo a; true');", '^echo '), /restricted chars/);
+  assert.throws(() => safely("exec('echo a', {env:{PATH:'.'}});", '^echo '), /no env in safe mode/);
   assert.throws(() => safely('Util.getenv();'), /no getenv in safe mode/);
 });
 
