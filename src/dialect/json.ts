@@ -1,7 +1,8 @@
 // JSON as the jsi dialect writes it: sorted keys, and spaces inside the brackets.
 import { isPlainName } from './keywords';
-import { MAX_NESTING, elementTexts, enclose } from './nesting';
+import { MAX_NESTING, checkedLength } from './nesting';
 import { unboxed } from './print';
+import { TextBuilder } from './text-builder';
 
 export interface JsonStyle {
   /** False leaves plain names unquoted. */
@@ -20,38 +21,92 @@ const NEEDS_ESCAPES = /[^ !#-[\]-\ud7ff]/;
 
 const quoted = (text: string): string => (NEEDS_ESCAPES.test(text) ? JSON.stringify(text) : `"${text}"`);
 
-/** Undefined for a value that JSON has no text for. */
-export function stringifyJson(root: unknown, { quoteKeys = true, indent, keys, convert, replace }: JsonStyle = {}): string | undefined {
-  const open: object[] = [];
+/** Node 20 has no `JSON.rawJSON`. */
+const { isRawJSON = (): boolean => false } = JSON as { isRawJSON?(value: unknown): boolean };
 
-  const writeObject = (object: object): string => {
-    const margin = indent === undefined ? ' ' : `\n${indent.repeat(open.length - 1)}`;
-    const lead = indent === undefined ? ' ' : margin + indent;
-    let members = '';
-    for (const key of keys ?? Object.keys(object).sort()) {
-      const text = write((object as Record<string, unknown>)[key], key, object);
-      if (text === undefined) continue;
-      members += `${members && (indent === undefined ? ',' : ', ')}${lead}${!quoteKeys && isPlainName(key) ? key : quoted(key)}:${text}`;
-    }
-    return members ? `{${members}${margin}}` : '{}';
-  };
+/** What objects with the same keys at the same depth share. Most large values are many such records. */
+interface Layout {
+  readonly ownKeys: readonly string[];
+  /** Each key in its order, with the text before its value when it is the first member, and when it is not. */
+  readonly members: readonly { readonly key: string; readonly first: string; readonly later: string }[];
+  readonly closing: string;
+}
 
-  const writeArray = (list: unknown[]): string => enclose('[', elementTexts(list, (item, index) => write(item, index, list) ?? 'null'), ']');
+function isSameList(one: readonly string[], other: readonly string[]): boolean {
+  if (one.length !== other.length) return false;
+  for (let index = 0; index < one.length; index++) if (one[index] !== other[index]) return false;
+  return true;
+}
 
-  const write = (given: unknown, key: string | number, holder: object | undefined): string | undefined => {
+class Writer {
+  private readonly text = new TextBuilder();
+  /** The containers around the value being written. */
+  private readonly open: object[] = [];
+  /** The last one at each depth. */
+  private readonly layouts: (Layout | undefined)[] = [];
+
+  constructor(private readonly style: JsonStyle) {}
+
+  whole(root: unknown): string | undefined {
+    return this.write('', root, '', undefined) ? this.text.finish() : undefined;
+  }
+
+  /** Writes `lead` and the value; or nothing, and gives false, if JSON has no text for it. */
+  private write(lead: string, given: unknown, key: string | number, holder: object | undefined): boolean {
+    const { convert, replace } = this.style;
     let value = convert && ((typeof given === 'object' && given !== null) || typeof given === 'bigint') ? convert(given, key) : given;
     if (replace) value = replace(value, key, holder);
     if (typeof value === 'object' && value !== null && !Array.isArray(value)) value = unboxed(value);
-    if (typeof value === 'string') return quoted(value);
-    if (typeof value === 'number') return Number.isFinite(value) ? `${value}` : 'null';
-    if (typeof value === 'function') return undefined;
-    if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+    if (value === undefined || typeof value === 'function' || typeof value === 'symbol') return false;
+    const { text } = this;
+    text.add(lead);
+    if (typeof value === 'string') text.add(quoted(value));
+    else if (typeof value === 'number') text.add(Number.isFinite(value) ? `${value}` : 'null');
+    else if (typeof value !== 'object' || value === null || isRawJSON(value)) text.add(JSON.stringify(value));
+    else this.writeContainer(value, key);
+    return true;
+  }
+
+  private writeContainer(value: object, key: string | number): void {
+    const { open } = this;
     if (open.includes(value)) throw new TypeError(`cannot write JSON: the value at key "${key}" contains itself`);
     if (open.push(value) > MAX_NESTING) throw new RangeError(`cannot write JSON: the value is nested more than ${MAX_NESTING} deep`);
-    const text = Array.isArray(value) ? writeArray(value) : writeObject(value);
+    if (Array.isArray(value)) this.writeArray(value);
+    else this.writeObject(value as Record<string, unknown>);
     open.pop();
-    return text;
-  };
+  }
 
-  return write(root, '', undefined);
+  private writeArray(list: unknown[]): void {
+    const length = checkedLength(list);
+    for (let index = 0; index < length; index++) {
+      const lead = index === 0 ? '[ ' : ', ';
+      if (!this.write(lead, list[index], index, list)) this.text.add(`${lead}null`);
+    }
+    this.text.add(length === 0 ? '[]' : ' ]');
+  }
+
+  private writeObject(object: Record<string, unknown>): void {
+    const { members, closing } = this.layoutOf(this.style.keys ?? Object.keys(object));
+    let isEmpty = true;
+    for (const { key, first, later } of members) if (this.write(isEmpty ? first : later, object[key], key, object)) isEmpty = false;
+    this.text.add(isEmpty ? '{}' : closing);
+  }
+
+  private layoutOf(ownKeys: readonly string[]): Layout {
+    const depth = this.open.length - 1;
+    const last = this.layouts[depth];
+    if (last && isSameList(last.ownKeys, ownKeys)) return last;
+    const { quoteKeys = true, indent, keys = ownKeys.toSorted() } = this.style;
+    const margin = indent === undefined ? ' ' : `\n${indent.repeat(depth)}`;
+    const members = keys.map((key) => {
+      const label = `${margin}${indent ?? ''}${!quoteKeys && isPlainName(key) ? key : quoted(key)}:`;
+      return { key, first: `{${label}`, later: `${indent === undefined ? ',' : ', '}${label}` };
+    });
+    return (this.layouts[depth] = { ownKeys, members, closing: `${margin}}` });
+  }
+}
+
+/** Undefined for a value that JSON has no text for. */
+export function stringifyJson(root: unknown, style: JsonStyle = {}): string | undefined {
+  return new Writer(style).whole(root);
 }

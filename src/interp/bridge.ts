@@ -1,13 +1,8 @@
 // Turns declarations into the script's objects and functions, and host values into script values.
-import { commandHeading, mismatchMessage, wrongCountMessage } from '../dialect/messages';
-import { TypeBit } from '../engine/frame';
-import { maskOf, type Signature } from '../engine/signature';
-import { itemsOf } from './copy';
+import { argumentCheck, type ArgumentCheck } from './argument-checks';
 import {
-  namedCommands, parseSignature,
-  type BoundCommand, type ClassDeclaration, type Command, type Commands, type Declaration, type NamespaceDeclaration,
+  namedCommands, type BoundCommand, type ClassDeclaration, type Command, type Commands, type Declaration, type NamespaceDeclaration,
 } from './command-model';
-import { defaultsOf, withOptions } from './option-tables';
 import type { UserObjects, UserObjectsOwner } from './user-objects';
 
 /** What the bridge needs of its interpreter. It also hands that to each command. */
@@ -83,55 +78,24 @@ export class Bridge<Owner extends BridgeOwner<Owner>> {
     const { command } = bound;
     const { interp } = this;
     const isMuted = command.enabled && ((): boolean => !command.enabled!(interp));
+    const invoke = this.invoker(bound, lenient);
     const run = (receiver: unknown, args: unknown[]): unknown =>
-      isMuted?.() ? undefined : this.toScript(this.invoke(bound, selfOf(receiver), args, lenient));
+      isMuted?.() ? undefined : this.toScript(invoke(selfOf(receiver), args));
     const fn = interp.engine.runtime.bridgedFunction(bound.name, run, false, isMuted);
     this.commands.set(fn, bound);
     return fn;
   }
 
-  private invoke(bound: BoundCommand<Owner>, self: unknown, given: ArrayLike<unknown>, lenient: boolean): unknown {
-    const args = this.checkedArguments(bound, given, lenient);
-    const run = bound.command.run as Run;
-    const call = { interp: this.interp, self };
-    return this.watcher ? this.watcher(bound, args, () => run(call, ...args)) : run(call, ...args);
-  }
-
-  private checkedArguments(bound: BoundCommand<Owner>, given: ArrayLike<unknown>, lenient: boolean): unknown[] {
-    const { signature: written, options, checksOwnOptions } = bound.command;
-    const table = checksOwnOptions ? undefined : options;
-    const signature = parseSignature(written);
-    const { parameters, minArguments, maxArguments } = signature;
-    const count = given.length;
-    if (!lenient && (count < minArguments || count > maxArguments)) {
-      throw new TypeError(wrongCountMessage(count, commandHeading(bound.name, written), signature));
-    }
-    const args = itemsOf(given);
-    for (let index = 0; index < parameters.length; index++) {
-      const { allowed, name, types } = parameters[index];
-      const value = args[index];
-      const type = this.interp.engine.runtime.typeBitOf(value);
-      if ((type & allowed) === 0 && (value !== undefined || index < minArguments)) this.refuseType(bound, signature, index, value);
-      if (type === TypeBit.Array && types.length > 0 && !types.includes('any') && maskOf(types) & TypeBit.Array) {
-        args[index] = itemsOf(value as unknown[]);
-      }
-      if (table && name === 'options' && (type === TypeBit.Object || value === undefined)) {
-        args[index] = withOptions(table, defaultsOf(table), value as object);
-      }
-    }
-    return args;
-  }
-
-  private refuseType({ name }: BoundCommand<Owner>, { parameters }: Signature, index: number, value: unknown): never {
+  /** A function that checks a call's arguments, and runs the command. */
+  private invoker(bound: BoundCommand<Owner>, lenient: boolean): (self: unknown, given: ArrayLike<unknown>) => unknown {
     const { interp } = this;
-    throw new TypeError(mismatchMessage({
-      functionName: name,
-      declaredAt: undefined,
-      parameter: { index, name: parameters[index].name },
-      expected: parameters[index].types,
-      found: interp.typeOf(value),
-      printedValue: interp.print(value),
-    }));
+    let check: ArgumentCheck | undefined;
+    return (self, given) => {
+      const args = (check ??= argumentCheck(interp, bound.name, bound.command, lenient))(given);
+      const run = bound.command.run as Run;
+      const call = { interp, self };
+      return this.watcher ? this.watcher(bound, args, () => run(call, ...args)) : run(call, ...args);
+    };
   }
 
   private namespace({ name: owner, commands, values }: NamespaceDeclaration<Owner>): object {
@@ -146,10 +110,11 @@ export class Bridge<Owner extends BridgeOwner<Owner>> {
     const { interp } = this;
     const { name: owner, construct, methods } = declaration;
     const bound = { owner, name: owner, command: construct };
+    const invoke = this.invoker(bound, false);
     const create = (_: unknown, args: unknown[], newTarget: { prototype?: object } | undefined): object => {
       interp.objects.vetRoom();
       const inherited = newTarget?.prototype ?? prototype;
-      return interp.objects.add(declaration, this.invoke(bound, undefined, args, false) as object, inherited).handle;
+      return interp.objects.add(declaration, invoke(undefined, args) as object, inherited).handle;
     };
     const constructor = interp.engine.runtime.bridgedFunction(owner, create, true);
     const { prototype } = constructor;

@@ -70,6 +70,7 @@ export class Interp {
   readonly sources = new Sources(this);
   /** By global name: the catalog's that are not blacklisted, and those that the host or an extension has added. */
   readonly declarations: Record<string, () => Declaration<Interp>> = {};
+  readonly printStyle: PrintStyle = printStyleOf(this);
   readonly files: Files;
   readonly rights: Rights;
   readonly steps: Steps;
@@ -241,10 +242,6 @@ export class Interp {
   /** The text that `puts` prints. */
   print(value: unknown): string {
     return typeof value === 'string' ? value : printValue(value, this.printStyle);
-  }
-
-  get printStyle(): PrintStyle {
-    return printStyleOf(this);
   }
 
   /** One failure does not keep the rest from being closed. The first is thrown at the end. */

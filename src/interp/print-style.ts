@@ -35,7 +35,9 @@ function assignedGlobals(global: object): string[] {
 
 export function printStyleOf(interp: Printing): PrintStyle {
   return {
-    precision: interp.options.subOpts.dblPrec,
+    get precision() {
+      return interp.options.subOpts.dblPrec;
+    },
     describe: (value, nested) => (typeof value === 'function' ? describeFunction(interp, value, nested) : interp.objects.find(value)?.name),
     keysOf: (value) => (value === interp.global ? assignedGlobals(value) : undefined),
   };

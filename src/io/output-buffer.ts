@@ -6,6 +6,7 @@ export const OUTPUT_CAPACITY = 65536;
 const enum Cell { Start, End, Owner }
 const enum Owner { Nobody, Script, Rescuer }
 const HEADER_BYTES = 12;
+const LONGEST_COPIED = 48;
 const RESCUE_WAIT_MS = 500;
 
 export function newOutputMemory(): SharedArrayBuffer {
@@ -45,6 +46,21 @@ export class OutputBuffer {
     if (this.cells[Cell.End] + text.length * 3 > OUTPUT_CAPACITY) this.flush();
     const end = this.cells[Cell.End];
     Atomics.store(this.cells, Cell.End, end + this.bytes.write(text, end));
+  }
+
+  /** The same for a short text that is all ASCII, which is quicker to copy than to hand to Node. False for any other. */
+  appendIfPlain(text: string): boolean {
+    const { bytes, cells } = this;
+    const { length } = text;
+    const end = cells[Cell.End];
+    if (length > LONGEST_COPIED || end + length > OUTPUT_CAPACITY) return false;
+    for (let index = 0; index < length; index++) {
+      const unit = text.charCodeAt(index);
+      if (unit >= 0x80) return false;
+      bytes[end + index] = unit;
+    }
+    Atomics.store(cells, Cell.End, end + length);
+    return true;
   }
 
   flush(): void {

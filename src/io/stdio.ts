@@ -80,6 +80,7 @@ export const processStdio: Stdio = {
   write(text) {
     try {
       writesAtOnce ??= isTerminal(1);
+      if (!writesAtOnce && output.appendIfPlain(text)) return;
       if (!writesAtOnce && text.length * 3 <= OUTPUT_CAPACITY && !carriesBytes(text)) return output.append(text);
       output.flush();
       writeFully(1, bytesFromText(text));

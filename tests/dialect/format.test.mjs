@@ -5,6 +5,7 @@ const row = (title, args, expected) => [title, `puts(format(${args}))`, expected
 examples([
   row('strings and integers', '"%s has %d cats", "Ann", 3', 'Ann has 3 cats'),
   row('alignment', '"[%-6s][%6s][%*d][%*d]", "ab", "ab", 3, 1, -3, 1', '[ab    ][    ab][  1][1  ]'),
+  row('%q of a regular expression', '"%q %q", /a+/g, {r:/x/}', '"/a+/g" { r:"/x/" }'),
   row('signs and zeros', '"%+d % d %05d %-05d|%.3d %8.3d", 1, 1, -12, 3, 7, 7', '+1  1 -0012 3    |007      007'),
   row('integers are cut, not rounded', '"%d %i %ld %hd %lld", 1.9, -1.9, 2, 3, 2n ** 70n', '1 -1 2 3 1180591620717411303424'),
   row('other bases are 64-bit', '"%x %#X %#o %u %#06x", -1, 255, 8, -1, 10', 'ffffffffffffffff 0XFF 010 18446744073709551615 0x000a'),

@@ -4,8 +4,11 @@ import type { Commands } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import { printed, writeLine } from './logging';
 
+let formatting: typeof import('../../dialect/format') | undefined;
+
 export function formatted(interp: Interp, template: string, values: readonly unknown[]): string {
-  return (require('../../dialect/format') as typeof import('../../dialect/format')).format(template, values, interp.printStyle);
+  formatting ??= require('../../dialect/format') as typeof import('../../dialect/format');
+  return formatting.format(template, values, interp.printStyle);
 }
 
 export const outputCommands = {

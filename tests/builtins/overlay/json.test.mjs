@@ -1,4 +1,7 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
 import { examples } from '../../support/examples.mjs';
+import { outputOf } from '../../support/interp.mjs';
 
 examples([
   ['keys are sorted and brackets spaced', 'puts(JSON.stringify({b:[1, 2], a:"x", c:{}}))', '{ "a":"x", "b":[ 1, 2 ], "c":{} }'],
@@ -27,3 +30,15 @@ examples([
 ]);
 
 examples([['standard code keeps its own JSON', 'puts(JSON.stringify({b:1, a:[2]}), typeof JSON.check)', '{"b":1,"a":[2]} undefined']], { name: 'main.js' });
+
+test('records of different shapes, and long text, are written whole', () => {
+  const source = `var list = [];
+    for (var i = 0; i < 3000; i++) list.push(i % 3 ? {b:i, a:[undefined, 'é' + i], c:undefined} : {a:undefined, d:{b:i}});
+    puts(JSON.stringify(list));`;
+  const expected = Array.from({ length: 3000 }, (_, i) => (i % 3 ? `{ "a":[ null, "é${i}" ], "b":${i} }` : `{ "d":{ "b":${i} } }`));
+  assert.equal(outputOf(source), `[ ${expected.join(', ')} ]\n`);
+});
+
+test('JSON.rawJSON is written as its text', { skip: !JSON.rawJSON && 'this Node lacks it' }, () => {
+  assert.equal(outputOf('puts(JSON.stringify({n:JSON.rawJSON("12345678901234567890")}));'), '{ "n":12345678901234567890 }\n');
+});
