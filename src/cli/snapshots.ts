@@ -11,9 +11,7 @@ function save(interp: Interp, target: string, operands: string[]): void {
   const [path] = operands;
   if (operands.length !== 1) throw new Error('--save-snapshot takes a file to write, and then one script');
   if (isModuleName(path)) throw new Error(`cannot save "${path}": a snapshot holds a script, not an ES module`);
-  if (interp.files.isFile(target) && interp.files.realPath(target) === interp.files.realPath(path)) {
-    throw new Error(`the snapshot would overwrite "${path}"`);
-  }
+  (require('../vfs/outputs') as typeof import('../vfs/outputs')).checkOutput(interp.files, target, [path], '--save-snapshot');
   interp.files.writeAtomically(target, format().saveSnapshot(parseFile(interp.sources.read(path))));
 }
 

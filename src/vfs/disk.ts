@@ -1,13 +1,24 @@
 // Operations on real, absolute paths.
 import {
-  accessSync, closeSync, constants, existsSync, fchmodSync, fchownSync, fstatSync, fsyncSync, mkdirSync, openSync, readFileSync, readlinkSync,
-  readSync, realpathSync, renameSync, rmSync, statSync, writeFileSync,
+  closeSync, constants, existsSync, fstatSync, ftruncateSync, mkdirSync, openSync, readFileSync, readlinkSync, readSync,
+  realpathSync, statSync, writeSync, type Stats,
 } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { FileError } from './errors';
 
 const MOST_LINKS = 40;
 const CHUNK_BYTES = 1 << 16;
+
+/** Whether `attempt` neither throws nor gives false. */
+export function succeeds(attempt: () => unknown): boolean {
+  try {
+    return attempt() !== false;
+  } catch {
+    return false;
+  }
+}
+
+export const isSameFile = (one: Stats, other: Stats): boolean => one.ino === other.ino && one.dev === other.dev;
 
 /** Where a path leads, whether or not anything is there: a link to a missing file leads to where that file would be made. */
 export function withoutLinks(path: string, followed = { count: 0 }): string {
@@ -43,7 +54,7 @@ export function makeFolders(path: string, mode?: number): void {
   }
 }
 
-export function withOpenFile<T>(path: string, flags: string, use: (descriptor: number) => T): T {
+export function withOpenFile<T>(path: string, flags: string | number, use: (descriptor: number) => T): T {
   const descriptor = openSync(path, flags);
   try {
     return use(descriptor);
@@ -67,22 +78,22 @@ export function readUpTo(path: string, limit: number): Buffer | undefined {
   });
 }
 
-/** Writes beside the file and renames, so that a failure leaves the old contents. `path` must not be a link. */
-export function replaceFile(path: string, bytes: Uint8Array): void {
-  const old = statSync(path, { throwIfNoEntry: false });
-  if (old && !old.isFile()) return writeFileSync(path, bytes);
-  if (old) accessSync(path, constants.W_OK);
-  const draft = join(dirname(path), `.jsish-${process.pid}-${Math.random().toString(36).slice(2)}`);
-  try {
-    withOpenFile(draft, 'wx', (descriptor) => {
-      if (old && process.getuid?.() === 0) fchownSync(descriptor, old.uid, old.gid);
-      if (old) fchmodSync(descriptor, old.mode);
-      writeFileSync(descriptor, bytes);
-      fsyncSync(descriptor);
-    });
-    renameSync(draft, path);
-  } catch (error) {
-    rmSync(draft, { force: true });
-    throw error;
-  }
+/**
+ * Call it before a file is emptied and written again in place. It makes the file `size` bytes long, so that a lack of
+ * room shows while the old contents are still there.
+ */
+export function claimRoom(path: string, size: number): void {
+  let old: Stats | undefined;
+  if (!succeeds(() => (old = statSync(path, { throwIfNoEntry: false }))) || !old?.isFile()) return;
+  const { size: oldSize } = old;
+  if (oldSize === 0 || size <= oldSize) return;
+  const zeros = Buffer.alloc(Math.min(size - oldSize, CHUNK_BYTES * 16));
+  withOpenFile(path, constants.O_WRONLY, (descriptor) => {
+    try {
+      for (let at = oldSize; at < size; ) at += writeSync(descriptor, zeros, 0, Math.min(zeros.length, size - at), at);
+    } catch (error) {
+      ftruncateSync(descriptor, oldSize);
+      throw error;
+    }
+  });
 }

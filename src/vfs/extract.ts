@@ -1,8 +1,9 @@
 // Unpacks an archive into a folder, and never outside it.
-import { utimesSync, writeFileSync } from 'node:fs';
+import { utimesSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isDirectory, isFile, type ArchiveEntry } from './archive';
 import { makeFolders, withoutLinks } from './disk';
+import { replaceFile } from './draft';
 import { describeSize, FileError, naming } from './errors';
 import { isWithin, type Files } from './files';
 
@@ -29,7 +30,7 @@ export function extract(files: Files, entries: readonly ArchiveEntry[], folder: 
     naming('write', place, () => {
       makeFolders(isDirectory(entry) ? place : dirname(place));
       if (isDirectory(entry)) return;
-      writeFileSync(place, entry.read(), { mode: entry.mode & 0o777 });
+      replaceFile(place, (draft) => draft.write(entry.read()), { mode: entry.mode & 0o777, isHasty: true });
       utimesSync(place, new Date(), new Date(entry.mtimeMs));
     });
   });

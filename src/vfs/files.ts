@@ -3,7 +3,8 @@ import { lstatSync, readdirSync, realpathSync, statSync, writeFileSync } from 'n
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { readAsset } from '../assets';
 import { Archive, isDirectory, isFile, type ArchiveEntry, type FileStatus } from './archive';
-import { readUpTo, replaceFile, withoutLinks } from './disk';
+import { readUpTo, withoutLinks } from './disk';
+import type { Draft } from './draft';
 import { FileError, naming, tooLarge } from './errors';
 import type { Origin } from './origins';
 import { zipEntries } from './zip';
@@ -164,9 +165,13 @@ export class Files {
   }
 
   /** The file has either its old contents or all of the new. It keeps its permissions, and a link to it stays a link. */
-  writeAtomically(path: string, bytes: Uint8Array): void {
+  replace<T>(path: string, fill: (draft: Draft) => T): T {
     const place = this.diskPath(path, 'write');
-    naming('write', path, () => replaceFile(withoutLinks(place), bytes));
+    return naming('write', path, () => (require('./draft') as typeof import('./draft')).replaceFile(place, fill));
+  }
+
+  writeAtomically(path: string, bytes: Uint8Array): void {
+    this.replace(path, (draft) => draft.write(bytes));
   }
 
   mount(mount: Mount): void {

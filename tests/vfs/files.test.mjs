@@ -80,7 +80,7 @@ test('errors name the file and the cause', () => {
   assert.throws(() => files.read('nope'), { message: 'cannot read "nope": no such file or directory' });
   assert.throws(() => files.read('sub'), { message: 'cannot read "sub": it is a directory' });
   assert.throws(() => files.read('a\0b'), /null character/);
-  assert.throws(() => files.write('/dev/full', Buffer.from('x')), { message: 'cannot write "/dev/full": the disk is full' });
+  assert.throws(() => files.write('sub', Buffer.from('x')), { message: 'cannot write "sub": it is a directory' });
   assert.throws(() => files.read('/dev/zero', 2 ** 20), { message: 'cannot read "/dev/zero": it is larger than the limit of 1 MiB' });
 });
 

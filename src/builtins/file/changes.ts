@@ -1,15 +1,19 @@
 // The commands of File that make, move and remove files.
 import {
-  chmodSync, constants, copyFileSync, cpSync, linkSync, mkdirSync, readlinkSync, renameSync, rmdirSync, rmSync, symlinkSync, truncateSync,
-  unlinkSync, writeFileSync,
+  chmodSync, constants, linkSync, mkdirSync, readlinkSync, rmdirSync, rmSync, symlinkSync, truncateSync, unlinkSync,
+  writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Commands } from '../../interp/declarations';
+import { types } from 'node:util';
+import type { Commands, ScriptFunction } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import { isDirectory } from '../../vfs/archive';
+import { copyFile, fillFile, moveFile } from '../../vfs/copy';
 import { makeFolders } from '../../vfs/disk';
+import { Draft } from '../../vfs/draft';
 import { FileError, naming } from '../../vfs/errors';
 import type { Files } from '../../vfs/files';
+import { checkOutput } from '../../vfs/outputs';
 import { requirePrograms } from '../process/permission';
 import { existingStatus, typeLetterOf } from './status';
 
@@ -33,23 +37,32 @@ function copy(files: Files, source: string, target: string, force: boolean): voi
   if (isDirectory(existingStatus(files, source))) throw new FileError('copy', source, 'EISDIR');
   const action = `copy "${source}" to`;
   if (!force) refuseExisting(action, files, target);
-  if (files.isMounted(source)) files.write(target, files.read(source));
-  else changing(action, files, target, (place) => copyFileSync(files.diskPath(source, 'read'), place));
+  changing(action, files, target, (place) => {
+    if (!files.isMounted(source)) return copyFile(files.diskPath(source, 'read'), place);
+    const bytes = files.read(source);
+    fillFile(place, bytes.length, (descriptor) => writeFileSync(descriptor, bytes));
+  });
 }
 
-function move(from: string, to: string): void {
+/** What the script's function throws is not the file's failure, so it must pass by `naming`. */
+function replace(interp: Interp, path: string, fill: ScriptFunction): unknown {
+  interp.rights.demand('rearrange', 'File.replace');
+  const place = interp.files.diskPath(path, 'write');
+  const draft = naming('write', path, () => new Draft(place));
   try {
-    renameSync(from, to);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EXDEV') throw error;
-    cpSync(from, to, { recursive: true, preserveTimestamps: true, verbatimSymlinks: true });
-    rmSync(from, { recursive: true });
+    const result = interp.call(fill, [draft.path]);
+    if (types.isPromise(result)) throw new TypeError('File.replace cannot wait for an async function');
+    naming('write', path, () => draft.finish());
+    return result;
+  } finally {
+    draft.close();
   }
 }
 
 function remove({ files, rights }: Interp, path: string, force: boolean): void {
   rights.demand('rearrange', 'File.remove');
   if (/(^|\/)\.\.?\/*$/.test(path) || files.resolve(path) === '/') throw new FileError('remove', path, 'EINVAL', 'it is /, . or ..');
+  if (/^~\/*$/.test(path)) throw new FileError('remove', path, 'EINVAL', 'it is the home directory; a file is "./~"');
   const removeOne = (place: string): void => (isDirectory(files.stat(place, false)) ? rmdirSync : unlinkSync)(place);
   changing('remove', files, path, force ? (place) => rmSync(place, { recursive: true, force }) : removeOne, false);
 }
@@ -81,6 +94,12 @@ function makeNode(interp: Interp, path: string, mode: number, device: number): v
 }
 
 export const changeCommands: Commands = {
+  checkOutput: {
+    signature: "(file:string, inputs:array=void, name:string='this'):void",
+    help: 'Throw if writing the file would replace a script or one of the inputs. The name is that of the switch.',
+    run: ({ interp }, path: string, inputs: unknown[] = [], name: string = 'this') =>
+      checkOutput(interp.files, path, Array.from(inputs).filter((input) => typeof input === 'string'), name),
+  },
   chmod: {
     signature: '(file:string, mode:number):void',
     help: 'Set the permissions, such as 0o644.',
@@ -133,8 +152,13 @@ export const changeCommands: Commands = {
       const action = `rename "${source}" to`;
       const from = files.diskPath(source, 'write', false);
       if (!force) refuseExisting(action, files, target);
-      changing(action, files, target, (place) => move(from, place), false);
+      changing(action, files, target, (place) => moveFile(from, place), false);
     },
+  },
+  replace: {
+    signature: '(file:string, fill:function):any',
+    help: 'Call fill with the name of an empty draft, which replaces the file only if fill returns.',
+    run: ({ interp }, path: string, fill: ScriptFunction) => replace(interp, path, fill),
   },
   tempfile: {
     signature: '(file:string=void):string',

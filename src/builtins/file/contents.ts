@@ -5,6 +5,8 @@ import type { Options, OptionTable } from '../../interp/option-tables';
 import { bytesFromText, textFromBytes } from '../../io/bytes';
 import { decodeAs, decodeText, encodeText } from '../../syntax/decode';
 import { trustedText } from '../../syntax/wrong-guess';
+import { claimRoom } from '../../vfs/disk';
+import { naming } from '../../vfs/errors';
 import { isMode, isStandardStream, modeFrom, type Mode } from './devices';
 import { OpenFile } from './open-file';
 
@@ -59,13 +61,23 @@ function encoded(text: string, label = 'utf-8'): Buffer {
   return Buffer.from(encodeText(text, { encoding, hasByteOrderMark: false }));
 }
 
+function writeInPlace(interp: Interp, path: string, bytes: Buffer, mode: Mode): void {
+  if (/^w\+?$/.test(mode.flag) && !isStandardStream(path)) {
+    naming('write', path, () => claimRoom(interp.files.diskPath(path, 'write'), bytes.length));
+  }
+  withFile(interp, path, { ...mode, reads: false }, (file) => file.write(bytes));
+}
+
 function write(interp: Interp, path: string, text: string, { atomic, encoding, mode: written }: WriteOptions): number {
   const mode = modeFrom(written);
   const bytes = encoded(text, encoding);
   if (atomic && (!/^w\+?$/.test(mode.flag) || mode.isCompressed))
     throw new TypeError(`option "atomic" cannot be used with the mode "${written}"`);
   if (atomic) interp.files.writeAtomically(path, bytes);
-  else withFile(interp, path, { ...mode, reads: false }, (file) => file.write(bytes));
+  else if (mode.isCompressed && mode.flag.startsWith('w') && !isStandardStream(path)) {
+    const { gzipSync } = require('node:zlib') as typeof import('node:zlib');
+    writeInPlace(interp, path, gzipSync(bytes), { ...mode, isCompressed: false });
+  } else writeInPlace(interp, path, bytes, mode);
   return bytes.length;
 }
 

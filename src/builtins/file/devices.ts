@@ -57,8 +57,15 @@ function diskDevice(files: Files, path: string, { flag, reads, writes }: Mode): 
   const read = (position: number): Buffer =>
     Buffer.from(chunk.subarray(0, readSync(descriptor, chunk, 0, chunk.length, canSeek ? position : null)));
   const write = (bytes: Buffer, position: number): number => {
-    for (let done = 0; done < bytes.length;)
-      done += writeSync(descriptor, bytes, done, bytes.length - done, canSeek && !appends ? position + done : null);
+    let done = 0;
+    try {
+      while (done < bytes.length)
+        done += writeSync(descriptor, bytes, done, bytes.length - done, canSeek && !appends ? position + done : null);
+    } catch (error) {
+      // Half a record spoils a log, and half a gzip member the whole file. What others have appended must stay.
+      if (canSeek && appends && done > 0 && size() === position + done) ftruncateSync(descriptor, position);
+      throw error;
+    }
     return canSeek && appends ? size() : position + bytes.length;
   };
   const truncate = (length: number): void => ftruncateSync(descriptor, length);
@@ -74,10 +81,11 @@ function compressingDevice(target: Device): Device {
   const { gzipSync } = require('node:zlib') as typeof import('node:zlib');
   let pending: Buffer[] = [];
   let pendingBytes = 0;
-  let written = 0;
+  let written = target.size?.() ?? 0;
   const flush = (): void => {
-    if (pendingBytes > 0 || written === 0) written = target.write!(gzipSync(Buffer.concat(pending)), written);
+    const bytes = Buffer.concat(pending);
     [pending, pendingBytes] = [[], 0];
+    if (bytes.length > 0 || written === 0) written = target.write!(gzipSync(bytes), written);
   };
   const write = (bytes: Buffer, position: number): number => {
     pending.push(bytes);

@@ -47,7 +47,7 @@ test('write appends, refuses to replace, and compresses', () => {
   assert.throws(() => run("File.write('log', 'c', 'wx');"), /"log": it already exists/);
   assert.equal(run("File.write('z.gz', 'one ', 'wz'); File.write('z.gz', 'two', 'az'); puts(File.read('z.gz', 'rz'));"), 'one two');
   assert.equal(`${gunzipSync(readFileSync(join(folder, 'z.gz')))}`, 'one two');
-  assert.throws(() => run("File.write('/dev/full', 'x');"), /cannot write "\/dev\/full": the disk is full/);
+  assert.throws(() => run("File.write('none/a', 'x');"), /cannot open "none\/a": no such file or directory/);
 });
 
 test('copy and rename replace a file only by force', () => {

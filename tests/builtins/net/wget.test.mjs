@@ -77,7 +77,7 @@ test('jsish -w', async (t) => {
 
   await t.test('shows a bar on a terminal', { skip: process.platform !== 'linux' }, async () => {
     const command = `'${process.execPath}' '${executable}' -w -O file ${site}/large`;
-    const { stdout } = spawn('script', ['-qec', command, '/dev/null'], { cwd: folderWith() });
+    const { stdout } = spawn('script', ['-qec', command, 'transcript'], { cwd: folderWith() });
     assert.match((await stdout.toArray()).join(''), /\[#{30}\] 100% {2}19\.1 MiB of 19\.1 MiB/);
   });
 });

@@ -40,9 +40,9 @@ class Download implements EventSource {
     if (!/^https?:\/\//i.test(url) || !URL.canParse(url)) throw new TypeError(`"${url}" is not an http: or https: address`);
     checkHeaders(headers);
     const ca = sslCert && interp.files.read(sslCert).toString();
-    this.sink = sinkFor(interp, file);
     const sent = headersByName(['User-Agent', 'jsish', ...headers]);
-    this.remote = new Remote('download', { url, headers: sent, ca, timeoutMs: timeout * 1000, draft: this.sink.draft } satisfies DownloadSettings);
+    this.sink = sinkFor(interp, file);
+    this.remote = new Remote('download', { url, headers: sent, ca, timeoutMs: timeout * 1000 } satisfies DownloadSettings);
     eventsOf(interp).sources.add(this);
   }
 

@@ -1,5 +1,4 @@
 // The hub's half of a Download: one GET, through its redirects.
-import { rmSync } from 'node:fs';
 import { STATUS_CODES, get as getHttp, type ClientRequest, type IncomingMessage } from 'node:http';
 import type { Peer, Session } from '../../../io/hub-protocol';
 import { networkError } from '../addresses';
@@ -9,8 +8,6 @@ export interface DownloadSettings {
   readonly headers: Record<string, string>;
   readonly ca: string | undefined;
   readonly timeoutMs: number;
-  /** A partial file, to be removed if a signal ends the process. */
-  readonly draft: string | undefined;
 }
 
 export type DownloadEvent = [kind: 'start', totalBytes: number | null] | [kind: 'data', bytes: Uint8Array] | [kind: 'end', problem?: string];
@@ -18,7 +15,6 @@ export type DownloadEvent = [kind: 'start', totalBytes: number | null] | [kind: 
 const MOST_REDIRECTS = 20;
 const REDIRECTS = [301, 302, 303, 307, 308];
 const SECRET_HEADER = /^(authorization|cookie|host)$/i;
-const FATAL_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 class DownloadSession implements Session {
   private request: ClientRequest | undefined;
@@ -29,7 +25,6 @@ class DownloadSession implements Session {
     private readonly peer: Peer<DownloadEvent>,
     private readonly settings: DownloadSettings,
   ) {
-    if (settings.draft) for (const signal of FATAL_SIGNALS) process.prependOnceListener(signal, this.abandon);
     this.get(settings.url, undefined, 0);
   }
 
@@ -40,13 +35,7 @@ class DownloadSession implements Session {
   close(): void {
     this.isOver = true;
     this.request?.destroy();
-    for (const signal of FATAL_SIGNALS) process.off(signal, this.abandon);
   }
-
-  private readonly abandon = (signal: NodeJS.Signals): void => {
-    // Besides the listener that ends the process, another is a script that handles the signal and goes on.
-    if (process.listenerCount(signal) <= 1) rmSync(this.settings.draft!, { force: true });
-  };
 
   private get(location: string, base: URL | undefined, redirects: number): void {
     const { ca, timeoutMs: timeout, url: first } = this.settings;

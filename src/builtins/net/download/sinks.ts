@@ -1,15 +1,11 @@
 // Where a download's bytes go.
-import { accessSync, closeSync, constants, fchmodSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import type { Interp } from '../../../interp/interp';
 import { textFromBytes } from '../../../io/bytes';
-import { withoutLinks } from '../../../vfs/disk';
+import { Draft } from '../../../vfs/draft';
 import { describeSize, naming } from '../../../vfs/errors';
 import { MAX_FILE_BYTES } from '../../../vfs/files';
 
 export interface Sink {
-  /** A file that holds the bytes until they are complete. */
-  readonly draft?: string;
   write(bytes: Uint8Array): void;
   /** Gives the text, if that is where it went. */
   finish(): string | void;
@@ -18,22 +14,12 @@ export interface Sink {
 }
 
 function fileSink({ files }: Interp, name: string): Sink {
-  const path = withoutLinks(files.diskPath(name, 'write'));
   const writing = <T>(run: () => T): T => naming('write', name, run);
-  const old = writing(() => statSync(path, { throwIfNoEntry: false }));
-  // A device or a pipe cannot be replaced.
-  const draft = old && !old.isFile() ? undefined : join(dirname(path), `.jsish-download-${Math.random().toString(36).slice(2)}`);
-  if (old) writing(() => accessSync(path, constants.W_OK));
-  const descriptor = writing(() => (draft ? openSync(draft, 'wx') : openSync(path, 'w')));
-  if (old && draft) fchmodSync(descriptor, old.mode);
+  const draft = writing(() => new Draft(files.diskPath(name, 'write')));
   return {
-    draft,
-    write: (bytes) => writing(() => writeFileSync(descriptor, bytes)),
-    finish: () => writing(() => (draft ? renameSync(draft, path) : undefined)),
-    close() {
-      closeSync(descriptor);
-      if (draft) rmSync(draft, { force: true });
-    },
+    write: (bytes) => writing(() => draft.write(bytes)),
+    finish: () => writing(() => draft.finish()),
+    close: () => draft.close(),
   };
 }
 
