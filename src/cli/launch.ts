@@ -1,6 +1,7 @@
 // The main thread. It runs the script on a worker, which gives the script a deep stack and leaves this thread free for I/O.
 import { startWorker } from '../assets';
 import { OutputBuffer, newOutputMemory, writeFully } from '../io/output-buffer';
+import { collectLeftovers } from '../vfs/leftovers';
 import { exitAtOnce } from './exit-at-once';
 import { MemoryLimit } from './memory-limit';
 import type { ServiceRequest } from './services';
@@ -16,6 +17,8 @@ const LONGEST_STOP_MS = 1000;
 const LIMITS_FOR_TESTS = { maxYoungGenerationSizeMb: 12 };
 
 const outputMemory = newOutputMemory();
+const removeLeftovers = collectLeftovers();
+process.on('exit', removeLeftovers);
 
 function rescueOutput(): void {
   try {
@@ -59,14 +62,15 @@ memoryLimit.watch(() => {
   tellFailure(memoryLimit.message);
   void worker.terminate();
   // A few of V8's builtins cannot be interrupted.
-  setTimeout(() => exitAtOnce(1), LONGEST_STOP_MS);
+  setTimeout(() => (removeLeftovers(), exitAtOnce(1)), LONGEST_STOP_MS);
 });
 
-for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGALRM', 'SIGUSR2'] as const) {
   process.on(signal, function end() {
     // Another listener means that the script handles or ignores this signal.
     if (process.listenerCount(signal) > 1) return;
     process.off(signal, end);
+    removeLeftovers();
     rescueOutput();
     process.kill(process.pid, signal);
   });

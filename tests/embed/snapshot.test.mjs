@@ -42,7 +42,7 @@ test('a foreign, later or damaged snapshot is refused', () => {
 test('the command line saves a script, and runs it without its source', () => {
   const cwd = folderWith({ 'a.jsi': 'puts(console.args, isMain());\nnothing();', 'bad.jsi': 'var = 1', 'm.mjs': '' });
   assert.equal(jsish(['--save-snapshot', 'a.snap', 'a.jsi'], { cwd }).stdout, '');
-  assert.match(jsish(['--save-snapshot', 'a.jsi', 'a.jsi'], { cwd }).stderr, /would overwrite "a.jsi"/);
+  assert.match(jsish(['--save-snapshot', 'a.jsi', 'a.jsi'], { cwd }).stderr, /cannot overwrite "a.jsi"/);
   rmSync(join(cwd, 'a.jsi'));
   const { stdout, stderr, status } = jsish(['-s', '--exec-snapshot', 'a.snap', 'x'], { cwd });
   assert.deepEqual([stdout, status], ['[ "x" ] true\n', 1]);
