@@ -3,6 +3,9 @@
 /** How the console, and Node's `util.inspect`, ask an object to show itself. */
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
+/** The method with which `structuredClone` copies an instance. A class that has it as undefined cannot be copied. */
+export const CLONE = Symbol.for('jsish.clone');
+
 /** Passed by a library to a constructor that scripts may not call. */
 export const INTERNAL = Symbol('internal');
 
@@ -25,6 +28,7 @@ export function finishInterface<T extends object>(name: string, type: { prototyp
   }
   Object.defineProperty(type, 'name', { value: name });
   Object.defineProperty(prototype, Symbol.toStringTag, { value: name, configurable: true });
+  if (!(CLONE in prototype)) hide(prototype, CLONE, undefined);
   if (!shown) return;
   const named = { [name]: class {} }[name];
   hide(prototype, INSPECT, function (this: T): object {

@@ -1,0 +1,52 @@
+// Facts about the machine and about values, for the platform library.
+import { availableParallelism } from 'node:os';
+import { types } from 'node:util';
+import { constructorsOf, viewParts } from '../../interp/copy';
+import type { Interp } from '../../interp/interp';
+import { takingScriptValues } from '../../interp/libraries';
+import { USER_AGENT } from './user-agent';
+
+function isDetached(value: unknown): boolean {
+  try {
+    return types.isArrayBuffer(value) && !new Uint8Array(value, 0, 0);
+  } catch {
+    return true;
+  }
+}
+
+/** Each test goes by what the object is, whatever its prototype says. The first that passes counts. */
+const KINDS = {
+  Proxy: types.isProxy, Array: Array.isArray, Date: types.isDate, RegExp: types.isRegExp, Map: types.isMap,
+  Set: types.isSet, Error: types.isNativeError, View: ArrayBuffer.isView, 'detached ArrayBuffer': isDetached,
+  ArrayBuffer: types.isArrayBuffer, SharedArrayBuffer: types.isSharedArrayBuffer, Boolean: types.isBooleanObject,
+  Number: types.isNumberObject, String: types.isStringObject, BigInt: types.isBigIntObject, Symbol: types.isSymbolObject,
+  Promise: types.isPromise, WeakMap: types.isWeakMap, WeakSet: types.isWeakSet, generator: types.isGeneratorObject,
+  'Map iterator': types.isMapIterator, 'Set iterator': types.isSetIterator,
+} satisfies Record<string, (value: unknown) => boolean>;
+
+type Kind = keyof typeof KINDS;
+
+const kinds = Object.keys(KINDS) as Kind[];
+
+const PLATFORMS: Record<string, string> = { darwin: 'MacIntel', win32: 'Win32', linux: 'Linux' };
+
+const functions = {
+  now: (): number => performance.now(),
+  timeOrigin: (): number => performance.timeOrigin,
+  userAgent: (): string => USER_AGENT,
+  processorCount: (): number => availableParallelism(),
+  platform: (): string => PLATFORMS[process.platform] ?? process.platform,
+  language: (): string => new Intl.Collator().resolvedOptions().locale,
+  kindOf: takingScriptValues((value: unknown): Kind | 'Object' => kinds.find((kind) => KINDS[kind](value)) ?? 'Object'),
+  detach: takingScriptValues((buffer: unknown): void => {
+    if (types.isArrayBuffer(buffer)) structuredClone(undefined, { transfer: [buffer] });
+  }),
+};
+
+export function platformHost(interp: Interp): typeof functions & { viewTypeOf(view: object): unknown } {
+  const viewTypeOf = (view: object): unknown => {
+    const { kind } = viewParts(view);
+    return constructorsOf(interp)[kind] ?? interp.global[kind];
+  };
+  return { ...functions, viewTypeOf: takingScriptValues(viewTypeOf) };
+}

@@ -1,0 +1,3 @@
+export { Navigator, navigator } from './navigator';
+export { Performance, performance } from './performance';
+export { structuredClone } from './structured-clone';
