@@ -66,6 +66,13 @@ export class Bridge<Owner extends BridgeOwner<Owner>> {
     return value;
   }
 
+  /** Says that scripts see `replacement` in place of a namespace object or constructor. */
+  standIn(original: object, replacement: object): void {
+    const bound = this.commands.get(original);
+    if (bound) this.commands.set(replacement, bound);
+    this.declarations.set(replacement, this.declarations.get(original)!);
+  }
+
   /** The script's function for a command that needs no `self`. Asking twice gives the same one. */
   plainFunction(owner: string, name: string, command: Command<Owner>): unknown {
     const key = `${owner}.${name}`;

@@ -11,7 +11,7 @@ import { perInterp, type Interp } from './interp';
  * What a library may ask of the host. Arguments and results are copied as `copyData` copies them. A function argument
  * arrives as a host function that copies likewise, and an Opaque crosses as itself.
  */
-export type HostFunctions = Readonly<Record<string, (...args: never[]) => unknown>>;
+export type HostFunctions = object;
 
 /** A host object that a library may hold and hand back. In the realm it is an empty object. */
 export class Opaque<T> {

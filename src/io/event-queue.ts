@@ -38,12 +38,14 @@ export const waitWatchers = new Set<() => void>();
 export class EventQueue {
   readonly sources = new Set<EventSource>();
   readonly numbered = new Map<number, NumberedEvent>();
+  /** The ids of timers that do not keep a script from ending. */
+  readonly unawaited = new Set<number>();
   private readonly timers = new TimerHeap<ScheduledTimer>();
   private lastId = 0;
 
   /** Whether a timer is set or a source keeps the script alive. */
   get isPending(): boolean {
-    return this.timers.soonest !== undefined || [...this.sources].some(({ keepsAlive }) => keepsAlive) || this.hasWaiting;
+    return this.timers.size > this.unawaited.size || [...this.sources].some(({ keepsAlive }) => keepsAlive) || this.hasWaiting;
   }
 
   private get hasWaiting(): boolean {
@@ -70,6 +72,7 @@ export class EventQueue {
   cancel(id: number): void {
     this.numbered.get(id)?.cancel();
     this.numbered.delete(id);
+    this.unawaited.delete(id);
   }
 
   setTimer(callback: () => void, delayMs: number, once: boolean): number {
@@ -88,7 +91,7 @@ export class EventQueue {
       } finally {
         busy = false;
         timer.due = startedAt + Math.max(delayMs, SHORTEST_REPEAT_MS);
-        if (once) this.numbered.delete(id);
+        if (once) this.cancel(id);
         else if (this.numbered.has(id)) this.timers.add(timer);
       }
     };

@@ -14,6 +14,10 @@ const isBefore = (a: Timer, b: Timer): boolean => a.due < b.due || (a.due === b.
 export class TimerHeap<T extends Timer> {
   private readonly heap: T[] = [];
 
+  get size(): number {
+    return this.heap.length;
+  }
+
   get soonest(): T | undefined {
     return this.heap[0];
   }

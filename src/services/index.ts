@@ -17,6 +17,10 @@ function load(name: string): Service {
         return require('../builtins/signal/service').service;
       case 'download':
         return require('../builtins/net/download/service').service;
+      case 'subtle':
+        return require('../builtins/web-apis/subtle-service').service;
+      case 'compression':
+        return require('../builtins/web-apis/compression-service').service;
       default:
         throw new Error('there is none of that name');
     }

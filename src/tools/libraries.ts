@@ -21,8 +21,10 @@ const shareLibraries = (names: string[]): Plugin => ({
 
 export async function buildLibraries(): Promise<void> {
   const names = readdirSync(ROOT).filter((name) => existsSync(join(ROOT, name, 'index.ts')));
-  await build({
-    entryPoints: Object.fromEntries(names.map((name) => [`library-${name}`, join(ROOT, name, 'index.ts')])),
+  await Promise.all(names.map((name) => build({
+    entryPoints: { [`library-${name}`]: join(ROOT, name, 'index.ts') },
+    // Its exports take the place of the globals of those names, in the packages that the library bundles.
+    inject: [join(ROOT, name, 'globals.ts')].filter(existsSync),
     outdir: 'dist',
     bundle: true,
     platform: 'browser',
@@ -33,5 +35,5 @@ export async function buildLibraries(): Promise<void> {
     banner: { js: PRELUDE },
     footer: { js: '}' },
     plugins: [shareLibraries(names)],
-  });
+  })));
 }
