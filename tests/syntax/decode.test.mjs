@@ -7,7 +7,7 @@ import { folderWith, jsish } from '../support/jsish.mjs';
 
 const require = createRequire(import.meta.url);
 const { decodeText, encodeText, MAX_SOURCE_BYTES } = require('../../src/syntax/decode.ts');
-const { decodeSource } = require('../../src/syntax/wrong-guess.ts');
+const { decodeSource } = require('../../src/syntax/encoding-detection.ts');
 
 const text = "puts('café €\nx');\n";
 const wide = (source) => Buffer.from(source, 'utf16le');
@@ -52,7 +52,7 @@ test('text in another code page is refused with its line, unless it is in a comm
   const bytes = (source) => Buffer.from(source, 'latin1');
   const cwd = folderWith({ 'comment.jsi': bytes(`// ${russian}\nputs("\xe9");`), 'text.jsi': bytes(`/* a\n*/ puts("${russian}");`), 'a.json': bytes(`\n["${russian}"]`) });
   assert.equal(jsish(['comment.jsi'], { cwd }).stdout, 'é\n');
-  assert.match(jsish(['text.jsi'], { cwd }).stderr, /^error: text\.jsi line 2: .* neither UTF-8 nor Windows-1252: save it as UTF-8\n$/);
+  assert.match(jsish(['text.jsi'], { cwd }).stderr, /^error: text\.jsi line 2: the encoding looks like windows-1251 .*: save it as UTF-8\n$/);
   assert.match(jsish(['--I', 'confFile=a.json', '-e', '1'], { cwd }).stderr, /a\.json line 2: .* save it as UTF-8/);
   assert.match(jsish(['-e', 'JSON.parse(File.read("a.json"))'], { cwd }).stderr, /JSON line 2: .* give File\.read its encoding/);
   assert.match(jsish(['-e', 'File.read("a.json", "auto")'], { cwd }).stderr, /a\.json line 2: /);

@@ -1,13 +1,8 @@
+import iconv from 'iconv-lite';
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { scriptsIn } from '../../support/scripts.mjs';
-
-/** The result of the import, or its error, and the table's rows after it. */
-function imported(content, options = '{headers:true}', setUp = '', name = 'a.csv') {
-  return JSON.parse(scriptsIn({ [name]: content }).run(`var db = new Sqlite(), result; db.eval(${JSON.stringify(setUp)});
-    try { result = db.import('t', '${name}', ${options}); } catch (e) { result = e; }
-    puts(JSON.stringify([result, db.exists('SELECT 1 FROM sqlite_schema') ? db.query('SELECT * FROM t') : 'no table']));`));
-}
+import { imported } from './importing.mjs';
 
 const CSV = 'name,note\nZoë,"a, ""b""\nc"\nAl,\n';
 const ROWS = [{ name: 'Zoë', note: 'a, "b"\nc' }, { name: 'Al', note: null }];
@@ -43,10 +38,10 @@ const OLD = { id: 1, name: 'old' };
 
 test('a bad row names its line and leaves the table as it was', () => {
   const failures = {
-    '2,"a\nb"\n\n3\n': 'a.csv line 4: expected 2 columns of data but found 1',
+    '2,"a\nb"\n\n3\n': 'a.csv line 4: expected 2 columns of data but found 1 (the ragged option fills short rows with NULL)',
     '2,a\r\n1,b\r\n': 'a.csv line 2: UNIQUE constraint failed: t.id',
     '2,a\n3,"b\n4,c\n': 'a.csv line 2: a quote is never closed',
-    '2,a\n3,5" disk\n': 'a.csv line 2: a field that holds a quote must be quoted whole, with that quote written twice',
+    '2,a\n3,"5" disk"\n': 'a.csv line 2: a quoted field must end at its closing quote; write a quote inside it twice',
   };
   for (const [content, message] of Object.entries(failures)) {
     for (const conflict of ['ABORT', 'FAIL', 'ROLLBACK']) assert.deepEqual(imported(content, `{conflict:'${conflict}'}`, TABLE), [message, [OLD]]);
@@ -67,7 +62,6 @@ test('a header chooses the columns by name', () => {
   assert.deepEqual(imported('NAME,id\nb,2\n', undefined, TABLE), [2, [OLD, { id: 2, name: 'b' }]]);
   assert.deepEqual(imported('Number,Called\n2,b\n', undefined, TABLE), [2, [OLD, { id: 2, name: 'b' }]]);
   assert.equal(imported('name,number\nb,2\n', undefined, TABLE)[0], 'a.csv line 1: table t has no column "number": its columns are id, name');
-  assert.equal(imported('a,A\n1,2\n')[0], 'a.csv line 1: the header has "A" twice');
 });
 
 test("decimal commas do not hide the semicolons, and a lone column's commas are kept", () => {
@@ -92,10 +86,57 @@ test('an encoding can be given', () => {
 
 test('what cannot be imported says why', () => {
   assert.equal(imported('')[0], 'a.csv is empty: it has no header');
-  assert.equal(imported('PK\x03\x04\x14\0\0\0')[0], 'a.csv is not a text file: save it as CSV');
-  assert.match(imported(Buffer.concat([Buffer.from('a\né\n'), Buffer.from([0xe9, 0x0a])]))[0], /a\.csv line 2: "Ã©" suggests/);
-  assert.match(imported(Buffer.from([0x61, 0x0a, 0xcc, 0xee, 0xf1, 0xea, 0xe2, 0xe0]))[0], /line 2: "Ìîñêâà" suggests .* give the encoding option/);
+  assert.equal(imported('\x7fELF\x02\x01\0\0')[0], 'a.csv is not a text file: save it as CSV');
+  assert.match(imported(Buffer.concat([Buffer.from('a\né\n'), Buffer.from([0xe9, 0x0a])]))[0], /line 2: "é" is in UTF-8, but other text is not/);
+  assert.match(imported(Buffer.from([0x61, 0x0a, 0xcc, 0xee, 0xf1, 0xea, 0xe2, 0xe0]))[0], /line 2: .* windows-1251 \("Москва"\)/);
   assert.match(imported(Buffer.concat([Buffer.from('\ufeffa\nb\ncaf'), Buffer.from([0xe9, 0x0a])]))[0], /line 3: "caf\ufffd" is not valid utf-8/);
   assert.match(imported('1\n', '{}')[0], /^no such table: t/);
   assert.throws(() => scriptsIn().run("new Sqlite().import('t', 'gone.csv', {headers:true})"), /cannot read "gone.csv": no such file/);
+});
+
+test('quotes in bare fields, repeated names and short rows', () => {
+  assert.deepEqual(imported('item,size\nTV,55" screen\nPipe,3/4"\n')[1].map(({ size }) => size), ['55" screen', '3/4"']);
+  assert.deepEqual(imported('a,a,A,a_2\n1,2,3,4\n')[1], [{ a: '1', a_3: '2', A_4: '3', a_2: '4' }]);
+  const short = imported('a,b,c\n1\n4,5\n6\n', '{headers:true, ragged:true}')[1];
+  assert.deepEqual(short.map(Object.values), [['1', null, null], ['4', '5', null], ['6', null, null]]);
+});
+
+test('a bad row among many names its own line, with or without a trigger', () => {
+  const rows = Array.from({ length: 2000 }, (_, index) => `${index === 777 ? 5 : index + 2},x\n`).join('');
+  const trigger = "; CREATE TRIGGER g BEFORE INSERT ON t WHEN new.id = 600 BEGIN SELECT RAISE(ROLLBACK, 'no'); END";
+  for (const conflict of ['ABORT', 'FAIL', 'ROLLBACK']) {
+    const expected = ['a.csv line 778: UNIQUE constraint failed: t.id', [OLD]];
+    assert.deepEqual(imported(rows, `{conflict:'${conflict}'}`, TABLE), expected);
+  }
+  assert.deepEqual(imported(rows, '{}', TABLE + trigger), ['a.csv line 599: no', [OLD]]);
+  assert.equal(imported(rows, "{conflict:'IGNORE'}", TABLE)[1].length, 2000);
+});
+
+test('another code page is refused with its name, and then read', () => {
+  const names = {
+    'windows-1254': 'Ayşe Yılmaz',
+    macintosh: 'José Müller',
+    'windows-1250': 'Łukasz Wałęsa',
+    'windows-1257': 'Jānis Bērziņš no Rīgas',
+    cp850: 'Jürgen Köhler',
+    'koi8-r': 'Иван Петров',
+    'euc-kr': '김민수',
+  };
+  for (const [encoding, name] of Object.entries(names)) {
+    const content = iconv.encode(`name\n${'Ann\n'.repeat(20000)}${name}\n`, encoding);
+    assert.match(imported(content)[0], new RegExp(`^a.csv line 20002: the encoding looks like ${encoding} `));
+    assert.deepEqual(imported(iconv.encode(`name\n${name}\n`, encoding), `{headers:true, encoding:'${encoding}'}`)[1], [{ name }]);
+  }
+});
+
+test('Western text is not mistaken for another code page', () => {
+  for (const name of ['Þórður Guðmundsson', 'Søren Ærø', 'Niccolò Forlì', 'Peña ¿Qué?', '20°C ±3 µm £5', 'it’s “fine”…']) {
+    assert.deepEqual(imported(iconv.encode(`name\n${name}\n`, 'windows-1252'))[1], [{ name }]);
+  }
+});
+
+test('each listed encoding can be given', () => {
+  const printed = scriptsIn({ 'a.csv': 'ab' }).run(`var db = new Sqlite();
+    puts(db.importEncodings().filter((encoding) => db.previewImport('', 'a.csv', {headers:true, encoding}).encoding !== encoding));`);
+  assert.equal(printed, '[]');
 });

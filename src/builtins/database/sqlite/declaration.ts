@@ -1,9 +1,13 @@
 // The Sqlite command.
 import type { ClassDeclaration, ScriptFunction } from '../../../interp/declarations';
 import { refusedMethod, sharedMethods } from '../commands';
+import { ENCODINGS } from '../import/encodings';
+import { importOptions, type ImportOptions } from '../import/options';
 import { SqliteConnection } from './connection';
-import { NO_HOOK, importOptions, sqliteOptions, type ImportOptions, type SqliteOptions } from './options';
+import { NO_HOOK, sqliteOptions, type SqliteOptions } from './options';
 import { MEMORY } from './paths';
+
+const importing = (): typeof import('../import') => require('../import');
 
 export const sqlite: ClassDeclaration<SqliteConnection> = {
   name: 'Sqlite',
@@ -34,15 +38,27 @@ export const sqlite: ClassDeclaration<SqliteConnection> = {
     },
     import: {
       signature: '(table:string, file:string, options:object=void):number',
-      help: 'Load a CSV or TSV file into a table, all or nothing. Returns how many rows were read, counting the header.',
+      help: 'Load a CSV, JSON or xlsx file into a table, all or nothing. Returns the rows read, counting a header.',
       options: importOptions,
       run: ({ self }, table: string, file: string, options: ImportOptions) =>
-        (require('./import') as typeof import('./import')).importFile(self, table, file, options),
+        importing().importFile(self, table, file, options),
+    },
+    importEncodings: {
+      signature: '():array',
+      help: 'The encodings that import can read.',
+      run: () => ENCODINGS,
     },
     interrupt: {
       signature: '():void',
       help: 'From a row callback, make the queries in progress fail.',
       run: ({ self }) => self.driver.interrupt(),
+    },
+    previewImport: {
+      signature: '(table:string, file:string, options:object=void):object',
+      help: 'What import would do, with nothing written: the columns, the first rows as stored, the count and notes.',
+      options: importOptions,
+      run: ({ self }, table: string, file: string, options: ImportOptions) =>
+        importing().previewImport(self, table, file, options),
     },
     restore: {
       signature: "(file:string, dbname:string='main'):void",

@@ -1,4 +1,4 @@
-// The options of `new Sqlite`, its queries and its imports.
+// The options of `new Sqlite` and its queries.
 import type { Option, OptionTable, Options } from '../../../interp/option-tables';
 import { connectionOptions, queryOptions } from '../options';
 
@@ -53,23 +53,4 @@ export const sqliteOptions = {
   vfs: { type: 'string', help: "SQLite's file layer.", unsupported: NO_HOOK },
 } as const satisfies OptionTable;
 
-export const importOptions = {
-  conflict: {
-    type: 'choice',
-    choices: ['ROLLBACK', 'ABORT', 'FAIL', 'IGNORE', 'REPLACE'],
-    default: 'ABORT',
-    help: 'What a row that breaks a constraint does. Unless it is IGNORE or REPLACE, nothing is imported.',
-  },
-  csv: { type: 'boolean', help: 'True for commas or semicolons, false for tabs. The default is to tell from the file.' },
-  decimalComma: { type: 'boolean', default: false, help: 'Read a field such as 1,5 as 1.5.' },
-  encoding: { type: 'string', help: 'Such as "shift_jis". The default is to tell UTF-8, UTF-16 and Windows-1252 apart.' },
-  guessTypes: { type: 'boolean', default: false, help: 'Give the columns of a new table the types INTEGER, REAL and TEXT, as suits.' },
-  headers: { type: 'boolean', default: false, aliases: ['header'], help: 'The first row names the columns. A missing table is created.' },
-  limit: { type: 'integer', default: 0, min: 0, help: 'The most rows to read, counting the header; 0 is all.' },
-  nullvalue: { type: 'string', help: 'Text that stands for NULL, as an empty field does.' },
-  separator: { type: 'string', help: 'What is between the fields.' },
-  skip: { type: 'integer', default: 0, min: 0, help: 'Lines to pass over at the start, such as a title.' },
-} as const satisfies OptionTable;
-
 export type SqliteOptions = Options<typeof sqliteOptions>;
-export type ImportOptions = Options<typeof importOptions>;
