@@ -1,6 +1,6 @@
 // How an interpreter's options follow from what it is given and from its parent's, and which of them it may change itself.
 import { parseRelaxedJson } from '../dialect/relaxed-json';
-import { decodeSource } from '../syntax/wrong-guess';
+import { decodeSource } from '../syntax/encoding-detection';
 import type { Files } from '../vfs/files';
 import { defaultsOf, withOptions } from './option-tables';
 import { interpOptions, type InterpOptions } from './options';

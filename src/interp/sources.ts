@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { MAX_SOURCE_BYTES } from '../syntax/decode';
 import { declaredDialect, dialectOfName } from '../syntax/dialect';
 import { SourceFile, type Dialect } from '../syntax/source-file';
-import { decodeSource } from '../syntax/wrong-guess';
+import { decodeSource } from '../syntax/encoding-detection';
 import { SYS_FOLDER } from '../vfs/files';
 import type { Interp } from './interp';
 

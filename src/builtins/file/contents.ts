@@ -4,7 +4,7 @@ import type { Interp } from '../../interp/interp';
 import type { Options, OptionTable } from '../../interp/option-tables';
 import { bytesFromText, textFromBytes } from '../../io/bytes';
 import { decodeAs, decodeText, encodeText } from '../../syntax/decode';
-import { trustedText } from '../../syntax/wrong-guess';
+import { trustedText } from '../../syntax/encoding-detection';
 import { claimRoom } from '../../vfs/disk';
 import { naming } from '../../vfs/errors';
 import { isMode, isStandardStream, modeFrom, type Mode } from './devices';

@@ -3,7 +3,7 @@ import type { Call, Commands } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import { bytesFromText, carriesBytes } from '../../io/bytes';
 import { decodeText } from '../../syntax/decode';
-import { trustedText } from '../../syntax/wrong-guess';
+import { trustedText } from '../../syntax/encoding-detection';
 import { callStandard, textOf } from './standard';
 
 const toStrictJson = (text: string, relaxed: boolean): string =>

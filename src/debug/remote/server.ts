@@ -2,7 +2,7 @@
 import { Abort } from '../../engine/embedder';
 import type { Interp } from '../../interp/interp';
 import { Exit, ScriptError } from '../../interp/script-error';
-import { decodeSource } from '../../syntax/wrong-guess';
+import { decodeSource } from '../../syntax/encoding-detection';
 import type { Breakpoint } from '../core/breakpoints';
 import { Debugger, type Resumption, type Stop } from '../core/debugger';
 import { copyOutput } from '../core/output';

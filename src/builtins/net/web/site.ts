@@ -3,7 +3,7 @@ import { dirname, extname, join } from 'node:path';
 import { types } from 'node:util';
 import type { ScriptFunction } from '../../../interp/declarations';
 import { SourceFile } from '../../../syntax/source-file';
-import { decodeSource } from '../../../syntax/wrong-guess';
+import { decodeSource } from '../../../syntax/encoding-detection';
 import { isDirectory, isFile, type FileStatus } from '../../../vfs/archive';
 import { FileError } from '../../../vfs/errors';
 import { isWithin } from '../../../vfs/files';
