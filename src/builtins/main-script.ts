@@ -49,7 +49,16 @@ function runEvents(interp: Interp, check?: () => void): void {
   });
 }
 
+/** Runs code as a standard main script is run: its events follow, and an unhandled rejection ends it. */
+export function asStandardMain<T>(interp: Interp, run: () => T): T {
+  fatalRejections.set(interp, []);
+  const value = run();
+  runEvents(interp);
+  return value;
+}
+
 function runMainModule(interp: Interp, file: SourceFile): void {
+  fatalRejections.set(interp, []);
   const module = interp.startModule(interp.files.realPath(file.name));
   runEvents(interp, () => {
     if (module.failure) throw module.failure.error;
@@ -59,11 +68,11 @@ function runMainModule(interp: Interp, file: SourceFile): void {
 
 /** Gives what the script returns. Call it inside `interp.protect`. */
 export function runMainScript(interp: Interp, file: SourceFile, givesLastValue = false): unknown {
-  if (file.dialect === 'standard' || isModuleName(file.name)) fatalRejections.set(interp, []);
   if (isModuleName(file.name)) return runMainModule(interp, file);
-  const value = interp.run(file, { kind: 'script', givesLastValue });
-  if (file.dialect === 'jsi') runJobsAndWarn(interp);
-  else runEvents(interp);
+  const run = (): unknown => interp.run(file, { kind: 'script', givesLastValue });
+  if (file.dialect === 'standard') return asStandardMain(interp, run);
+  const value = run();
+  runJobsAndWarn(interp);
   return value;
 }
 

@@ -23,6 +23,7 @@ function makeProgram(extraFlags: readonly Flag[]): Command {
     .configureOutput({ outputError: () => {} })
     .addHelpText('after', HELP_FOOTER)
     .option('-e <code>', 'run code in place of a file')
+    .option('--js', 'take -e, standard input, the prompt or a script as standard JavaScript')
     .option('--E <code>', 'run code before the script', collect)
     .option('--I <name=value>', 'set an interpreter option; also -Iname value', collect)
     .option('--U', 'run test lines and show their output; also --T')

@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { allBuiltins } from '../builtins';
 import { isTerminal, processStdio, readAllInput } from '../io/stdio';
 import { MAX_SOURCE_BYTES } from '../syntax/decode';
+import type { Dialect } from '../syntax/source-file';
 import { applications, runAppendedApplication } from './applications';
 import { parseCommandLine, printUsage } from './command-line';
 import { debugging } from './debugging';
@@ -14,10 +15,13 @@ import { snapshots } from './snapshots';
 const extensions = [debugging, snapshots, applications];
 const extraFlags = extensions.flatMap(({ flags }) => flags);
 
+const dialectOf = ({ flags }: Invocation): Dialect => (flags.js ? 'standard' : 'jsi');
+
 function runCode(invocation: Invocation, code: string): number {
   return inMainInterp(invocation, { args: invocation.operands }, (interp) => {
-    const file = interp.sources.fromText(COMMAND_LINE, code);
-    runMain(interp, file, file.dialect === 'jsi' && !/[;}]\s*$/.test(code));
+    const file = interp.sources.fromText(COMMAND_LINE, code, dialectOf(invocation));
+    if (!invocation.flags.js) runMain(interp, file, file.dialect === 'jsi' && !/[;}]\s*$/.test(code));
+    else (require('./standard-main') as typeof import('./standard-main')).runStandardCode(interp, file);
   });
 }
 
@@ -25,7 +29,7 @@ function runScript(invocation: Invocation): number {
   const [path, ...args] = invocation.operands;
   return inMainInterp(invocation, { args }, (interp) => {
     const prompts = path === undefined && (interp.options.interactive || isTerminal(0));
-    if (prompts) (require('./prompt/prompt') as typeof import('./prompt/prompt')).runPrompt(interp);
+    if (prompts) (require('./prompt/prompt') as typeof import('./prompt/prompt')).runPrompt(interp, interp.options.dialect ?? dialectOf(invocation));
     else if ((path ?? '-') === '-') runMain(interp, interp.sources.fromBytes('<stdin>', readAllInput(MAX_SOURCE_BYTES)));
     else runMainFile(interp, /^\.$|\/$/.test(path) ? `${path.replace(/\/$/, '')}/main.jsi` : path);
   });

@@ -1,9 +1,11 @@
 // The life of the main interpreter: it is made, given its work, and closed, and what went wrong is reported.
+import { eventsOf } from '../builtins/event/loop';
 import { readMainScript, runMainScript, watchRejections } from '../builtins/main-script';
 import { Interpreter } from '../embed/interpreter';
 import type { Interp } from '../interp/interp';
 import { Exit, ScriptError } from '../interp/script-error';
-import { OutputFailure, processStdio } from '../io/stdio';
+import { isUsageError } from '../interp/usage-error';
+import { OutputFailure, isTerminal, processStdio } from '../io/stdio';
 import type { SourceFile } from '../syntax/source-file';
 import type { Invocation } from './invocation';
 
@@ -14,7 +16,8 @@ export const COMMAND_LINE = '<command line>';
 const CLOSED_PIPE_STATUS = 141;
 
 export function reportError(error: unknown): void {
-  processStdio.writeError(error instanceof ScriptError ? error.report() : `error: ${(error as Error).message}\n`);
+  const hasPlace = error instanceof ScriptError && !isUsageError(error.value);
+  processStdio.writeError(hasPlace ? error.report() : `error: ${(error as Error).message}\n`);
 }
 
 /** Gives the exit code that `run` gives, or else the one for what it throws. */
@@ -41,8 +44,15 @@ export function inMainInterp(invocation: Invocation, options: object, work: (int
   return status || closingStatus;
 }
 
+/** Someone who knows Node expects a server or a timer to keep the script running. */
+function explainEnding(interp: Interp): void {
+  if (!eventsOf(interp).isPending || !isTerminal(2)) return;
+  const advice = 'A jsi script needs update(-1) at its end to keep them running';
+  interp.stdio.writeError(`note: the script has ended with a timer or a server still open. ${advice}.\n`);
+}
+
 /** A string is quoted, to tell it from other values. */
-export function printResult(interp: Interp, value: unknown): void {
+function printResult(interp: Interp, value: unknown): void {
   interp.stdio.write(typeof value === 'string' ? `"${value}"\n` : `${interp.print(value)}\n`);
 }
 
@@ -50,6 +60,7 @@ export function printResult(interp: Interp, value: unknown): void {
 export function runMain(interp: Interp, file: SourceFile, givesLastValue = false): void {
   const value = runMainScript(interp, file, givesLastValue);
   if (value !== undefined) printResult(interp, value);
+  explainEnding(interp);
 }
 
 /** Runs the script at `path` as the main one. */

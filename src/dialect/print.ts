@@ -34,11 +34,15 @@ export function unboxed(value: object): unknown {
 
 const isoTime = (date: Date): string => new Date(Date.prototype.getTime.call(date)).toJSON() ?? 'Invalid Date';
 
-class Printer {
+export class Printer {
   /** The containers around the value being printed. */
   private readonly open = new Set<object>();
 
   constructor(private readonly style: PrintStyle) {}
+
+  protected get depth(): number {
+    return this.open.size;
+  }
 
   print(given: unknown): string {
     const value = typeof given === 'object' && given !== null ? unboxed(given) : given;
@@ -58,7 +62,12 @@ class Printer {
     return printed;
   }
 
-  private container(value: object): string {
+  protected enclose(_: object, open: string, texts: readonly string[], close: string): string {
+    return enclose(open, texts, close);
+  }
+
+  protected container(value: object): string {
+    const enclose = this.enclose.bind(this, value);
     const print = (item: unknown): string => this.print(item);
     if (Array.isArray(value) || types.isArgumentsObject(value) || types.isTypedArray(value)) return enclose('[', elementTexts(value, print), ']');
     if (types.isSet(value)) return enclose('Set [', Array.from(Set.prototype.values.call(value), print), ']');

@@ -121,11 +121,11 @@ export class EventQueue {
     return count;
   }
 
-  /** Sleeps until an event is ready, or for `timeoutMs`. */
-  wait(timeoutMs = Infinity): void {
+  /** Sleeps until an event is ready, or for `timeoutMs`, or until `isWoken`, which is asked at each ring of the bell. */
+  wait(timeoutMs = Infinity, isWoken = (): boolean => false): void {
     waitUntil(() => {
       for (const watch of waitWatchers) watch();
-      return this.hasWaiting;
+      return this.hasWaiting || isWoken();
     }, Math.min(timeoutMs, this.msToNextTimer));
   }
 }

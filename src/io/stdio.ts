@@ -34,6 +34,10 @@ export function isTerminal(descriptor: number): boolean {
   return (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
 }
 
+export function hasColour(): boolean {
+  return !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(1);
+}
+
 let output = new OutputBuffer(newOutputMemory());
 let writesAtOnce: boolean | undefined;
 

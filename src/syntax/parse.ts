@@ -23,6 +23,8 @@ export interface Surroundings {
 
 export interface ParseOptions {
   readonly module?: boolean;
+  /** A script that may also `await` at its top level and, in the standard dialect, `import`. It cannot run as it is. */
+  readonly isEntry?: boolean;
   readonly surroundings?: Surroundings;
 }
 
@@ -47,12 +49,14 @@ const JsiParser = withDroppedBodies(withFacts(withJsiSyntax(BaseParser), 'source
 
 type OurParser = BaseParser & Dropping;
 
-function parserFor(file: SourceFile, { module = false, surroundings }: ParseOptions, text: string): OurParser {
+function parserFor(file: SourceFile, { module = false, isEntry = false, surroundings }: ParseOptions, text: string): OurParser {
   const jsi = file.dialect === 'jsi' && !module;
   const options: Options = {
     ecmaVersion: 2025,
     sourceType: module ? 'module' : 'script',
     allowReturnOutsideFunction: jsi,
+    allowAwaitOutsideFunction: module || isEntry,
+    allowImportExportEverywhere: isEntry && !jsi,
     checkPrivateFields: !surroundings,
   };
   const parser = new (jsi ? JsiParser : StandardParser)(options, text) as OurParser;

@@ -1,28 +1,10 @@
-// The prompt, on a real terminal: tmux.
+// The prompt, on a real terminal.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { setTimeout } from 'node:timers/promises';
-import { executable, folderWith, jsish } from '../support/jsish.mjs';
-
-const onTerminal = { skip: spawnSync('tmux', ['-V']).error && 'needs tmux' };
-
-/** Starts jsish in `home`. `expect` waits for the screen to end with a text; `type` sends tmux's key names first. */
-function terminal(t, args = [], home = folderWith()) {
-  const socket = join(folderWith(), 'tmux');
-  const env = { ...process.env, HOME: home, NO_COLOR: '' };
-  const tmux = (...words) => spawnSync('tmux', ['-u', '-f', '/dev/null', '-S', socket, ...words], { encoding: 'utf8', cwd: home, env }).stdout;
-  tmux('new-session', '-d', '-x', '120', '-y', '200', 'bash', '-c', 'trap : INT; "$@"; echo "status $?"; exec sleep 600', 'bash', process.execPath, executable, ...args);
-  t.after(() => tmux('kill-server'));
-  const screen = (...flags) => tmux('capture-pane', '-p', ...flags).trimEnd();
-  const expect = async (ending) => {
-    for (let tries = 0; tries < 600 && !screen().endsWith(ending); tries++) await setTimeout(50);
-    assert.equal(screen().slice(-ending.length), ending);
-  };
-  return { home, screen, expect, type: (keys, ending) => (tmux('send-keys', ...keys), expect(ending)) };
-}
+import { folderWith, jsish } from '../support/jsish.mjs';
+import { onTerminal, terminal } from '../support/terminal.mjs';
 
 async function prompt(...args) {
   const session = terminal(...args);
@@ -98,4 +80,52 @@ test('the interactive option prompts without a terminal, as the other options sa
   const input = 'var a = [\n1]\nInterp.conf("subOpts").istty\nInterp.conf({onEval:(line) => line.length})\nnot code\n';
   const { stdout } = jsish(['--I', 'interactive', '--E', conf], { input });
   assert.equal(stdout.slice(stdout.indexOf('\n') + 1), '? + undefined\n? true\n? undefined\n? 8\n? \n');
+});
+
+test('await works at the prompt, and its variables last', onTerminal, async (t) => {
+  const { type } = await prompt(t);
+  await type(['const later = (value) => new Promise((done) => setTimeout(done, 10, value))', 'Enter'], 'value))\n$');
+  await type(['const {a, b:[c]} = await later({a:1,', 'Enter', 'b:[2]}); function sum() { return a + c }', 'Enter', 'sum()', 'Enter'], '\n3\n$');
+  await type(['await later(_ + 1)', 'Enter'], '\n4\n$');
+  await type(['{n: await later(_)}', 'Enter'], '\n{ n:4 }\n$');
+  await type(['await new Promise(() => {})', 'Enter'], 'nothing is left that could settle it\n$');
+  await type(['puts("slow"); await new Promise((done) => setTimeout(done, 1e6))', 'Enter'], '\nslow');
+  await type(['C-c'], 'error: interrupted\n$');
+  await type(['var _ = "mine"', 'Enter', '5', 'Enter', '_', 'Enter'], '\n"mine"\n$');
+});
+
+test('values show their class, outcome and colour, and large ones take several lines', onTerminal, async (t) => {
+  const { type, screen } = await prompt(t);
+  assert.match(screen(), /^jsish .* jsi dialect; "jsish --js" gives standard JavaScript/);
+  await type(['class Point { x = 1 }; [new Point, Promise.resolve("a"), new Promise(() => {})]', 'Enter'], '\n[ Point { x:1 }, Promise { "a" }, Promise { <pending> } ]\n$');
+  assert.ok(screen('-e').includes('x:\x1b[33m1\x1b[39m'));
+  const long = 'x'.repeat(60);
+  await type([`{a:"${long}", b:{c:"${long}"}}`, 'Enter'], `\n{\n  a:"${long}",\n  b:{ c:"${long}" }\n}\n$`);
+  await type(['Array(20).fill(100)', 'Enter'], `\n[\n  ${'100, '.repeat(13)}100,\n  ${'100, '.repeat(5)}100\n]\n$`);
+  await type(['nowhere', 'Enter'], 'ReferenceError: nowhere is not defined\n$');
+});
+
+test('--js gives a standard prompt, which imports and runs timers as it waits', onTerminal, async (t) => {
+  const { type, screen } = await prompt(t, ['--js'], folderWith({ 'lib.mjs': 'export default await 6; export const seven = 7;' }));
+  assert.match(screen(), /^jsish .* in standard JavaScript/);
+  await type(['import six, {', 'Enter', 'seven } from "./lib.mjs"', 'Enter', '({ z: six * seven, a: typeof [] })', 'Enter'], "\n{ z: 42, a: 'object' }\n$");
+  await type(['void setTimeout(() => console.log("ring", _.z), 50)', 'Enter'], 'ring 42');
+});
+
+test('a jsi script that leaves a timer says so on a terminal, and only there', onTerminal, async (t) => {
+  const code = 'setInterval(noOp, 1000); setTimeout(noOp, 5);';
+  const { expect, screen } = terminal(t, ['-e', code]);
+  await expect('status 0');
+  assert.equal(screen('-J').match(/needs update\(-1\)/g).length, 1);
+  assert.equal(jsish(['-e', code]).stderr, '');
+  const tidy = terminal(t, ['-e', 'setTimeout(noOp, 1); update(50); ']);
+  await tidy.expect('status 0');
+  assert.equal(tidy.screen(), 'status 0');
+});
+
+test('a long job shows its progress on a terminal, and erases it', onTerminal, async (t) => {
+  const { expect, screen, type } = terminal(t, ['-e', 'Util.progress("early"); sleep(800); Util.progress("half\\x1b way"); console.input(); Util.progress(null); ']);
+  await expect('half? way');
+  await type(['C-d'], 'status 0');
+  assert.equal(screen(), 'status 0');
 });

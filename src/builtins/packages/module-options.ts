@@ -3,11 +3,12 @@ import { parseRelaxedJson } from '../../dialect/relaxed-json';
 import { Freeze } from '../../engine/frame';
 import type { Interp } from '../../interp/interp';
 import { Exit } from '../../interp/script-error';
+import { asUsageError } from '../../interp/usage-error';
 import { maskFileLogging, setFileLogging } from '../system/log-levels';
 import { currentScript } from '../system/script-files';
 import { LOG_SWITCHES, helpText } from './help';
 import { packageOfFile } from './registry';
-import { HELP_SWITCHES, guessedValue, switchesOf } from './switches';
+import { HELP_SWITCHES, guessedValue, suggestion, switchesOf } from './switches';
 
 type Values = Record<string, unknown>;
 
@@ -50,21 +51,27 @@ function showHelp(interp: Interp, options: object, conf: object): never {
   throw new Exit(0);
 }
 
+function checkedMember(interp: Interp, options: Values, conf: Values, name: string): unknown {
+  const isOwn = Object.hasOwn(options, name);
+  if (!isOwn && !LOG_SWITCHES.includes(name)) {
+    const known = Object.keys(options).length > 0 ? Object.keys(options).sort() : LOG_SWITCHES;
+    const hint = switchesOf.get(conf)?.typed ? suggestion(name, [...known, ...LOG_SWITCHES]) : '';
+    throw new TypeError(`Unknown option: "${name}" is not one of: ${known.join(', ')}${hint}`);
+  }
+  const wanted = isOwn ? interp.typeOf(options[name]) : 'boolean';
+  const word = switchesOf.get(conf)?.words.get(name);
+  const isAsTyped = typeof word === 'string' && guessedValue(word) === conf[name];
+  return isAsTyped ? valueOfWord(interp, name, word, wanted) : checkedValue(interp, name, conf[name], wanted);
+}
+
 function checkedConf(interp: Interp, options: Values, conf: Values): [string, unknown][] {
   const names = Object.keys(conf);
   if (HELP_SWITCHES.some((name) => names.includes(name) && !Object.hasOwn(options, name))) showHelp(interp, options, conf);
-  return names.map((name) => {
-    const isOwn = Object.hasOwn(options, name);
-    if (!isOwn && !LOG_SWITCHES.includes(name)) {
-      throw new TypeError(
-        `Unknown option: "${name}" is not one of: ${(Object.keys(options).length > 0 ? Object.keys(options).sort() : LOG_SWITCHES).join(', ')}`,
-      );
-    }
-    const wanted = isOwn ? interp.typeOf(options[name]) : 'boolean';
-    const word = switchesOf.get(conf)?.words.get(name);
-    const isAsTyped = typeof word === 'string' && guessedValue(word) === conf[name];
-    return [name, isAsTyped ? valueOfWord(interp, name, word, wanted) : checkedValue(interp, name, conf[name], wanted)];
-  });
+  try {
+    return names.map((name) => [name, checkedMember(interp, options, conf, name)]);
+  } catch (error) {
+    throw switchesOf.get(conf)?.typed && error instanceof Error ? asUsageError(error) : error;
+  }
 }
 
 function applyLogSwitches(interp: Interp, self: Values): void {

@@ -4,11 +4,14 @@ import type { CallFrame } from '../../engine/inspection';
 import type { ScriptFunction } from '../../interp/declarations';
 import { perInterp, type Interp } from '../../interp/interp';
 import { Exit, ScriptError } from '../../interp/script-error';
+import { asUsageError } from '../../interp/usage-error';
 import { SYS_FOLDER, isWithin } from '../../vfs/files';
+import { awaited } from '../event/awaiting';
+import { asStandardMain } from '../main-script';
 import { currentScript, isMain } from '../system/script-files';
 import { requirePackage } from './loading';
 import { isPackageName, nameOf, packagesOf, provide } from './registry';
-import { guessedValue, splitSwitches, switchesOf } from './switches';
+import { guessedValue, splitSwitches, suggestion, switchesOf, type Expectations } from './switches';
 import { nodesOf } from './syntax-search';
 
 /** The `conf` of each module being run, by the depth of its frame. */
@@ -21,8 +24,13 @@ export function confOfCaller(interp: Interp): object | undefined {
   return interp.typeOf(conf) === 'object' ? (conf as object) : undefined;
 }
 
+/** The function of my-tool.jsi is myTool or my_tool. */
+const functionNames = (name: string): string[] =>
+  [name, name.replace(/[-. ]+(.)/g, (_, letter: string) => letter.toUpperCase()), name.replace(/[-. ]/g, '_')];
+
 function findModule(interp: Interp, name: string): ScriptFunction {
-  const lookUp = (): unknown => (interp.caller?.lookUp(name) ?? interp.engine.lookUpGlobal(name))?.value;
+  const valueOf = (each: string): unknown => (interp.caller?.lookUp(each) ?? interp.engine.lookUpGlobal(each))?.value;
+  const lookUp = (): unknown => functionNames(name).map(valueOf).find((value) => value !== undefined);
   if (lookUp() === undefined) interp.autoload?.(name);
   const found = lookUp();
   if (typeof found !== 'function') throw new TypeError(`unknown command: ${name}`);
@@ -31,16 +39,30 @@ function findModule(interp: Interp, name: string): ScriptFunction {
 
 const isInSys = (fileName: string | undefined): boolean => fileName !== undefined && isWithin(fileName, SYS_FOLDER);
 
-/** Whether a module of Sys has an option of this name that is off by default. People type `-readonly`, as for other tools. */
-function isSysFlag(interp: Interp, module: ScriptFunction, name: string): boolean {
-  const code = interp.engine.codeOf(module);
-  if (!isInSys(code?.file.name)) return false;
-  return [...nodesOf(code!.body)].some((node) =>
-    node.type === 'Property' && node.key.type === 'Identifier' && node.key.name === name && node.value.type === 'Literal' && node.value.value === false);
+/** The members of the object literals in a module, among which are its options. */
+function literalMembers(interp: Interp, module: ScriptFunction): { name: string; isFalse: boolean }[] {
+  return [...nodesOf(interp.engine.codeOf(module)?.body)].flatMap((node) => {
+    if (node.type !== 'Property' || node.key.type !== 'Identifier') return [];
+    return { name: node.key.name, isFalse: node.value.type === 'Literal' && node.value.value === false };
+  });
+}
+
+function expectationsOf(interp: Interp, module: ScriptFunction, typed: boolean): Expectations {
+  return {
+    // People type `-readonly`, as for other tools.
+    isFlag: (name) => isInSys(interp.engine.codeOf(module)?.file.name) &&
+      literalMembers(interp, module).some((member) => member.name === name && member.isFalse),
+    lacksValue(name, word) {
+      const names = literalMembers(interp, module).map((member) => member.name);
+      const hint = typed && !names.includes(name) ? suggestion(name, names) : '';
+      const error = new Error(`missing argument: ${word} needs a value, as in "${word} true"${hint}`);
+      return typed ? asUsageError(error) : error;
+    },
+  };
 }
 
 function callModule(interp: Interp, module: ScriptFunction, args: readonly unknown[], typed: boolean): unknown {
-  const { words, operands } = splitSwitches(args, (name) => isSysFlag(interp, module, name));
+  const { words, operands } = splitSwitches(args, expectationsOf(interp, module, typed));
   const conf = interp.toScript(Object.fromEntries(Array.from(words, ([name, word]) => [name, guessedValue(word)]))) as object;
   switchesOf.set(conf, { words, typed });
   const depth = (interp.caller?.depth ?? -1) + 1;
@@ -77,6 +99,14 @@ export function runIfMain(interp: Interp, cmd: string | ScriptFunction): void {
     printResult(interp, callModule(interp, typeof cmd === 'string' ? findModule(interp, cmd) : cmd, commandLine(interp), true));
 }
 
+/** For `jsish -m`: a standard module may be async, and its timers run. */
+function runStandardModule(interp: Interp, module: ScriptFunction, args: unknown[]): void {
+  asStandardMain(interp, () => {
+    const result = callModule(interp, module, args, true);
+    printResult(interp, isPromise(result) ? awaited(interp, result) : result);
+  });
+}
+
 export function runModule(interp: Interp, cmd: string | ScriptFunction | undefined, args: unknown[] | undefined): unknown {
   const { caller } = interp;
   const name = nameOf(interp, cmd);
@@ -86,6 +116,8 @@ export function runModule(interp: Interp, cmd: string | ScriptFunction | undefin
   const fromMain = isMain(interp) || currentScript(interp) === undefined;
   // A file that ends by running its own module can still be loaded as a package.
   if (isOwn && !fromMain && !args) return undefined;
+  const isStandard = interp.engine.codeOf(module)?.file.dialect === 'standard';
+  if (isStandard && args && isInSys(caller?.file.name)) return runStandardModule(interp, module, args);
   const typed = fromMain || isInSys(caller?.file.name);
   const result = callModule(interp, module, args ?? (fromMain ? commandLine(interp) : []), typed);
   return typed && caller && isDiscarded(caller) ? printResult(interp, result) : result;

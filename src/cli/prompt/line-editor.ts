@@ -2,11 +2,13 @@
 import { createInterface, type CompleterResult, type Interface } from 'node:readline';
 import { PassThrough } from 'node:stream';
 import type { MessagePort } from 'node:worker_threads';
+import { ring, type Bell } from '../../io/bell';
 
 export interface EditorChannel {
   readonly port: MessagePort;
   /** Counts the events posted, so that the script's thread can wait for one. */
   readonly posted: Int32Array;
+  readonly bell: Bell;
   /** Oldest first. */
   readonly history: readonly string[];
   readonly historySize: number;
@@ -91,10 +93,10 @@ class LineEditor {
   }
 
   private post(event: EditorEvent): void {
-    const { port, posted } = this.channel;
+    const { port, posted, bell } = this.channel;
     port.postMessage(event);
     Atomics.add(posted, 0, 1);
-    Atomics.notify(posted, 0);
+    ring(bell);
   }
 }
 

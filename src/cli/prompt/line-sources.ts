@@ -1,6 +1,7 @@
 // Where the prompt's lines come from: the main thread's line editor, or plain standard input.
 import type { CompleterResult } from 'node:readline';
 import { MessageChannel, parentPort, receiveMessageOnPort } from 'node:worker_threads';
+import { ownBell, waitUntil } from '../../io/bell';
 import { isTerminal, processStdio } from '../../io/stdio';
 import { HISTORY_SIZE } from './history';
 import type { EditorChannel, EditorEvent, EditorRequest, Entry } from './line-editor';
@@ -13,27 +14,33 @@ export const plainLines: LineSource = (prompt) => {
   return text === undefined ? { kind: 'end' } : { kind: 'line', text };
 };
 
-/** Sends a request to the line editor, and waits for its next event. */
-let ask: ((request: EditorRequest) => EditorEvent) | undefined;
+type Wait = (isReady: () => boolean) => unknown;
 
-function startEditor(history: readonly string[]): (request: EditorRequest) => EditorEvent {
+/** Sends a request to the line editor, and waits for its next event. */
+type Ask = (request: EditorRequest, wait: Wait) => EditorEvent;
+
+let ask: Ask | undefined;
+
+function startEditor(history: readonly string[]): Ask {
   const { port1: port, port2 } = new MessageChannel();
   const posted = new Int32Array(new SharedArrayBuffer(4));
-  parentPort!.postMessage({ editor: { port: port2, posted, history, historySize: HISTORY_SIZE } satisfies EditorChannel }, [port2]);
+  const editor: EditorChannel = { port: port2, posted, bell: ownBell(), history, historySize: HISTORY_SIZE };
+  parentPort!.postMessage({ editor }, [port2]);
   let received = 0;
-  return (request) => {
+  return (request, wait) => {
     port.postMessage(request);
-    Atomics.wait(posted, 0, received++);
+    wait(() => Atomics.load(posted, 0) > received);
+    received++;
     return receiveMessageOnPort(port)!.message;
   };
 }
 
 /** `complete` is given the line up to the cursor. There is one editor, which keeps the first `history` that it is given. */
-export function editedLines(history: readonly string[], complete: (text: string) => CompleterResult): LineSource {
+export function editedLines(history: readonly string[], complete: (text: string) => CompleterResult, wait: Wait = waitUntil): LineSource {
   return (prompt) => {
     ask ??= startEditor(history);
-    let event = ask({ prompt });
-    while (event.kind === 'complete') event = ask({ completions: complete(event.text) });
+    let event = ask({ prompt }, wait);
+    while (event.kind === 'complete') event = ask({ completions: complete(event.text) }, wait);
     return event;
   };
 }
