@@ -1,5 +1,6 @@
 // How strings carry bytes, for files, channels, sockets and blobs alike. Valid UTF-8 is text. Any other byte, which is
 // always 0x80 or more, becomes the lone surrogate U+DC00 + byte, and turns back into that byte on the way out.
+/// <reference lib="es2024.string" />
 import { isUtf8 } from 'node:buffer';
 
 const ESCAPE_BASE = 0xdc00;
@@ -35,7 +36,7 @@ export function textFromBytes(bytes: Uint8Array): string {
 
 /** Whether the string holds bytes that are not UTF-8. */
 export function carriesBytes(text: string): boolean {
-  return ESCAPED_BYTE.test(text);
+  return !text.isWellFormed() && ESCAPED_BYTE.test(text);
 }
 
 export function bytesFromText(text: string): Buffer {

@@ -1,4 +1,5 @@
 // The commands of Util that turn bytes into other bytes.
+import { types } from 'node:util';
 import type { Commands } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import type { Options, OptionTable } from '../../interp/option-tables';
@@ -26,8 +27,10 @@ const hashOptions = {
   },
 } as const satisfies OptionTable;
 
-function hash(interp: Interp, text: string, { file, hashcash, noHex, type }: Options<typeof hashOptions>): string {
-  const state = crypto().createHash(type.replace('_', '-')).update(bytesFromText(text));
+function hash(interp: Interp, value: unknown, { file, hashcash, noHex, type }: Options<typeof hashOptions>): string {
+  const bytes = typeof value === 'string' ? bytesFromText(value) : value;
+  if (!types.isUint8Array(bytes)) throw new TypeError('only a string or a Uint8Array can be hashed');
+  const state = crypto().createHash(type.replace('_', '-')).update(bytes);
   if (file !== undefined) state.update(interp.files.read(file));
   for (let counter = 0; ; counter++) {
     const digest = state.copy().update(hashcash > 0 ? `:${counter.toString(16).padStart(8, '0')}` : '').digest();
@@ -69,10 +72,10 @@ export const encodingCommands: Commands = {
     run: ciphered('encrypt'),
   },
   hash: {
-    signature: '(val:string, options:object=void):string',
-    help: 'Give the hash of a string or a file.',
+    signature: '(val:string|object, options:object=void):string',
+    help: 'Give the hash of a string, a Uint8Array or a file.',
     options: hashOptions,
-    run: ({ interp }, text: string, options: Options<typeof hashOptions>) => hash(interp, text, options),
+    run: ({ interp }, value: unknown, options: Options<typeof hashOptions>) => hash(interp, value, options),
   },
   hexStr: {
     signature: '(val:string, decode:boolean=false):string',
