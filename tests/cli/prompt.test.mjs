@@ -129,3 +129,10 @@ test('a long job shows its progress on a terminal, and erases it', onTerminal, a
   await type(['C-d'], 'status 0');
   assert.equal(screen(), 'status 0');
 });
+
+test('the history that release 815a948 wrote opens whole', onTerminal, async (t) => {
+  const saved = readFileSync(new URL('fixtures/history-1.txt', import.meta.url), 'utf8');
+  const { type, home } = await prompt(t, [], folderWith({ '.jsish_history': saved }));
+  await type(['history', 'Enter'], '1  var name = "Zoë"\n2  function twice(n) {\n3  return 2 * n }\n4  6 * 7\n5  exit\n6  history\n$');
+  assert.equal(readFileSync(join(home, '.jsish_history'), 'utf8'), `${saved}history\n`);
+});
