@@ -17,6 +17,10 @@ function load(name: string): Service {
         return require('../builtins/signal/service').service;
       case 'download':
         return require('../builtins/net/download/service').service;
+      case 'fetch':
+        return require('../builtins/net/fetch/service').service;
+      case 'web-socket':
+        return require('../builtins/net/fetch/socket-service').service;
       case 'subtle':
         return require('../builtins/web-apis/subtle-service').service;
       case 'compression':

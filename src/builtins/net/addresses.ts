@@ -19,10 +19,14 @@ const REASONS: Record<string, string> = {
   ETIMEDOUT: 'there was no answer in time',
 };
 
+export function reasonOf(cause: unknown): string {
+  const { code, message, reason } = cause as NodeJS.ErrnoException & { reason?: string };
+  return REASONS[code ?? ''] ?? reason ?? message;
+}
+
 /** `action` completes "cannot". */
 export function networkError(action: string, cause: unknown): Error {
-  const { code, message, reason } = cause as NodeJS.ErrnoException & { reason?: string };
-  return Object.assign(new Error(`cannot ${action}: ${REASONS[code ?? ''] ?? reason ?? message}`), { code });
+  return Object.assign(new Error(`cannot ${action}: ${reasonOf(cause)}`), { code: (cause as NodeJS.ErrnoException).code });
 }
 
 export function hostAndPort(host: string, port: number): string {

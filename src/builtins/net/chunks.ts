@@ -33,3 +33,8 @@ export function readAsText(stream: Readable, take: (text: string) => void): void
   });
   stream.prependListener('end', release).prependListener('close', release);
 }
+
+/** A slice of a larger buffer, such as Node's shared pool, would take all of that with it to another thread. */
+export function exactCopy(bytes: Uint8Array): Uint8Array {
+  return bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
+}

@@ -11,6 +11,7 @@ export const webGlobals: Readonly<Partial<Record<keyof typeof libraries, readonl
     'AbortController', 'AbortSignal', 'CloseEvent', 'CustomEvent', 'DOMException', 'ErrorEvent', 'EventTarget',
     'MessageEvent', 'reportError',
   ],
+  http: ['fetch', 'FormData', 'Headers', 'Request', 'Response'],
   platform: ['navigator', 'Navigator', 'performance', 'Performance', 'structuredClone'],
   streams: [
     'ByteLengthQueuingStrategy', 'CompressionStream', 'CountQueuingStrategy', 'DecompressionStream',
@@ -25,6 +26,7 @@ export const webGlobals: Readonly<Partial<Record<keyof typeof libraries, readonl
 const sharedNames: Record<string, SharedName> = {
   File: { library: libraries.blob },
   Event: { library: libraries.events, constants: { NONE: 0, CAPTURING_PHASE: 1, AT_TARGET: 2, BUBBLING_PHASE: 3 } },
+  WebSocket: { library: libraries.webSocket, constants: { CONNECTING: 0, OPEN: 1, CLOSING: 2, CLOSED: 3 } },
 };
 
 export const webApis: BuiltinGroup = {

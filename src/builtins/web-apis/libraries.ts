@@ -6,9 +6,12 @@ export const libraries = {
   crypto: new Library('crypto', () => (require('./crypto') as typeof import('./crypto')).cryptoHost()),
   encoding: new Library('encoding', () => (require('./encoding') as typeof import('./encoding')).encodingHost()),
   events: new Library('events', (interp) => (require('./events') as typeof import('./events')).eventsHost(interp)),
+  http: new Library('http', (interp) => (require('./http') as typeof import('./http')).httpHost(interp)),
   platform: new Library('platform', (interp) =>
     (require('./platform') as typeof import('./platform')).platformHost(interp)),
   streams: new Library('streams', (interp) =>
     (require('./compression') as typeof import('./compression')).streamsHost(interp)),
   url: new Library('url', () => (require('./url') as typeof import('./url')).urlHost()),
+  webSocket: new Library('web-socket', (interp) =>
+    (require('./web-socket') as typeof import('./web-socket')).webSocketHost(interp)),
 };

@@ -12,15 +12,16 @@ function linesOf(make: () => URL): string | undefined {
   }
 }
 
+export function percentDecoded(text: string): Buffer {
+  const bytes = Buffer.from(`${text}`).toString('latin1');
+  return Buffer.from(bytes.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))), 'latin1');
+}
+
 const functions = {
   parse: (url: string, base: string | undefined): string | undefined => linesOf(() => new URL(url, base)),
   change: (href: string, part: UrlPart, value: string): string | undefined =>
     linesOf(() => Object.assign(new URL(href), URL_PARTS.includes(part) && { [part]: value })),
-  percentDecode(text: string): string {
-    const bytes = Buffer.from(text).toString('latin1');
-    const unescaped = bytes.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-    return Buffer.from(unescaped, 'latin1').toString();
-  },
+  percentDecode: (text: string): string => percentDecoded(text).toString(),
 };
 
 export const urlHost = (): typeof functions => functions;

@@ -1,11 +1,11 @@
 // The WebSocket class.
 import { stringifyJson } from '../../../dialect/json';
 import type { Call, ClassDeclaration, ScriptFunction } from '../../../interp/declarations';
-import { conf } from '../../../interp/option-tables';
+import { conf, defaultsOf, withOptions } from '../../../interp/option-tables';
 import { checkHeaders } from '../headers';
 import { EVERYONE, type Data } from '../lines';
 import { WebEndpoint } from './endpoint';
-import { connectionOptions, webOptions, type WebOptions } from './options';
+import { SERVICE_MAX_UPLOAD, connectionOptions, webOptions } from './options';
 import { CLIENT_ID } from './protocol';
 
 type WebCall = Call<WebEndpoint>;
@@ -41,9 +41,12 @@ export const webSocket: ClassDeclaration<WebEndpoint> = {
   help: 'A web server with WebSocket connections, or a WebSocket client. Callbacks run inside update().',
   construct: {
     signature: '(options:object=void):userobj',
-    help: 'Start a server, or with client:true a client.',
+    help: 'Start a server, or with client:true a client. A URL in place of the options gives the WebSocket of browsers.',
     options: webOptions,
-    run({ interp }, options: WebOptions) {
+    checksOwnOptions: true,
+    run({ interp }, given?: { onRequest?: unknown; maxUpload?: unknown }) {
+      const options = withOptions(webOptions, defaultsOf(webOptions), given);
+      if (options.onRequest && (given?.maxUpload ?? null) === null) options.maxUpload = SERVICE_MAX_UPLOAD;
       interp.rights.demand('network', 'WebSocket');
       return new WebEndpoint(interp, options);
     },

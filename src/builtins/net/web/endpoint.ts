@@ -1,11 +1,14 @@
 // The script's half of a WebSocket: it turns the hub's events into callbacks and replies.
 import type { ScriptFunction } from '../../../interp/declarations';
 import type { Interp } from '../../../interp/interp';
+import type { Step } from '../../../libraries/shared/transfers';
 import { reportingFailure } from '../../event/loop';
 import { LOOPBACK, addressOfInterface, isLoopback } from '../addresses';
 import { Endpoint, sendTimeoutMs } from '../endpoint';
-import { checkHeaders, headersByName } from '../headers';
+import { checkHeaders, headersByName, withOtherHeaders } from '../headers';
+import { corsHeaders } from './cors';
 import { refusal } from './gate';
+import { Handling, type HandlingServer } from './handling';
 import { webOptions, type WebOptions } from './options';
 import { CLIENT_ID, type Reply, type RequestHead, type WebEvent, type WebSession, type WebSettings } from './protocol';
 import { statusReply } from './replies';
@@ -47,15 +50,15 @@ export function prepareOptions({ files }: Interp, options: WebOptions): void {
   options.rootdir = files.resolve(options.rootdir || '.');
 }
 
-export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> {
+export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> implements HandlingServer {
   declare readonly options: WebOptions;
-  /** By extension, without its dot. */
   readonly handlers = new Map<string, ScriptFunction | string>();
   readonly served = new Set<string>();
   readonly isOnLoopback: boolean;
   /** HTTP requests that are being answered, and upgrades that have not opened yet. */
   private readonly requests = new Map<number, Visit>();
   private openingCount = 0;
+  private handling: Handling | undefined;
 
   constructor(interp: Interp, options: WebOptions) {
     prepareOptions(interp, options);
@@ -80,12 +83,25 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> {
     return super.conf(request, (next: WebOptions) => prepareOptions(this.interp, next));
   }
 
+  override close(id?: number): void {
+    const wasOpen = !this.isClosed;
+    super.close(id);
+    if (wasOpen && this.isClosed) this.handling?.close();
+  }
+
+  transfer(id: number, step: Step): void {
+    this.remote.post('transfer', id, step, this.options.maxUpload || Infinity);
+  }
+
+  forget(id: number): void {
+    this.requests.delete(id);
+  }
+
   withoutPrefix(path: string): string {
     const { urlPrefix } = this.options;
     return path === urlPrefix ? '/' : path.startsWith(`${urlPrefix}/`) ? path.slice(urlPrefix.length) : path;
   }
 
-  /** `path` is a real path. */
   noteServed(path: string): void {
     if (this.served.has(path)) return;
     this.served.add(path);
@@ -98,6 +114,7 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> {
     const visit = this.connections.get(id) ?? this.requests.get(id);
     if (event[0] === 'request') return this.begin(id, event[2]);
     if (event[0] === 'modified') return void this.call(this.options.onModify, event[2]);
+    if (event[0] === 'transfer') return this.handling?.notify(id, event[2]);
     if (!visit) return;
     switch (event[0]) {
       case 'data':
@@ -113,9 +130,9 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> {
       case 'field':
         return void visit.fields.set(event[2], event[3]);
       case 'piece':
-        return this.answer(visit, () => this.upload(visit, event[2], event[3], event[4], event[5]));
+        return void this.answer(visit, () => this.upload(visit, event[2], event[3], event[4], event[5]));
       case 'uploaded':
-        return this.answer(visit, () => this.endUpload(visit, event[2]));
+        return void this.answer(visit, () => this.endUpload(visit, event[2]));
     }
   }
 
@@ -132,7 +149,15 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> {
     const { stats } = this.options;
     this.requests.set(id, visit);
     if (!head.isUpgrade) Object.assign(stats, { httpCnt: stats.httpCnt + 1, httpLast: stats.eventLast });
-    this.answer(visit, () => refusal(this, visit) ?? (head.isUpgrade ? this.upgrade(id) : this.route(visit)));
+    this.answer(visit, () => refusal(this, visit) ?? (head.isUpgrade ? this.upgrade(id) : this.offer(visit)));
+  }
+
+  private offer(visit: Visit): Reply | undefined {
+    const { onRequest, preferFiles } = this.options;
+    if (!onRequest) return this.route(visit);
+    const isRead = visit.head.method === 'GET' || visit.head.method === 'HEAD';
+    const file = preferFiles && isRead ? new Site(this, visit).serve(this.withoutPrefix(visit.path!)) : undefined;
+    return file ?? (this.handling ??= new Handling(this)).begin(visit, onRequest);
   }
 
   private upgrade(id: number): Reply | undefined {
@@ -150,7 +175,7 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> {
     return wasOpening;
   }
 
-  private route(visit: Visit): Reply | undefined {
+  route(visit: Visit): Reply | undefined {
     const { method } = visit.head;
     const { maxUpload, onUpload, stats } = this.options;
     const allowed = (visit.options.onUpload ?? onUpload) ? ['GET', 'HEAD', 'POST', 'PUT'] : ['GET', 'HEAD'];
@@ -174,29 +199,35 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> {
     if (early) return early;
     const answers = visit.uploadAnswers!.filter((each) => each !== undefined);
     const answer = answers.every((each) => typeof each === 'string') ? answers.join('') : answers.at(-1);
-    return new Site(this, visit).replyFor(answer, '') ?? statusReply(200);
+    return new Site(this, visit).replyFor(answer, '', visit.options.onUpload ?? this.options.onUpload) ?? statusReply(200);
   }
 
-  /** Sends the reply that `decide` gives, if it gives one. A failure is reported here, and the client learns only that there was one. */
-  private answer(visit: Visit, decide: () => Reply | undefined): void {
-    const { reply } = reportingFailure(this.interp, () => ({ reply: this.withHeaders(visit, decide()) })) ?? { reply: statusReply(500) };
-    if (!reply) return;
+  /** A failure is reported here, and the client learns only that there was one. */
+  answer(visit: Visit, decide: () => Reply | undefined): boolean {
+    const decided = reportingFailure(this.interp, () => ({ reply: this.withHeaders(visit, decide()) }));
+    const reply = decided ? decided.reply : this.withCors(visit, statusReply(500));
+    if (!reply) return false;
     const { stats } = this.options;
     if (reply.status === 302) Object.assign(stats, { redirCnt: stats.redirCnt + 1, redirLast: stats.eventLast });
     this.requests.delete(visit.id);
     this.remote.post('reply', visit.id, reply);
+    return decided !== undefined;
   }
 
-  /** The script's headers take the place of ours of the same name. */
+  /** The `headers` options take the place of a reply's own of the same name, and those of ours. */
   private withHeaders(visit: Visit, reply: Reply | undefined): Reply | undefined {
-    if (!reply) return undefined;
+    if (!reply || reply.isFinal) return reply && this.withCors(visit, reply);
     const { headers: common, server } = this.options;
+    const usual = ['X-Content-Type-Options', 'nosniff', ...(server ? ['Server', server] : [])];
+    const own = withOtherHeaders(reply.headers, usual);
     const given = [...common, ...visit.options.headers];
-    const usual = [...reply.headers, 'X-Content-Type-Options', 'nosniff', ...(server ? ['Server', server] : [])];
-    const replaced = given.filter((_, at) => at % 2 === 0).map((name) => name.toLowerCase()).filter((name) => name !== 'set-cookie');
-    const headers = replaced.length > 0 ? usual.filter((_, at) => !replaced.includes(usual[at - (at % 2)].toLowerCase())) : usual;
-    headers.push(...given);
+    const headers = [...withOtherHeaders(given, own).slice(given.length), ...given];
     checkHeaders(headers);
-    return { ...reply, headers };
+    return this.withCors(visit, { ...reply, headers });
+  }
+
+  private withCors({ head }: Visit, reply: Reply): Reply {
+    reply.headers.push(...corsHeaders(head, this.options, reply.headers));
+    return reply;
   }
 }

@@ -2,10 +2,11 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { types } from 'node:util';
 import { isLoopback } from '../addresses';
-import type { WebEndpoint } from './endpoint';
+import { preflightReply } from './cors';
 import type { WebOptions } from './options';
 import type { Reply, RequestHead } from './protocol';
 import { statusReply } from './replies';
+import type { ServerContext } from './server-context';
 import type { Visit } from './visit';
 
 /** A site can point its own name at 127.0.0.1, but its pages then send that name as Host. */
@@ -34,7 +35,7 @@ function allows(verdict: unknown): boolean {
   return verdict !== false;
 }
 
-function logsIn(web: WebEndpoint, visit: Visit): boolean {
+function logsIn(web: ServerContext, visit: Visit): boolean {
   const { onAuth, useridPass } = web.options;
   if (!onAuth && !useridPass) return true;
   const encoded = /^basic +(\S+)$/i.exec(visit.head.headers.authorization ?? '')?.[1];
@@ -49,8 +50,8 @@ function isPlainPath(path: string | undefined): path is string {
   return path !== undefined && !/[\0\\]|\/\/|\/\.\.?(\/|$)/.test(path);
 }
 
-/** The reply that turns the visitor away, or undefined. */
-export function refusal(web: WebEndpoint, visit: Visit): Reply | undefined {
+/** The reply that the visitor gets in place of being let in, or undefined. */
+export function refusal(web: ServerContext, visit: Visit): Reply | undefined {
   const { options } = web;
   const { head, path, id } = visit;
   const onlyReads = !head.isUpgrade && (head.method === 'GET' || head.method === 'HEAD');
@@ -58,6 +59,9 @@ export function refusal(web: WebEndpoint, visit: Visit): Reply | undefined {
   if (!onlyReads && !isOwnOrigin(head, options)) return statusReply(403, 'Pages of other sites may not use this server: see allowOrigins');
   if (!isPlainPath(path)) return statusReply(400, 'The path is malformed');
   if (!allows(web.call(options.onFilter, id, path, !head.isUpgrade))) return statusReply(403);
+  // A browser sends no password with a preflight.
+  const preflight = preflightReply(head, options);
+  if (preflight) return preflight;
   if (logsIn(web, visit)) return undefined;
   return statusReply(401, undefined, ['WWW-Authenticate', `Basic realm="${options.realm.replace(/["\\]/g, '\\$&')}", charset="UTF-8"`]);
 }

@@ -7,6 +7,8 @@ function unsupported<const Type extends 'integer' | 'string' | 'boolean' | 'obje
   return { type, unsupported: reason, help: 'Not supported.' } as const;
 }
 
+export const SERVICE_MAX_UPLOAD = 16 * 2 ** 20;
+
 const TUNING = 'it tuned the C library that Jsi used';
 const INCLUDES = 'there are no server-side includes';
 const VUE = '.vue files are not converted';
@@ -77,7 +79,10 @@ export const webOptions = {
   local: { type: 'boolean', default: true, initOnly: true, help: 'Listen on loopback only. False listens on every interface.' },
   localhostName: { type: 'string', default: 'localhost', help: 'The clientName of connections from this machine.' },
   maxDownload: { type: 'integer', default: 0, min: 0, help: 'The largest file that is served, in bytes; 0 for no limit.' },
-  maxUpload: { type: 'integer', default: 100_000, min: 0, help: 'The largest body of a request, in bytes; 0 for no limit.' },
+  maxUpload: {
+    type: 'integer', default: 100_000, min: 0,
+    help: 'The largest body of a request, in bytes; 0 for no limit. A server made with onRequest starts with 16 MiB.',
+  },
   mimeLookupFunc: { type: 'function', help: 'Called as (ws, id, extension, url) for an unknown extension. It may return the type.' },
   mimeTypes: { type: 'object', help: 'Types by extension, such as {md:"text/plain"}, that come before the built-in ones.' },
   modifySecs: { type: 'number', default: 0.25, min: 0.01, help: 'Seconds between looks at the files that onModify watches.' },
@@ -88,10 +93,15 @@ export const webOptions = {
   onFilter: { type: 'function', help: 'Called as (ws, id, url, isHttp) for each request and connection. Returning false refuses it.' },
   onModify: { type: 'function', initOnly: true, help: 'Called as (ws, file) when a file that was served has changed.' },
   onOpen: { type: 'function', help: 'Called as (ws, id) when a WebSocket connection has opened.' },
+  onRequest: {
+    type: 'function',
+    help: 'Called as (request, ws, id) with a Request of any method. It returns a Response, a promise of one, or nothing.',
+  },
   pathAliases: { type: 'object', initOnly: true, help: 'Other folders to serve, by the first name in the path, such as {lib:"../lib"}.' },
   pollms: unsupported('integer', 'nothing is polled'),
   port: { type: 'integer', default: 8080, min: 0, max: 65535, initOnly: true, help: 'The port; 0 gives a server a free one.' },
   post: unsupported('string', 'a client speaks only WebSocket; see Download'),
+  preferFiles: { type: 'boolean', default: false, help: 'Serve a file that exists without calling onRequest.' },
   protocol: { type: 'string', initOnly: true, help: 'The subprotocol that a client asks for or a server prefers.' },
   realm: { type: 'string', default: 'jsish', help: 'The name that a browser shows when it asks for a password.' },
   recvBufMax: { type: 'integer', default: 16 * 2 ** 20, min: 1, max: 256 * 2 ** 20, initOnly: true, help: 'The largest message, in bytes.' },

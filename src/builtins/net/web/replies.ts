@@ -4,6 +4,8 @@ import { STATUS_CODES, type IncomingHttpHeaders } from 'node:http';
 import { bytesFromText } from '../../../io/bytes';
 import type { Files } from '../../../vfs/files';
 import type { FileStatus } from '../../../vfs/archive';
+import { exactCopy } from '../chunks';
+import { withOtherHeaders } from '../headers';
 import type { Reply } from './protocol';
 
 /** A larger file on disk is streamed by the hub. */
@@ -15,14 +17,9 @@ function withCharset(type: string, bytes?: Uint8Array): string {
   return TEXT_TYPE.test(type) && (!bytes || isUtf8(bytes)) ? `${type}; charset=utf-8` : type;
 }
 
-/** A slice of Node's shared pool would take the whole pool with it to the hub. */
-function exactCopy(bytes: Uint8Array): Uint8Array {
-  return bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
-}
-
 export function textReply(text: string, type: string, status = 200, headers: string[] = []): Reply {
   const body = exactCopy(bytesFromText(text));
-  return { status, headers: ['Content-Type', withCharset(type, body), ...headers], body };
+  return { status, headers: withOtherHeaders(headers, ['Content-Type', withCharset(type, body)]), body };
 }
 
 export function statusReply(status: number, reason = STATUS_CODES[status], headers?: string[]): Reply {
@@ -41,8 +38,23 @@ export function requestedRange(range: string | undefined, size: number): { start
   return start >= size ? 'unsatisfiable' : { start, end: first && last ? Math.min(size, Number(last) + 1) : size };
 }
 
+/** NaN for anything but the three forms of RFC 9110, all of which are in GMT. */
+function httpDate(text = ''): number {
+  if (/^\w{3} \w{3} [ \d]\d \d\d:\d\d:\d\d \d{4}$/.test(text)) return Date.parse(`${text} GMT`);
+  return /^\w+, \d\d[ -]\w{3}[ -]\d+ \d\d:\d\d:\d\d GMT$/.test(text) ? Date.parse(text) : NaN;
+}
+
+const listed = (tags: string | undefined): string[] | undefined => tags?.split(',').map((each) => each.trim());
+
+/** If-Match, or failing that If-Unmodified-Since. A weak tag never matches, and translated text has no tag. */
+export function meetsPreconditions(asked: IncomingHttpHeaders, { mtimeMs }: FileStatus, tag?: string): boolean {
+  const tags = listed(asked['if-match']);
+  if (tags) return tags.some((each) => each === '*' || each === tag);
+  return !(httpDate(asked['if-unmodified-since']) < Math.floor(mtimeMs / 1000) * 1000);
+}
+
 function isFresh(asked: IncomingHttpHeaders, tag: string, modified: string): boolean {
-  const tags = asked['if-none-match']?.split(',').map((each) => each.trim().replace(/^W\//, ''));
+  const tags = listed(asked['if-none-match'])?.map((each) => each.replace(/^W\//, ''));
   return tags ? tags.includes(tag) || tags.includes('*') : Date.parse(asked['if-modified-since'] ?? '') >= Date.parse(modified);
 }
 
@@ -51,6 +63,7 @@ export function fileReply(files: Files, path: string, status: FileStatus, type: 
   const tag = `"${status.size.toString(36)}-${status.mtimeMs.toString(36)}"`;
   const modified = new Date(status.mtimeMs).toUTCString();
   const headers = ['ETag', tag, 'Last-Modified', modified, 'Cache-Control', 'no-cache', 'Accept-Ranges', 'bytes'];
+  if (!meetsPreconditions(asked, status, tag)) return statusReply(412);
   if (isFresh(asked, tag, modified)) return { status: 304, headers, body: new Uint8Array() };
 
   const bytes = status.size <= LARGEST_READ_BYTES || files.isMounted(path) ? files.read(path) : undefined;

@@ -1,16 +1,17 @@
 // What a GET is answered with: a callback's reply, a file under the root, or a listing.
 import { dirname, extname, join } from 'node:path';
-import { types } from 'node:util';
 import type { ScriptFunction } from '../../../interp/declarations';
 import { SourceFile } from '../../../syntax/source-file';
 import { decodeSource } from '../../../syntax/encoding-detection';
 import { isDirectory, isFile, type FileStatus } from '../../../vfs/archive';
 import { FileError } from '../../../vfs/errors';
 import { isWithin } from '../../../vfs/files';
+import { errorAt } from '../blame';
 import { forBrowser } from './browser-script';
-import type { WebEndpoint } from './endpoint';
+import { describedReply } from './described-reply';
 import type { Reply } from './protocol';
-import { fileReply, redirectReply, statusReply, textReply } from './replies';
+import { fileReply, meetsPreconditions, redirectReply, statusReply, textReply } from './replies';
+import type { ServerContext } from './server-context';
 import type { Visit } from './visit';
 
 const INDEX_FILES = ['index.html', 'index.htm'];
@@ -34,7 +35,7 @@ const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character
 /** The answer to one request. Its `url` arguments are decoded paths without the urlPrefix. */
 export class Site {
   constructor(
-    private readonly web: WebEndpoint,
+    private readonly web: ServerContext,
     private readonly visit: Visit,
   ) {}
 
@@ -42,39 +43,36 @@ export class Site {
     const { options } = this.web;
     if (url === '/' && options.urlRedirect) return redirectReply(options.urlRedirect);
     const isWanted = !options.getRegexp || url.search(new RegExp(options.getRegexp)) >= 0;
-    const answer = isWanted ? this.ask('onGet', url) : undefined;
-    return this.replyFor(answer, url) ?? this.serve(url) ?? this.missing(url);
+    return (isWanted ? this.ask('onGet', url) : undefined) ?? this.serve(url) ?? this.missing(url);
   }
 
   /** What a callback's result means. Undefined if it gave no answer. */
-  replyFor(answer: unknown, url: string): Reply | undefined {
+  replyFor(answer: unknown, url: string, callback: ScriptFunction | undefined): Reply | undefined {
     if (answer === false) return statusReply(403);
-    if (typeof answer === 'object' && answer !== null) return this.describedReply(answer, url);
+    if (typeof answer === 'object' && answer !== null) return this.described(answer, url, callback);
     if (typeof answer !== 'string' || answer === '') return undefined;
     if (answer.startsWith(REDIRECT)) return redirectReply(answer.slice(REDIRECT.length));
     if (answer.startsWith(SERVE_INSTEAD)) return this.serve(answer.slice(SERVE_INSTEAD.length)) ?? statusReply(404);
     return textReply(answer, this.typeOf(url) ?? 'text/html');
   }
 
-  private describedReply(answer: object, url: string): Reply {
-    if (types.isPromise(answer)) throw new TypeError('a callback that answers a request cannot be asynchronous');
-    const other = Object.keys(answer).find((key) => !['status', 'type', 'headers', 'body'].includes(key));
-    if (other !== undefined) throw new TypeError(`a reply has status, type, headers and body, but not "${other}"`);
-    const { status = 200, type = this.typeOf(url) ?? 'text/html', headers = [], body = '' } = answer as Record<string, unknown>;
-    if (!/^[2-5]\d\d$/.test(String(status))) throw new TypeError('the status of a reply must be from 200 to 599');
-    if (!Array.isArray(headers) || typeof body !== 'string') throw new TypeError('the headers of a reply must be an array, and its body a string');
-    return textReply(body, String(type), Number(status), Array.from(headers, String));
+  private described(answer: object, url: string, callback: ScriptFunction | undefined): Reply {
+    const refuse = (problem: string): never => {
+      throw errorAt(this.web.interp, callback, problem);
+    };
+    return describedReply(answer, () => this.typeOf(url) ?? 'text/html', refuse);
   }
 
-  private ask(callback: 'onGet' | 'onUnknown', url: string): unknown {
+  private ask(name: 'onGet' | 'onUnknown', url: string): Reply | undefined {
     const { web, visit } = this;
-    return web.call(visit.options[callback] ?? web.options[callback], visit.id, url, visit.options.query);
+    const callback = visit.options[name] ?? web.options[name];
+    return this.replyFor(web.call(callback, visit.id, url, visit.options.query), url, callback);
   }
 
   private missing(url: string): Reply {
     const { urlFallback, urlUnknown, noWarn } = this.web.options;
     const reply = (urlFallback && this.serve(urlFallback)) || (urlUnknown && urlUnknown !== this.visit.path && redirectReply(urlUnknown))
-      || this.replyFor(this.ask('onUnknown', url), url);
+      || this.ask('onUnknown', url);
     if (reply) return reply;
     if (!noWarn && !url.endsWith('/favicon.ico')) this.web.log(`not found: ${encodeURI(url)}`);
     return statusReply(404);
@@ -98,7 +96,8 @@ export class Site {
     }
   }
 
-  private serve(url: string): Reply | undefined {
+  /** The file or folder at that path, if there is one. */
+  serve(url: string): Reply | undefined {
     const found = this.find(url);
     if (isFile(found?.status)) return this.serveFile(url, found!);
     if (!isDirectory(found?.status)) return undefined;
@@ -118,8 +117,10 @@ export class Site {
     const handler = web.handlers.get(extension);
     if (options.maxDownload > 0 && status.size > options.maxDownload) return statusReply(403, 'The file is larger than maxDownload');
     web.noteServed(path);
+    const isTranslated = handler || (extension === 'jsi' && options.extHandlers);
+    if (isTranslated && !meetsPreconditions(this.visit.head.headers, status)) return statusReply(412);
     if (handler) return textReply(this.handled(handler, path), this.typeOf(url) ?? 'text/html', 200, NO_CACHE);
-    if (extension === 'jsi' && options.extHandlers) {
+    if (isTranslated) {
       return textReply(forBrowser(new SourceFile(path, decodeSource(path, interp.files.read(path)), 'jsi')), 'text/javascript', 200, NO_CACHE);
     }
     return fileReply(interp.files, path, status, this.typeOf(url) ?? 'application/octet-stream', this.visit.head.headers);
@@ -131,7 +132,7 @@ export class Site {
     const fn = typeof handler === 'string' ? named(handler) : handler;
     if (typeof fn !== 'function') throw new TypeError(`the handler "${handler}" is not a function`);
     const text = interp.call(fn, [path]);
-    if (typeof text !== 'string') throw new TypeError(`the handler of ${path} must return a string`);
+    if (typeof text !== 'string') throw errorAt(interp, fn, `the handler of ${path} must return a string`);
     return text;
   }
 
