@@ -65,10 +65,11 @@ export const floatForms = {
   },
 };
 
-/** As `puts` shows it: a safe integer in full, and any other number to `precision` significant digits. */
+/** As `puts` shows it: a whole number that fits 64 bits in full, and any other number to `precision` significant digits. */
 export function printNumber(value: number, precision: number): string {
   const shortest = String(value);
   if (Number.isSafeInteger(value) || !Number.isFinite(value)) return shortest;
+  if (Number.isInteger(value) && value >= -(2 ** 63) && value < 2 ** 63) return String(BigInt(value));
   if (shortest.length <= precision && precision <= 15 && Math.abs(value) >= 1e-4 && !shortest.includes('e')) return shortest;
   return (value < 0 ? '-' : '') + floatForms.g(value, precision);
 }

@@ -70,11 +70,28 @@ export function defaultsOf<Table extends OptionTable>(table: Table): Options<Tab
   return values as Options<Table>;
 }
 
-/** The option's own name, for any of its spellings. */
+function namesSpelled(table: OptionTable, fits: (spelling: string) => boolean): string[] {
+  return Object.keys(table).filter((name) => fits(name) || table[name].aliases?.some(fits));
+}
+
+/** The option's own name, for any of its spellings or a start that only it has. */
 export function optionName(table: OptionTable, spelling: string): string {
-  const name = Object.hasOwn(table, spelling) ? spelling : Object.keys(table).find((each) => table[each].aliases?.includes(spelling));
-  if (name === undefined) throw new TypeError(`unknown option "${spelling}": the options are ${Object.keys(table).sort().join(', ')}`);
-  return name;
+  if (Object.hasOwn(table, spelling)) return spelling;
+  const exact = namesSpelled(table, (each) => each === spelling);
+  const meant = exact.length > 0 || spelling === '' ? exact : namesSpelled(table, (each) => each.startsWith(spelling));
+  if (meant.length === 1) return meant[0];
+  if (meant.length > 1) throw new TypeError(`ambiguous option "${spelling}": it could be ${meant.sort().join(' or ')}`);
+  throw new TypeError(`unknown option "${spelling}": the options are ${Object.keys(table).sort().join(', ')}`);
+}
+
+/** For code that looks at what was given before `withOptions` does. It is `given` itself unless a name is shortened. */
+export function withFullNames<Given extends object>(table: OptionTable, given: Given): Given {
+  const fullName = (spelling: string): string =>
+    Object.hasOwn(table, spelling) || namesSpelled(table, (each) => each === spelling).length > 0
+      ? spelling
+      : optionName(table, spelling);
+  if (Object.keys(given).every((spelling) => fullName(spelling) === spelling)) return given;
+  return Object.fromEntries(Object.entries(given).map(([spelling, value]) => [fullName(spelling), value])) as Given;
 }
 
 function refuse(name: string, expected: string, value: unknown): never {

@@ -1,11 +1,17 @@
 // The syntax that only the jsi dialect has: strings that span lines, `import()` as a plain call, `export default`, and
 // a few things that Jsi lets pass.
-import { tokTypes, type Node, type Statement } from 'acorn';
+import { tokTypes, type Node, type Statement, type ThrowStatement, type TokenType } from 'acorn';
 import type { ParserClass } from './acorn-internals';
+import { withoutStackedRepeats } from './posix-classes';
 
 const BACKSLASH = 92;
 const ANONYMOUS_FUNCTION = /function\s*\(/y;
 const WHOLE_SCOPE = /[*+](?=[ \t]*(?:[;}\r\n]|\/[/*]|$))/y;
+
+/** What a `break` or `continue` with nowhere to go is parsed as. */
+export interface StrayJump extends ThrowStatement {
+  readonly strayKeyword: 'break' | 'continue';
+}
 
 export function withJsiSyntax(Base: ParserClass): ParserClass {
   return class extends Base {
@@ -32,6 +38,36 @@ export function withJsiSyntax(Base: ParserClass): ParserClass {
     /** `delete name` closes a userobj, in strict code too. */
     override raiseRecoverable(offset: number, message: string): void {
       if (!message.startsWith('Deleting local variable')) super.raiseRecoverable(offset, message);
+    }
+
+    override validateRegExpPattern(): void {
+      const literal = this.regexpState as { pattern: string };
+      literal.pattern = withoutStackedRepeats(literal.pattern);
+      super.validateRegExpPattern();
+    }
+
+    /** An object may have commas to spare. */
+    override afterTrailingComma(close: TokenType, staysOnIt?: boolean): boolean | undefined {
+      while (close === tokTypes.braceR && this.type === tokTypes.comma) this.next();
+      return super.afterTrailingComma(close, staysOnIt);
+    }
+
+    override parseProperty(isPattern: boolean, errors: unknown): Node {
+      while (this.type === tokTypes.comma) this.next();
+      return super.parseProperty(isPattern, errors);
+    }
+
+    /** Outside a loop it fails only if it is reached. */
+    override parseBreakContinueStatement(node: Node, keyword: 'break' | 'continue'): Node {
+      if (this.labels.some(({ kind }) => kind === 'loop' || (kind === 'switch' && keyword === 'break'))) {
+        return super.parseBreakContinueStatement(node, keyword);
+      }
+      this.labels.push({ kind: 'loop' });
+      const jump = super.parseBreakContinueStatement(node, keyword) as Node & { label: Node | null };
+      this.labels.pop();
+      if (jump.label) return jump;
+      const argument = { type: 'Literal', start: jump.start, end: jump.end, value: `${keyword} outside a loop` };
+      return Object.assign(jump, { type: 'ThrowStatement', argument, strayKeyword: keyword });
     }
 
     /** A `const` needs no value. */

@@ -7,7 +7,7 @@ examples([
   ['keys are sorted as strings', 'puts({b:1, 10:2, 9:3, A:4})', '{ "10":2, "9":3, A:4, b:1 }'],
   ['a key that is not a plain name is quoted', 'puts({"a b":1, _c:2, if:3, "":4})', '{ "":4, _c:2, "a b":1, "if":3 }'],
   ['empty containers', 'puts([], {}, [[]], [,])', '[] {} [ [] ] [ undefined ]'],
-  ['safe integers print in full', 'puts(2 ** 53 - 1, -0, 2 ** 53)', '9007199254740991 0 9.00719925474099e+15'],
+  ['whole numbers print in full', 'puts(2 ** 53 - 1, -0, 2 ** 53)', '9007199254740991 0 9007199254740992'],
   ['other numbers have 15 digits', 'puts(0.1 + 0.2, 1 / 3, 1e21, 1e-5, 0.0001, -2.5)', '0.3 0.333333333333333 1e+21 1e-05 0.0001 -2.5'],
   ['numbers that are not finite', 'puts(NaN, 1 / 0, -1 / 0)', 'NaN Infinity -Infinity'],
   ['a nested function shows its heading', 'puts([function f(a:number, b="x", ...):string {}, (n) => n])', String.raw`[ "function f(a, b=\"x\"):string {...}", "function (n) {...}" ]`],

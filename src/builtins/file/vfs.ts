@@ -9,8 +9,8 @@ import { execOptions } from '../process/exec-command';
 import { requirePrograms } from '../process/permission';
 import { mountApplication, type MountSettings } from './mounting';
 import {
-  archiveOptions, fileOptions, mountOptions, scriptType, scriptTypesOf, typeNames, typeOptions, VirtualMount, virtualMountsOf,
-  type MountOptions, type TypeOptions,
+  archiveOptions, fileOptions, isBuiltInType, mountOptions, scriptType, scriptTypesOf, typeNames, typeOptions,
+  VirtualMount, virtualMountsOf, type MountOptions, type TypeOptions,
 } from './virtual-mounts';
 
 /** All but the zips that Zvfs lists. */
@@ -31,7 +31,7 @@ function mountOptionsAt(interp: Interp, point: string): MountOptions {
 }
 
 function defineType(interp: Interp, name: string, options: TypeOptions): void {
-  if (typeNames(interp).includes(name)) throw new Error(`VFS type already exists: ${name}`);
+  if (scriptTypesOf(interp).has(name)) throw new Error(`VFS type already exists: ${name}`);
   scriptTypesOf(interp).set(name, options);
 }
 
@@ -88,12 +88,13 @@ export const vfs: NamespaceDeclaration = {
     },
     type: {
       signature: '(type:string=void, options:object|null=void):any',
-      help: 'List the types, or describe, define or (with null) forget one.',
+      help: "List the types, or describe, define or (with null) forget one. A script's hides a built-in one.",
       options: typeOptions,
       run({ interp }, name: string | undefined, options: TypeOptions | null) {
         if (name === undefined) return typeNames(interp);
         if (options?.callback) return defineType(interp, name, options);
         if (options?.extra) throw new TypeError('option "callback" is needed');
+        if (options && isBuiltInType(interp, name)) return shownOptions(typeOptions, defaultsOf(typeOptions));
         const type = scriptType(interp, name);
         return options ? shownOptions(typeOptions, type) : void scriptTypesOf(interp).delete(name);
       },

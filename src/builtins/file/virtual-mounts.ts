@@ -57,18 +57,22 @@ export type FileOptions = Options<typeof fileOptions>;
 export type TypeOptions = Options<typeof typeOptions>;
 export type MountOptions = Options<typeof mountOptions>;
 
-const isBuiltInType = (type: string | undefined): type is ArchiveType => ARCHIVE_TYPES.includes(type as ArchiveType);
-
 export const scriptTypesOf = perInterp(() => new Map<string, TypeOptions>());
 export const virtualMountsOf = perInterp(() => new Map<string, VirtualMount>());
 
-export const typeNames = (interp: Interp): string[] => [...ARCHIVE_TYPES, ...scriptTypesOf(interp).keys()].sort();
+export function isBuiltInType(interp: Interp, type: string | undefined): type is ArchiveType {
+  return ARCHIVE_TYPES.includes(type as ArchiveType) && !scriptTypesOf(interp).has(type!);
+}
+
+export function typeNames(interp: Interp): string[] {
+  return [...new Set([...ARCHIVE_TYPES, ...scriptTypesOf(interp).keys()])].sort();
+}
 
 export function scriptType(interp: Interp, name: string): TypeOptions {
   const type = scriptTypesOf(interp).get(name);
   if (!type)
     throw new Error(
-      isBuiltInType(name)
+      isBuiltInType(interp, name)
         ? `the VFS type ${name} is built in`
         : `unknown VFS type "${name}": the types are ${typeNames(interp).join(', ')}`,
     );
@@ -87,18 +91,20 @@ export class VirtualMount {
     const { type, callback, fileList, extra } = options;
     if (type !== undefined && (callback || fileList)) throw new TypeError('option "type" cannot be used with "callback" or "fileList"');
     if (type === undefined && !callback && !fileList) throw new TypeError('one of the options "type", "callback" and "fileList" is needed');
-    if (type !== undefined && !isBuiltInType(type)) Object.assign(options, scriptType(interp, type), extra && { extra });
+    if (type !== undefined && !isBuiltInType(interp, type)) {
+      Object.assign(options, scriptType(interp, type), extra && { extra });
+    }
     this.point = options.mount = mountPoint(interp.files, options.mount, '/vfs');
   }
 
   /** It is registered first, because the callback reads its settings with `Vfs.conf`. */
   mount(): string {
-    const { interp, point, options } = this;
+    const { interp, point, options: { type } } = this;
     const mounts = virtualMountsOf(interp);
     if (mounts.has(point)) throw new FileError('mount on', point, 'EBUSY', 'an archive is mounted there already');
     mounts.set(point, this);
     try {
-      interp.files.mount(isBuiltInType(options.type) ? this.builtIn(options.type) : { point, archive: this.listed() });
+      interp.files.mount(isBuiltInType(interp, type) ? this.builtIn(type) : { point, archive: this.listed() });
     } catch (error) {
       mounts.delete(point);
       throw error;

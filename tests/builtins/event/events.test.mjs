@@ -47,7 +47,7 @@ test('the four options of update', () => {
     clearTimeout(id);
     function msOf(options) { var start = Date.now(); update(options); return Date.now() - start; }
     puts(msOf(30) >= 29, msOf({minTime:-1, maxPasses:3, sleep:20}) >= 39);`), ['2 3', '4', 'true true']);
-  assert.throws(() => outputOf('update({minTim:1})'), /unknown option "minTim"/);
+  assert.throws(() => outputOf('update({minTiem:1})'), /unknown option "minTiem"/);
 });
 
 test('Info.event lists and describes timers', () => {
