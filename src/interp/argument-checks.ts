@@ -5,7 +5,7 @@ import { TypeBit } from '../engine/frame';
 import { ANY_TYPE, maskOf } from '../engine/signature';
 import { parseSignature, type Command } from './command-model';
 import { itemsOf } from './copy';
-import { defaultsOf, withOptions } from './option-tables';
+import { defaultsOf, withFullNames, withOptions } from './option-tables';
 
 /** Gives the arguments as the command's `run` takes them, or throws. */
 export type ArgumentCheck = (given: ArrayLike<unknown>) => unknown[];
@@ -27,7 +27,7 @@ export function argumentCheck<Owner>(
     .map(({ allowed, name, types }, index) => ({
       allowed, name, types, index,
       copiesArray: maskOf(types) !== ANY_TYPE && (maskOf(types) & TypeBit.Array) !== 0,
-      table: name === 'options' && !command.checksOwnOptions ? command.options : undefined,
+      table: name === 'options' ? command.options : undefined,
     }))
     .filter(({ allowed, table }) => allowed !== ANY_TYPE || table);
 
@@ -48,7 +48,9 @@ export function argumentCheck<Owner>(
       const type = typeBitOf(value);
       if ((type & allowed) === 0 && (value !== undefined || index < minArguments)) throw new TypeError(mismatch(parameter, value));
       if (copiesArray && type === TypeBit.Array) args[index] = itemsOf(value as unknown[]);
-      if (table && (type === TypeBit.Object || value === undefined)) args[index] = withOptions(table, defaultsOf(table), value as object);
+      if (!table || (type !== TypeBit.Object && value !== undefined)) continue;
+      if (!command.checksOwnOptions) args[index] = withOptions(table, defaultsOf(table), value as object);
+      else if (value) args[index] = withFullNames(table, value);
     }
     return args;
   };

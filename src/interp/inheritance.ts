@@ -2,7 +2,7 @@
 import { parseRelaxedJson } from '../dialect/relaxed-json';
 import { decodeSource } from '../syntax/encoding-detection';
 import type { Files } from '../vfs/files';
-import { defaultsOf, withOptions } from './option-tables';
+import { defaultsOf, withFullNames, withOptions } from './option-tables';
 import { interpOptions, type InterpOptions } from './options';
 
 const BANS = ['noLoad', 'noNetwork', 'noSubInterps'] as const;
@@ -30,14 +30,15 @@ export function restrict(options: InterpOptions, parent: Inherited): void {
 }
 
 /** The file's options win, so that it can lock down whatever else is given. */
-export function withConfFile(given: Partial<InterpOptions> | undefined, files: Files): object | undefined {
+export function withConfFile(written: Partial<InterpOptions> | undefined, files: Files): object | undefined {
+  const given = written && withFullNames(interpOptions, written);
   if (typeof given?.confFile !== 'string') return given;
   const text = decodeSource(given.confFile, files.read(given.confFile));
   try {
     const stored = parseRelaxedJson(text);
     if (Object(stored).constructor !== Object) throw new TypeError('it must hold an object of options');
     withOptions(interpOptions, defaultsOf(interpOptions), stored as object);
-    return { ...given, ...(stored as object) };
+    return { ...given, ...withFullNames(interpOptions, stored as object) };
   } catch (error) {
     throw new Error(`${given.confFile}: ${(error as Error).message}`);
   }

@@ -31,6 +31,12 @@ export class UserObjects<Owner extends UserObjectsOwner> {
     return [...this.living];
   }
 
+  /** How many objects of a class are open, and how many have been made. */
+  countsOf(className: string): { activeCnt: number; newCnt: number } {
+    const activeCnt = this.open.filter(({ declaration }) => declaration.name === className).length;
+    return { activeCnt, newCnt: this.counts.get(className) ?? 0 };
+  }
+
   /** Throws if another would pass `maxUserObjs`. */
   vetRoom(): void {
     const { maxUserObjs } = this.interp.options;

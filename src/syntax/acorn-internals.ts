@@ -16,6 +16,7 @@ export declare class AcornParser {
   pos: number;
   strict: boolean;
   regexpState: unknown;
+  readonly labels: { readonly kind: 'loop' | 'switch' | null }[];
   get allowSuper(): boolean;
   get allowDirectSuper(): boolean;
   get allowNewDotTarget(): boolean;
@@ -25,6 +26,7 @@ export declare class AcornParser {
   eat(type: TokenType): boolean;
   expect(type: TokenType): void;
   semicolon(): void;
+  afterTrailingComma(close: TokenType, staysOnIt?: boolean): boolean | undefined;
   unexpected(offset?: number): never;
   raise(offset: number, message: string): never;
   raiseRecoverable(offset: number, message: string): void;
@@ -51,6 +53,8 @@ export declare class AcornParser {
   parseMaybeAssign(forInit?: unknown, errors?: unknown, afterLeft?: unknown): Expression;
   parseExpression(): Expression;
   parseExpressionStatement(node: Node, expression: Expression): Statement;
+  parseBreakContinueStatement(node: Node, keyword: 'break' | 'continue'): Node;
+  parseProperty(isPattern: boolean, errors: unknown): Node;
   parseVar(node: Node, inFor: boolean, kind: string, allowMissingValue?: boolean): Node;
   parseExprAtom(errors: unknown, forInit: unknown, forNew: unknown): Node;
   parseExprImport(forNew: boolean): Node;

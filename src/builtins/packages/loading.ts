@@ -68,6 +68,7 @@ export function requireCommand(interp: Interp, name?: string, version?: number |
   if (name === undefined) return [...packagesOf(interp).keys()].sort();
   const wanted = versionNumber(version ?? 0);
   const found = requirePackage(interp, name);
+  if (name === 'Jsish') loadScript(interp, `${SYS_FOLDER}/Jsish/globals.jsi`, name);
   if (wanted > 0) found.lastRequested = wanted;
   if (wanted > found.version) interp.warn(`package '${name}' downlevel: ${found.version} < ${wanted}`);
   if (changes === undefined) return version === undefined ? found.version : packageInfo(interp, name);
