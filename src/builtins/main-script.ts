@@ -57,9 +57,10 @@ export function asStandardMain<T>(interp: Interp, run: () => T): T {
   return value;
 }
 
-function runMainModule(interp: Interp, file: SourceFile): void {
+export function runMainModule(interp: Interp, file: SourceFile): void {
   fatalRejections.set(interp, []);
-  const module = interp.startModule(interp.files.realPath(file.name));
+  const name = scriptPath(interp, file.name);
+  const module = interp.startModule(name, () => interp.sources.fromText(name, file.asWritten.text, 'standard'));
   runEvents(interp, () => {
     if (module.failure) throw module.failure.error;
   });

@@ -1,15 +1,17 @@
 // Decides what a command line does, and does it.
 import { version } from '../../package.json';
 import { allBuiltins } from '../builtins';
+import { readMainScript } from '../builtins/main-script';
+import type { Interp } from '../interp/interp';
 import { isTerminal, processStdio, readAllInput } from '../io/stdio';
 import { MAX_SOURCE_BYTES } from '../syntax/decode';
-import type { Dialect } from '../syntax/source-file';
+import type { Dialect, SourceFile } from '../syntax/source-file';
 import { applications, runAppendedApplication } from './applications';
 import { parseCommandLine, printUsage } from './command-line';
 import { debugging } from './debugging';
 import type { Invocation } from './invocation';
 import { modes, type Mode } from './modes';
-import { COMMAND_LINE, inMainInterp, runMain, runMainFile } from './session';
+import { COMMAND_LINE, inMainInterp, runMain } from './session';
 import { snapshots } from './snapshots';
 
 const extensions = [debugging, snapshots, applications];
@@ -17,12 +19,19 @@ const extraFlags = extensions.flatMap(({ flags }) => flags);
 
 const dialectOf = ({ flags }: Invocation): Dialect => (flags.js ? 'standard' : 'jsi');
 
+const standardMain = (): typeof import('./standard-main') => require('./standard-main');
+
 function runCode(invocation: Invocation, code: string): number {
   return inMainInterp(invocation, { args: invocation.operands }, (interp) => {
     const file = interp.sources.fromText(COMMAND_LINE, code, dialectOf(invocation));
     if (!invocation.flags.js) runMain(interp, file, file.dialect === 'jsi' && !/[;}]\s*$/.test(code));
-    else (require('./standard-main') as typeof import('./standard-main')).runStandardCode(interp, file);
+    else standardMain().runStandardCode(interp, file);
   });
+}
+
+function readScript(interp: Interp, path = '-'): SourceFile {
+  if (path === '-') return interp.sources.fromBytes('<stdin>', readAllInput(MAX_SOURCE_BYTES));
+  return readMainScript(interp, /^\.$|\/$/.test(path) ? `${path.replace(/\/$/, '')}/main.jsi` : path);
 }
 
 function runScript(invocation: Invocation): number {
@@ -30,8 +39,8 @@ function runScript(invocation: Invocation): number {
   return inMainInterp(invocation, { args }, (interp) => {
     const prompts = path === undefined && (interp.options.interactive || isTerminal(0));
     if (prompts) (require('./prompt/prompt') as typeof import('./prompt/prompt')).runPrompt(interp, interp.options.dialect ?? dialectOf(invocation));
-    else if ((path ?? '-') === '-') runMain(interp, interp.sources.fromBytes('<stdin>', readAllInput(MAX_SOURCE_BYTES)));
-    else runMainFile(interp, /^\.$|\/$/.test(path) ? `${path.replace(/\/$/, '')}/main.jsi` : path);
+    else if (invocation.flags.js) standardMain().runStandardFile(interp, readScript(interp, path));
+    else runMain(interp, readScript(interp, path));
   });
 }
 

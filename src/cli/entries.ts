@@ -37,7 +37,7 @@ function runImports(interp: Interp, file: SourceFile, body: readonly AnyNode[]):
   for (const name of names) interp.global[name] = Reflect.get(module.namespace, name);
 }
 
-function awaits(statement: AnyNode): boolean {
+export function awaits(statement: AnyNode): boolean {
   const nodes = [...nodesOf(statement)];
   const functions = nodes.filter(({ type }) => type.includes('Function'));
   const isWaiting = (node: AnyNode): boolean => node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await);

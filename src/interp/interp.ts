@@ -8,7 +8,7 @@ import type { CallFrame } from '../engine/inspection';
 import { traceEntries, type TraceEntry } from '../engine/traces';
 import { processStdio, type Stdio } from '../io/stdio';
 import { parse } from '../syntax/parse';
-import type { SourceFile } from '../syntax/source-file';
+import type { Dialect, SourceFile } from '../syntax/source-file';
 import { Files, type FilesDescription } from '../vfs/files';
 import { Bridge } from './bridge';
 import { namedCommands, type Builtins, type Declaration } from './command-model';
@@ -81,6 +81,8 @@ export class Interp {
   readonly optionListeners: ((next: InterpOptions) => void)[] = [];
   /** Run by `dispose`, last first, after userobjs are closed. */
   readonly disposers: (() => void)[] = [];
+  /** That of the main script, once one runs. */
+  mainDialect: Dialect | undefined;
   isDisposed = false;
 
   constructor({ catalog, options, parent, distantParent, stdio = parent?.stdio ?? processStdio }: InterpSetup) {

@@ -5,6 +5,7 @@ import { withDroppedBodies, type Dropping } from './dropped-bodies';
 import { withFacts } from './facts';
 import { withJsiSyntax } from './jsi-syntax';
 import { withLargeScopes } from './large-scopes';
+import { withModuleAdvice } from './module-syntax';
 import { withNestingLimit } from './nesting';
 import { withRegExpChecks } from './regexp-checks';
 import { SourceError, type SourceFile } from './source-file';
@@ -83,14 +84,24 @@ function reparser(file: SourceFile, module: boolean | undefined): Dropping['repa
   return (fn, strict) => (last?.start === fn.body.start ? last : (last = parseAgain(file, module, fn, strict)));
 }
 
-/** Parses a file in its dialect. Throws a SourceError. */
-export function parse(file: SourceFile, options: ParseOptions = {}): Program {
+function programOrError(file: SourceFile, options: ParseOptions): Program | SourceError {
   const parser = parserFor(file, options, file.text);
   if (file.text.length > LARGE_FILE) parser.reparse = reparser(file, options.module);
   try {
     return parser.parse() as Program;
   } catch (error) {
     if (!(error instanceof SyntaxError && 'pos' in error)) throw error;
-    throw new SourceError(error.message.replace(/ \(\d+:\d+\)$/, ''), file, error.pos as number);
+    return new SourceError(error.message.replace(/ \(\d+:\d+\)$/, ''), file, error.pos as number);
   }
+}
+
+/** Parses a file in its dialect. Throws a SourceError. */
+export function parse(file: SourceFile, options: ParseOptions = {}): Program {
+  const result = programOrError(file, options);
+  if (!(result instanceof SourceError)) return result;
+  if (options.module) throw result;
+  throw withModuleAdvice(result, () => {
+    const again = programOrError(file, { ...options, isEntry: true });
+    return again instanceof SourceError ? again : undefined;
+  });
 }

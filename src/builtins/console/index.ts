@@ -9,8 +9,9 @@ import { formatted } from '../system/output';
 import { showStandard, standardCommands, type StandardMethod } from './standard';
 
 /** As the callback of a promise or timer it has no caller, and goes by the main script. */
-function inStandardCode({ caller, options: { dialect, scriptFile } }: Interp): boolean {
-  return (caller?.file.dialect ?? dialect ?? (scriptFile === undefined ? 'standard' : dialectOfName(scriptFile))) === 'standard';
+function inStandardCode({ caller, mainDialect, options: { dialect, scriptFile } }: Interp): boolean {
+  const byName = (): string => (scriptFile === undefined ? 'standard' : dialectOfName(scriptFile));
+  return (caller?.file.dialect ?? dialect ?? mainDialect ?? byName()) === 'standard';
 }
 
 function printer(method: StandardMethod, help: string, inJsi: (interp: Interp, message: string) => void): Command {
