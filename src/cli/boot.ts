@@ -4,10 +4,17 @@ import { compileAsset } from '../assets/code-cache';
 
 const linked: Record<string, () => unknown> = {};
 
-function requireLinked(id: string): unknown {
+/** Builtins `require` what they need at each call, and the bundles ask for one module from many places. */
+const loaded = new Map<string, unknown>();
+
+function find(id: string): unknown {
   if (!id.startsWith('linked:')) return require(id);
   if (!linked[id]) load('shell-rest.js');
   return linked[id]();
+}
+
+function requireLinked(id: string): unknown {
+  return loaded.get(id) ?? loaded.set(id, find(id)).get(id);
 }
 
 function load(name: string): void {

@@ -1,4 +1,4 @@
-// Regular expressions are run by V8, so it is the judge of their syntax too. The build leaves acorn's checker out.
+// Regular expressions are run by V8, so it is the judge of their syntax too.
 import type { ParserClass } from './acorn-internals';
 
 /** Takes the place of the state that acorn's checker keeps. */

@@ -5,7 +5,6 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { realmBundle } from './build-realm';
-import { leanAcorn } from './lean-acorn';
 import { buildLibraries } from './libraries';
 import { shellBundles } from './shell-bundles';
 
@@ -14,7 +13,7 @@ const common: BuildOptions = { bundle: true, target: 'node20', logLevel: 'warnin
 /** Libraries that only some scripts need stay outside the bundles, to be loaded at first use. */
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: Record<string, string> };
 const external = Object.keys(dependencies).filter((name) => name !== 'acorn' && name !== 'commander');
-const forNode: BuildOptions = { ...common, platform: 'node', external, plugins: [leanAcorn] };
+const forNode: BuildOptions = { ...common, platform: 'node', external };
 
 /** Every run parses these from their text. */
 const starters = { launch: 'src/cli/launch.ts', shell: 'src/cli/boot.ts' };
