@@ -1,8 +1,9 @@
 // The types that a bind may state, as in `$x(a:integer)`.
 import { types } from 'node:util';
 import type { Interp } from '../../interp/interp';
-import { bytesFromText } from '../../io/bytes';
 import type { MomentType, Stored, Syntax } from './driver';
+import { writeJson } from './json-columns';
+import { bytesOfText } from './malformed-text';
 import { timeOf, toJson, toStored } from './values';
 
 export interface BindType {
@@ -51,13 +52,14 @@ export const BIND_TYPES: ReadonlyMap<string, BindType> = new Map(
   Object.entries<BindType>({
     blob: {
       suits: (value) => typeof value === 'string' || isBytes(value),
-      convert: (value, syntax, interp) => (isBytes(value) ? toStored(value, syntax, false)! : bytesFromText(textFrom(value, interp))),
+      convert: (value, syntax, interp) => (isBytes(value) ? toStored(value, syntax, false)! : bytesOfText(textFrom(value, interp))),
     },
     bool: { suits: (value) => typeof value === 'boolean' || value === 0 || value === 1, convert: (value) => (value ? 1n : 0n) },
     date: moment('date'),
     datetime: moment('datetime'),
     double,
     integer,
+    json: { suits: () => true, convert: (value) => writeJson(value) ?? null },
     number: double,
     string: {
       suits: (value) => typeof value === 'string',

@@ -1,10 +1,11 @@
 // Finds the value of each bind of a statement, among the query's `values` or the caller's variables.
+import { types } from 'node:util';
 import type { CallFrame } from '../../engine/inspection';
 import type { Interp } from '../../interp/interp';
 import { BIND_TYPES, type BindType } from './bind-types';
 import type { Stored, Syntax } from './driver';
 import type { ConnectionOptions, QueryOptions } from './options';
-import type { Statement } from './sql/scanner';
+import { isWord, solidTokens, type Statement, type Token } from './sql/scanner';
 import { toJson, toStored } from './values';
 
 /** A member of a `$x(...)` path: a key, or the variable that holds one. */
@@ -20,6 +21,16 @@ export interface Bind {
   readonly variable: string;
   readonly path: readonly Step[];
   readonly typeName: string | undefined;
+  /** Whether it is in the list of an IN, where an array must not become one JSON text. */
+  readonly inList?: 'alone' | 'with others';
+}
+
+/** What to run a statement with. */
+export interface Bound {
+  readonly values: Stored[];
+  instants?: Map<number, boolean>;
+  /** How many values stand for each bind that is a list, by its place among the binds. */
+  lists?: Map<number, number>;
 }
 
 const STEP = /(?:^|\.)([^.[\]:"]+)|\[(\d+)\]|\[("(?:[^"\\]|\\.)*")\]|\[([^.[\]:"]+)\]/y;
@@ -48,6 +59,32 @@ function namedBind(written: string): Bind {
   return { written, index: -1, variable, path, typeName };
 }
 
+/** For each bind of a statement. */
+function placesInLists(tokens: readonly Token[]): Bind['inList'][] {
+  const solid = solidTokens(tokens);
+  const isList: boolean[] = [];
+  return solid.flatMap(({ kind, text }, at) => {
+    if (text === '(') isList.push(isWord(solid[at - 1], 'IN') && !isWord(solid[at + 1], 'SELECT'));
+    if (text === ')') isList.pop();
+    if (kind !== 'bind') return [];
+    const around = `${solid[at - 1]?.text}${solid[at + 1]?.text}`;
+    return [isList.at(-1) && /^[(,][,)]$/.test(around) ? (around === '()' ? 'alone' : 'with others') : undefined];
+  });
+}
+
+/** The statement with a bind for each member of its lists. */
+export function withLists(statement: Statement, lists: ReadonlyMap<number, number>): Statement {
+  const sign = (text: string): Token => ({ kind: 'other', text, sent: text });
+  let place = 0;
+  const tokens = statement.tokens.flatMap((token) => {
+    const length = token.kind === 'bind' ? lists.get(place++) : undefined;
+    if (length === undefined) return { ...token };
+    if (length === 0) return sign('SELECT NULL FROM (SELECT 1) AS one WHERE 0');
+    return Array.from({ length }, () => [sign(','), { ...token }]).flat().slice(1);
+  });
+  return { ...statement, tokens };
+}
+
 /** The binds of each statement. The `?` binds are counted through all of them. */
 export function bindsOf(statements: readonly Statement[]): Bind[][] {
   let count = 0;
@@ -58,9 +95,13 @@ export function bindsOf(statements: readonly Statement[]): Bind[][] {
     count = Math.max(count, number);
     return { written, index: number - 1, variable: '', path: [], typeName: undefined };
   };
-  return statements.map(({ tokens }) => tokens.filter(({ kind }) => kind === 'bind').map(({ text }) => bindOf(text)));
+  return statements.map(({ tokens }) => {
+    const places = placesInLists(tokens);
+    return tokens.filter(({ kind }) => kind === 'bind').map(({ text }, at) => ({ ...bindOf(text), inList: places[at] }));
+  });
 }
 
+const MAX_LIST_LENGTH = 32766;
 const MISSING = Symbol('missing');
 
 function variableValue(caller: CallFrame | undefined, name: string): unknown {
@@ -81,10 +122,31 @@ export class Binder {
     this.caller = interp.caller;
   }
 
-  valuesOf(binds: readonly Bind[]): Stored[] {
-    const values: Stored[] = [];
-    for (const bind of binds) values.push(this.stored(bind, bind.index < 0 ? this.named(bind) : this.positional(bind)));
-    return values;
+  bind(binds: readonly Bind[]): Bound {
+    const bound: Bound = { values: [] };
+    for (let place = 0; place < binds.length; place++) {
+      const bind = binds[place];
+      const value = bind.index < 0 ? this.named(bind) : this.positional(bind);
+      if (bind.inList && bind.typeName !== 'json' && Array.isArray(value)) this.addList(bound, bind, place, value);
+      else this.add(bound, bind, value);
+    }
+    return bound;
+  }
+
+  private addList(bound: Bound, bind: Bind, place: number, list: readonly unknown[]): void {
+    if (bind.inList !== 'alone') throw new Error(`${bind.written} is an array, so it must be alone in its IN (...)`);
+    const { length } = list;
+    if (length > MAX_LIST_LENGTH) throw new RangeError(`${bind.written} has more members than the limit of ${MAX_LIST_LENGTH}`);
+    (bound.lists ??= new Map()).set(place, length);
+    for (let index = 0; index < length; index++) this.add(bound, bind, list[index]);
+  }
+
+  private add(bound: Bound, bind: Bind, value: unknown): void {
+    const stored = this.stored(bind, value);
+    const place = bound.values.push(stored) - 1;
+    if (typeof stored !== 'string' || typeof value === 'string') return;
+    const { typeName = types.isDate(value) ? 'datetime' : '' } = bind;
+    if (typeName === 'datetime' || typeName === 'timestamp') (bound.instants ??= new Map()).set(place, typeName === 'timestamp');
   }
 
   private positional({ index }: Bind): unknown {
@@ -112,7 +174,8 @@ export class Binder {
     const { settings, options } = this;
     if (value === MISSING) return this.failed(`unknown bind param: ${bind.written}`);
     if (value === undefined && options.mapundef) return null;
-    const isTyped = bind.typeName !== undefined && options.typeCheck !== 'disable' && value !== undefined && value !== null;
+    const isTyped = bind.typeName !== undefined && options.typeCheck !== 'disable' && value !== undefined;
+    if (value === null && bind.typeName !== 'json') return null;
     if (isTyped) return this.typed(bind, BIND_TYPES.get(bind.typeName)!, value);
     return this.untyped(bind, value, settings.forceInt && !options.exact);
   }

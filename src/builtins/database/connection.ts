@@ -4,7 +4,7 @@ import type { ScriptFunction } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import { conf, withOptions, type OptionTable, type Options } from '../../interp/option-tables';
 import { write } from '../system/logging';
-import { Binder, bindsOf } from './binds';
+import { Binder, bindsOf, withLists } from './binds';
 import { DatabaseError, type Driver, type RowSink } from './driver';
 import { expandObject } from './object-binds';
 import type { ConnectionOptions, QueryOptions } from './options';
@@ -151,9 +151,14 @@ export abstract class Connection<D extends Driver = Driver, Settings extends Con
     const binder = new Binder(this.interp, driver.syntax, settings, options);
     try {
       for (const each of query) {
-        const values = binder.valuesOf(each.binds);
+        const { values, instants, lists } = binder.bind(each.binds);
         if (isTraced) this.traceStep(each.statement);
-        if (!(each.prepared ??= driver.prepare(each.statement)).run(values, sink, options) || this.isClosed) break;
+        const prepared = lists ? driver.prepare(withLists(each.statement, lists)) : (each.prepared ??= driver.prepare(each.statement));
+        try {
+          if (!prepared.run(values, sink, options, instants) || this.isClosed) break;
+        } finally {
+          if (lists) prepared.close?.();
+        }
       }
     } finally {
       if (isKept) cache.keep(key, query, settings.maxStmts);

@@ -8,6 +8,8 @@ export interface Column {
   readonly name: string;
   /** What its declared type says that the values stand for. */
   readonly holds: 'boolean' | 'json' | undefined;
+  /** Whether its numbers are integers, where the driver does not give all those as BigInts. */
+  readonly isInteger?: boolean;
 }
 
 export interface RowSink {
@@ -17,9 +19,12 @@ export interface RowSink {
   add(row: readonly Stored[]): boolean;
 }
 
+/** The places, among a statement's values, of those that stand for an instant; and whether the bind says `timestamp`. */
+export type Instants = ReadonlyMap<number, boolean>;
+
 export interface Prepared<Options = unknown> {
   /** Gives false if the sink stopped it. */
-  run(values: Stored[], sink: RowSink, options: Options): boolean;
+  run(values: Stored[], sink: RowSink, options: Options, instants?: Instants): boolean;
   close?(): void;
 }
 

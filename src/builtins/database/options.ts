@@ -12,8 +12,19 @@ const objectOptions = {
 } as const satisfies OptionTable;
 
 export const queryOptions = {
+  blobs: {
+    type: 'choice',
+    choices: ['text', 'bytes'],
+    default: 'text',
+    help: 'Give a blob as a string that carries its bytes, or as a Uint8Array.',
+  },
   callback: { type: 'function', help: 'Gets each row in turn, and stops the query by returning false.' },
   echo: { type: 'boolean', default: false, help: 'Log the SQL.' },
+  exact: {
+    type: 'boolean',
+    default: false,
+    help: 'Give rows as arrays, integers as BigInts and blobs as Uint8Arrays; bind likewise, and only from values.',
+  },
   headers: { type: 'boolean', default: false, aliases: ['header'], help: 'Put the column names first.' },
   limit: { type: 'integer', default: 0, min: 0, help: 'The most rows to give; 0 is all.' },
   mapundef: { type: 'boolean', default: false, help: 'Bind undefined as NULL.' },
@@ -60,6 +71,6 @@ export const connectionOptions = {
 export type ObjectOptions = Options<typeof objectOptions>;
 
 /** With those of one database alone that the shared code has to know. */
-export type QueryOptions = Options<typeof queryOptions> & { exact?: boolean; noNamedParams?: boolean };
+export type QueryOptions = Options<typeof queryOptions> & { noNamedParams?: boolean };
 
 export type ConnectionOptions = Options<typeof connectionOptions>;

@@ -31,7 +31,9 @@ export abstract class Output implements RowSink {
   protected abstract take(row: readonly Stored[]): unknown;
 
   protected cell(row: readonly Stored[], index: number): unknown {
-    return toScriptValue(this.interp, row[index], this.columns[index], this.parsesJson);
+    const value = row[index];
+    if (this.options.blobs === 'bytes' && typeof value === 'object') return toExactValue(this.interp, value);
+    return toScriptValue(this.interp, value, this.columns[index], this.parsesJson);
   }
 }
 
@@ -70,7 +72,7 @@ class ScriptRows extends Output {
 
   protected take(row: readonly Stored[]): unknown {
     const { interp, options: { exact, mode, headers } } = this;
-    if (exact) return !this.isStopped && this.deliver(row.map((value) => toExactValue(interp, value)));
+    if (exact) return !this.isStopped && this.deliver(row.map((value, index) => toExactValue(interp, value, this.columns[index])));
     if (mode === 'rows') return this.deliver(this.object(row));
     const values = row.map((_, index) => this.cell(row, index));
     for (const each of headers && this.count === 0 ? [this.names(), values] : [values]) {

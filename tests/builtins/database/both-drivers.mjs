@@ -10,6 +10,13 @@ const mode = (options) => `${PETS} puts(db.query('SELECT * FROM t ORDER BY id', 
 const CASES = [
   ['rows', mode('{}'), '[ { id:1, kg:2.5, name:"Rex" }, { id:2, kg:null, name:"Tom Cat" } ]'],
   ['arrays', mode("{mode:'arrays', headers:true, limit:1}"), '[ [ "id", "name", "kg" ], [ 1, "Rex", 2.5 ] ]'],
+  ['an array in IN gives its members', `${PETS} var of = {both:[2, 1], none:[]};
+    for (var list of [of.both, [2], of.none]) puts(db.query('SELECT id FROM t WHERE id IN (?) AND id > ?', {values:[list, 0], mode:'array1d'}));
+    puts(db.onecolumn('SELECT count(*) FROM t WHERE id NOT IN ($of(none)) AND id IN ( $of(both) )'));`, '[ 1, 2 ]\n[ 2 ]\n[]\n2'],
+  ['an array in IN must be alone', `var of = {a:[1]}; try { db.query('SELECT 1 IN (2, $of(a))'); } catch (e) { puts(e); }`,
+    '$of(a) is an array, so it must be alone in its IN (...)'],
+  ['any value can be bound as JSON', `var of = {a:'12', b:null}; puts(db.query('SELECT $of(a:json), $of(b:json)', {mode:'list'}));`, '"12"|null'],
+  ['blobs as bytes', `for (var mode of ['arrays', 'array1d']) puts(db.query("SELECT X'41'", {mode, blobs:'bytes'}).flat()[0][0]);`, '65\n65'],
   ['array1d', mode("{mode:'array1d'}"), '[ 1, "Rex", 2.5, 2, "Tom Cat", null ]'],
   ['list', mode("{mode:'list', header:true, nullvalue:'-'}"), 'id|name|kg\n1|Rex|2.5\n2|Tom Cat|-'],
   ['list with a separator', mode("{mode:'list', separator:', '}"), '1, Rex, 2.5\n2, Tom Cat, '],

@@ -1,7 +1,7 @@
 // On the hub: the answer to one statement. It reads one batch ahead of the script and then stops the socket, so memory stays flat.
 import { Types, type Connection, type FieldPacket, type Query, type ResultSetHeader } from 'mysql2';
 import type { Column, Stored } from '../driver';
-import type { Batch, Failure, Outcome } from './protocol';
+import type { Batch, Failure, Outcome, Tally } from './protocol';
 
 const BATCH_BYTES = 256 * 1024;
 const CELL_BYTES = 16;
@@ -27,9 +27,13 @@ const READERS: Readonly<Record<number, Reader>> = {
 /** A Buffer is a view of the socket's memory, all of which would be sent along with it. */
 const plainReader: Reader = (value: Stored) => (typeof value === 'object' ? new Uint8Array(value!) : value);
 
+const INTEGERS = new Set([Types.TINY, Types.SHORT, Types.INT24, Types.LONG, Types.LONGLONG, Types.YEAR]);
+const AUTO_INCREMENT_FLAG = 0x200;
+
 function columnOf({ name, columnType, columnLength, extendedFormat }: FieldPacket): Column {
   const isBoolean = (columnType === Types.TINY || columnType === Types.BIT) && columnLength === 1;
-  return { name, holds: isBoolean ? 'boolean' : columnType === Types.JSON || extendedFormat === 'json' ? 'json' : undefined };
+  const holds = isBoolean ? 'boolean' : columnType === Types.JSON || extendedFormat === 'json' ? 'json' : undefined;
+  return { name, holds, isInteger: INTEGERS.has(columnType!) };
 }
 
 export const failureOf = ({ message, code, errno, sqlState, fatal }: Failure): Failure => ({ message, code, errno, sqlState, fatal });
@@ -41,6 +45,9 @@ export class Answer {
   private readers: Reader[] = [];
   private outcome: Outcome | undefined;
   private failure: Failure | undefined;
+  private readonly tally: Tally = { rows: 0, firstId: undefined };
+  /** Of the AUTO_INCREMENT column, or -1. */
+  private idIndex = -1;
   private isUnwanted = false;
   private wake: (() => void) | undefined;
 
@@ -56,11 +63,11 @@ export class Answer {
 
   async next(): Promise<Omit<Batch, 'status'>> {
     if (!this.isFinished && this.bytes < BATCH_BYTES) await new Promise<void>((resolve) => (this.wake = resolve));
-    const { items, isFinished: isLast, outcome, failure } = this;
+    const { items, isFinished: isLast, outcome, failure, tally } = this;
     this.items = [];
     this.bytes = 0;
     if (!isLast) setImmediate(() => this.connection.resume());
-    return { items, isLast, outcome, failure };
+    return { items, isLast, outcome, failure, tally };
   }
 
   /** The rest is read and dropped. */
@@ -80,10 +87,12 @@ export class Answer {
 
   private addColumns(fields: FieldPacket[]): void {
     this.readers = fields.map(({ columnType }) => READERS[columnType!] ?? plainReader);
+    this.idIndex = fields.findIndex(({ flags }) => (flags as number) & AUTO_INCREMENT_FLAG);
     this.items.push({ columns: fields.map(columnOf) });
   }
 
   private addRow(row: Stored[]): void {
+    if (this.tally.rows++ === 0) this.tally.firstId = row[this.idIndex];
     if (this.isUnwanted) return;
     for (let index = 0; index < row.length; index++) {
       const value = (row[index] &&= this.readers[index](row[index] as never));

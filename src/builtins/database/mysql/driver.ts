@@ -1,13 +1,17 @@
 // The driver over mysql2, whose connection lives on the I/O hub. Each call blocks until the hub answers.
 import type { Interp } from '../../../interp/interp';
 import { Remote } from '../../../io/hub';
-import { DatabaseError, asWritten, ignoringSink, type Driver, type Prepared, type RowSink, type Stored, type Syntax } from '../driver';
-import { sentText, writtenText, type Statement } from '../sql/scanner';
-import { loginOf } from './login';
+import {
+  DatabaseError, asWritten, ignoringSink,
+  type Driver, type Instants, type Prepared, type RowSink, type Stored, type Syntax,
+} from '../driver';
+import { isWord, sentText, writtenText, type Statement } from '../sql/scanner';
+import { SessionZone } from './instants';
+import { loginOf, whyLoginFailed } from './login';
 import type { MySqlOptions, MySqlQueryOptions } from './options';
 import { ServerStatus, type Batch, type Failure, type Outcome } from './protocol';
 import type { MySqlSession } from './service';
-import { mysqlSyntax, syntaxWithoutEscapes } from './syntax';
+import { mysqlSyntax, syntaxWithoutEscapes, withBytesAsHex } from './syntax';
 
 /** The numbers that MySQL's own client gives to failures that the server cannot report. */
 const ClientError = { cannotConnect: 2003, gone: 2006, lostInQuery: 2013 } as const;
@@ -17,11 +21,9 @@ const PARTING_ERRORS = new Set([1053, 1153, 1927, 4031]);
 /** Not every statement can be prepared. Others than these are sent as text, unless they have binds. */
 const PREPARABLE = new Set(['SELECT', 'INSERT', 'REPLACE', 'UPDATE', 'DELETE', 'WITH', 'CALL', '(']);
 
-const NETWORK_REASONS: Readonly<Record<string, string>> = {
-  ECONNREFUSED: 'no server is listening there',
-  ENOTFOUND: 'there is no such host',
-  ETIMEDOUT: 'it did not answer in time (see connectTimeout)',
-};
+/** Others may change the session's time zone or a table's columns. */
+const KEEPS_SESSION = /^(SELECT|INSERT|REPLACE|UPDATE|DELETE|WITH|START|COMMIT|ROLLBACK|SAVEPOINT|RELEASE|SHOW)$/;
+const WRITES = new Set(['INSERT', 'REPLACE', 'UPDATE', 'DELETE']);
 
 export class MySqlDriver implements Driver<MySqlQueryOptions> {
   readonly name = 'mysql';
@@ -35,6 +37,7 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
   private isClosed = false;
   /** The batches read so far of a result that the server is still sending. */
   private unfinished: Batch[] | undefined;
+  private readonly zone = new SessionZone((sql) => this.ask(sql));
   private readonly password: string | undefined;
 
   constructor(
@@ -64,49 +67,55 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
     interp.rights.demand('network', 'MySql');
     const login = loginOf(interp.files, settings, this.password);
     this.disconnect();
+    this.zone.forget();
     this.status = 0;
     try {
       this.remote = new Remote<MySqlSession>('mysql', login);
     } catch (error) {
       const failure = error as Failure;
-      const advice = /certificate/i.test(failure.message) ? ' (see sslCA and sslVerify)' : '';
-      const reason = NETWORK_REASONS[failure.code ?? ''] ?? failure.message + advice;
+      const reason = whyLoginFailed(failure);
       const errno = failure.sqlState === undefined ? ClientError.cannotConnect : failure.errno;
       throw this.failed({ ...failure, errno, message: `${action} to ${login.host}:${login.port} failed: ${reason}` });
     }
     this.refreshStatus();
   }
 
-  prepare({ tokens, verb }: Statement): Prepared<MySqlQueryOptions> {
-    const sql = sentText(tokens);
+  prepare(statement: Statement): Prepared<MySqlQueryOptions> {
+    const { tokens, verb } = statement;
+    const sql = sentText(tokens.map((token) => withBytesAsHex(token, this.syntax)));
     const isPrepared = PREPARABLE.has(verb) || tokens.some(({ kind }) => kind === 'bind');
-    const run = (values: Stored[], sink: RowSink, { prefetch, maxString }: MySqlQueryOptions): boolean => {
+    const runWith = (values: Stored[], sink: RowSink, { prefetch, maxString }: MySqlQueryOptions, back?: string): boolean => {
       const batches = this.start(sql, isPrepared ? values : undefined);
       if (prefetch) this.readAhead();
+      if (back) this.ask(`SET time_zone = ${this.syntax.quoteText(back)}`);
       const adapted: RowSink = {
         start: (columns) => sink.start(asWritten(tokens, columns)),
         add: (row) => sink.add(maxString > 0 ? withinLength(row, maxString) : row),
       };
-      return this.deliver(batches, adapted, verb === 'SELECT' || verb === 'WITH');
+      return this.conclude(statement, batches, adapted);
+    };
+    const run = (given: Stored[], sink: RowSink, options: MySqlQueryOptions, instants?: Instants): boolean => {
+      if (!instants) return runWith(given, sink, options);
+      const { values, detour } = this.zone.apply(tokens, given, instants);
+      if (detour) this.ask(`SET time_zone = '${detour.offset}'`);
+      return runWith(values, sink, options, detour?.back);
     };
     return { run, close: () => this.remote?.post('unprepare', sql) };
   }
 
-  execute({ tokens }: Statement): void {
-    this.deliver(this.start(writtenText(tokens)), ignoringSink);
+  execute(statement: Statement): void {
+    const sql = writtenText(statement.tokens.map((token) => withBytesAsHex(token, this.syntax)));
+    this.conclude(statement, this.start(sql), ignoringSink);
   }
 
-  /** The first row of a query of our own. It leaves the script's counts as they were. */
+  /** The first row of a query of our own. */
   firstRow(sql: string): Stored[] {
-    const { outcome } = this;
-    let first: Stored[] = [];
-    this.deliver(this.start(sql), { ...ignoringSink, add: (row) => ((first = [...row]), false) });
-    this.outcome = outcome;
-    return first;
+    return this.ownRows(sql)[0] ?? [];
   }
 
   reset(): void {
     this.firstRow('DO 0');
+    this.zone.forget();
     const failure = this.remote!.request('reset');
     if (failure) throw this.failed(failure);
     this.firstRow('SET NAMES utf8mb4');
@@ -115,6 +124,46 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
   close(): void {
     this.isClosed = true;
     this.disconnect();
+  }
+
+  /** It leaves the script's counts as they were. */
+  private ownRows(sql: string): Stored[][] {
+    this.readAhead();
+    const { outcome } = this;
+    const rows: Stored[][] = [];
+    this.deliver(this.start(sql), { ...ignoringSink, add: (row) => rows.push([...row]) > 0 });
+    this.outcome = outcome;
+    return rows;
+  }
+
+  /** For what may well fail, as when a name is not that of a table. Only a lost connection is an error. */
+  private ask(sql: string): Stored[][] {
+    const { failure, failureCount } = this;
+    try {
+      return this.ownRows(sql);
+    } catch (error) {
+      if (!this.remote) throw error;
+      Object.assign(this, { failure, failureCount });
+      return [];
+    }
+  }
+
+  /** Gives the rows of one of the script's statements to `sink`. */
+  private conclude({ verb, tokens }: Statement, batches: Batch[], sink: RowSink): boolean {
+    if (!KEEPS_SESSION.test(verb)) this.zone.forget();
+    if (WRITES.has(verb) && tokens.some((token) => isWord(token, 'RETURNING'))) this.countReturned(verb, batches);
+    return this.deliver(batches, sink, verb === 'SELECT' || verb === 'WITH');
+  }
+
+  /** The server sends rows in place of its counts. They are read first, as a callback may run other statements. */
+  private countReturned(verb: string, batches: Batch[]): void {
+    this.readAhead();
+    const { tally, failure, outcome } = batches.at(-1)!;
+    if (!tally || failure || outcome) return;
+    const hasInserted = tally.rows > 0 && (verb === 'INSERT' || verb === 'REPLACE');
+    const insertId = BigInt(String(hasInserted ? (tally.firstId ?? this.firstRow('SELECT LAST_INSERT_ID()')[0]) : 0));
+    this.outcome = { affectedRows: tally.rows, insertId, info: '', warnings: 0 };
+    if (insertId) this.lastRowid = insertId;
   }
 
   private disconnect(): void {

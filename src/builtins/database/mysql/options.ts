@@ -11,6 +11,11 @@ const mysqlQueryOptions = {
 
 export const mysqlOptions = {
   ...connectionOptions,
+  allowPublicKeyRetrieval: {
+    type: 'boolean',
+    default: false,
+    help: "Without TLS, ask the server for the key that encrypts the password. An impostor could then read it.",
+  },
   connectTimeout: { type: 'integer', default: 10000, min: 1, max: 2 ** 31 - 1, help: 'Milliseconds to wait for the server to answer.' },
   database: { type: 'string', initOnly: true, help: 'The database to use.' },
   enableMulti: { type: 'boolean', default: true, initOnly: true, help: 'Allow several statements in one call.' },
@@ -20,6 +25,7 @@ export const mysqlOptions = {
   port: { type: 'integer', default: 3306, min: 1, max: 65535, initOnly: true, help: "The server's port." },
   queryOpts: { ...connectionOptions.queryOpts, table: mysqlQueryOptions },
   reconnect: { type: 'boolean', default: false, help: 'After the connection is lost, connect again for the next statement.' },
+  serverPublicKey: { type: 'string', help: "The server's RSA key, for logging in without TLS: a PEM file or its text." },
   ssl: { type: 'boolean', default: false, help: 'Use TLS. Giving a key, certificate, CA or cipher implies it.' },
   sslCA: { type: 'string', help: "A PEM file of the authorities to trust, in place of the system's." },
   sslCAPath: { type: 'string', help: 'A folder of such files.' },

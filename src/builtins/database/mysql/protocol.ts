@@ -10,6 +10,8 @@ export interface Login {
   readonly database: string | undefined;
   readonly connectTimeout: number;
   readonly multipleStatements: boolean;
+  readonly serverPublicKey: string | undefined;
+  readonly allowPublicKeyRetrieval: boolean;
   readonly ssl: SslOptions | undefined;
 }
 
@@ -30,12 +32,20 @@ export interface Outcome {
   readonly warnings: number;
 }
 
+/** The rows of an answer so far, whether or not they were wanted. */
+export interface Tally {
+  rows: number;
+  /** The first row's AUTO_INCREMENT value, if that is among the columns. */
+  firstId: Stored | undefined;
+}
+
 /** The next part of a statement's answer. */
 export interface Batch {
   /** Rows, with the columns before those of each result. */
   readonly items: (Stored[] | { columns: Column[] })[];
   readonly isLast: boolean;
   readonly outcome?: Outcome;
+  readonly tally?: Tally;
   readonly failure?: Failure;
   /** The connection had been lost before, so the server never saw the statement. */
   readonly wasUnsent?: boolean;

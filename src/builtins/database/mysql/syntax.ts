@@ -1,30 +1,9 @@
 // SQL as MySQL and MariaDB read it.
 import type { Syntax } from '../driver';
+import { bytesOfText } from '../malformed-text';
 import { enclosed, numberText } from '../sql/literals';
-import { NAMED_BIND } from '../sql/scanner';
-
-const ROUTINES = new Set(['PROCEDURE', 'FUNCTION', 'TRIGGER', 'EVENT']);
-const UNCOUNTED_BLOCKS = new Set(['IF', 'LOOP', 'WHILE', 'REPEAT', 'FOR']);
-
-/** A routine's body ends when each BEGIN and CASE has had its END. */
-function bodyTracker(): (word: string) => boolean {
-  let [first, last] = ['', ''];
-  let isRoutine: boolean | undefined;
-  let depth = 0;
-  return (word) => {
-    first ||= word;
-    if (first === 'BEGIN' && last === 'BEGIN' && word === 'NOT') [isRoutine, depth] = [true, 1];
-    else if (first === 'CREATE' && (ROUTINES.has(word) || word === 'TABLE' || word === 'VIEW')) isRoutine ??= ROUTINES.has(word);
-    else if (isRoutine && last !== '.') {
-      if (last === 'END' ? UNCOUNTED_BLOCKS.has(word) : word === 'BEGIN' || word === 'CASE') depth++;
-      else if (word === 'END') depth--;
-      // Only the server can tell where a body that is a bare IF ends, so it gets the rest of the text.
-      else if (last === 'ROW' && word === 'IF') depth = Infinity;
-    }
-    last = word;
-    return depth > 0;
-  };
-}
+import { NAMED_BIND, type Token } from '../sql/scanner';
+import { bodyTracker } from './bodies';
 
 const MOMENT_PARTS = { date: [0, 10], time: [11, 23], datetime: [0, 23] } as const;
 
@@ -32,6 +11,7 @@ const MOMENT_PARTS = { date: [0, 10], time: [11, 23], datetime: [0, 23] } as con
 export const syntaxWithoutEscapes: Syntax = {
   blank: /[ \t\n\v\f\r]+|^\ufeff|(?:#|--(?![!-\uffff]))[^\n]*/y,
   activeComment: /\/\*M?!/y,
+  delimiterCommand: /DELIMITER[ \t]+(['"`]?)(\S+?)\1(?=\s|$)[^\n]*/iy,
   quotes: { "'": "'", '"': '"', '`': '`' },
   backslashQuotes: '',
   // Not `@@version`, `root@localhost` or `label:BEGIN`.
@@ -53,3 +33,15 @@ export const mysqlSyntax: Syntax = {
   backslashQuotes: `'"`,
   quoteText: (text) => enclosed(text.replaceAll('\\', '\\\\').replaceAll('\0', '\\0'), "'"),
 };
+
+const ESCAPES: Readonly<Record<string, string>> = { 0: '\0', b: '\b', n: '\n', r: '\r', t: '\t', Z: '\x1a', '%': '\\%', _: '\\_' };
+
+/** mysqldump writes a blob's bytes as they are. The library would replace those that are not UTF-8, so they go as hex. */
+export function withBytesAsHex(token: Token, syntax: Syntax): Token {
+  const { kind, text } = token;
+  if (kind !== 'quoted' || text[0] !== "'" || text.isWellFormed()) return token;
+  const escape = syntax.backslashQuotes ? /''|\\([^])/gu : /''/g;
+  const unescaped = (found: string, after: string): string => (found === "''" ? "'" : (ESCAPES[after] ?? after));
+  const hex = ` X'${bytesOfText(text.slice(1, -1).replace(escape, unescaped)).toString('hex')}'`;
+  return { kind, text: hex, sent: hex };
+}

@@ -23,6 +23,8 @@ export interface Lexicon {
   readonly blank: RegExp;
   /** The start of a block comment whose content is run. */
   readonly activeComment?: RegExp;
+  /** A line that names what ends statements from there on, in its second group. */
+  readonly delimiterCommand?: RegExp;
   /** The closing character for each opening one. */
   readonly quotes: Readonly<Record<string, string>>;
   /** The quotes in which a backslash escapes the next character. */
@@ -80,18 +82,37 @@ export function tokensOf(sql: string, lexicon: Lexicon): Token[] {
   return tokens;
 }
 
-/** The statements that are not empty, one at a time. Its return value is whether a semicolon closed the text. */
+/** The token at a place, ending before a delimiter that is run into it, as in `END$$`. */
+function tokenBefore(delimiter: string, sql: string, at: number, lexicon: Lexicon): Token {
+  if (sql.startsWith(delimiter, at)) return { kind: 'other', text: delimiter, sent: delimiter };
+  const token = tokenAt(sql, at, lexicon);
+  if (token.kind !== 'word' && token.kind !== 'bind') return token;
+  const end = sql.slice(at, at + token.text.length + delimiter.length - 1).indexOf(delimiter);
+  return end < 0 ? token : tokenAt(token.text.slice(0, end), 0, lexicon);
+}
+
+/** The statements that are not empty, one at a time. Its return value is whether a delimiter closed the text. */
 export function* statementsOf(sql: string, lexicon: Lexicon): Generator<Statement, boolean> {
+  const { delimiterCommand } = lexicon;
   let isClosed = false;
+  let delimiter = ';';
   for (let at = 0; at < sql.length; ) {
     const tokens: Token[] = [];
-    const isInBody = lexicon.bodyTracker();
+    const isInBody = delimiter === ';' ? lexicon.bodyTracker() : () => false;
     let offset = at;
     while (at < sql.length) {
-      const token = tokenAt(sql, at, lexicon);
+      if (tokens.length === 0 && matchEnd(delimiterCommand, sql, at)) {
+        delimiterCommand!.lastIndex = at;
+        delimiter = delimiterCommand!.exec(sql)![2];
+        at = delimiterCommand!.lastIndex;
+        break;
+      }
+      const token = delimiter === ';' ? tokenAt(sql, at, lexicon) : tokenBefore(delimiter, sql, at, lexicon);
       at += token.text.length;
-      if (token.kind !== 'blank') isClosed = !isInBody(token.kind === 'quoted' ? '' : token.text.toUpperCase()) && token.text === ';';
-      if (isClosed && token.kind !== 'blank') break;
+      if (token.kind !== 'blank') {
+        isClosed = !isInBody(token.kind === 'quoted' ? '' : token.text.toUpperCase()) && token.text === delimiter;
+        if (isClosed) break;
+      }
       const isComment = token.kind === 'blank' || (token.kind === 'unfinished' && token.text[0] === '/');
       if (tokens.length === 0 && isComment) offset = at;
       else tokens.push(token);
@@ -114,3 +135,10 @@ export const isWord = (token: Token | undefined, word: string): boolean => token
 export const writtenText = (tokens: readonly Token[]): string => tokens.map(({ text }) => text).join('');
 
 export const sentText = (tokens: readonly Token[]): string => tokens.map(({ sent }) => sent).join('');
+
+export const solidTokens = (tokens: readonly Token[]): Token[] => tokens.filter(({ kind }) => kind !== 'blank');
+
+/** What a name or a string without backslash escapes stands for. */
+export function unquoted({ kind, text }: Token): string {
+  return kind === 'quoted' ? text.slice(1, -1).replaceAll(text[0] + text[0], text[0]) : text;
+}

@@ -1,51 +1,35 @@
 // A script's Sqlite object.
 import type Database from 'better-sqlite3';
+import { statSync } from 'node:fs';
 import type { ScriptFunction } from '../../../interp/declarations';
 import type { Interp } from '../../../interp/interp';
+import { isSameFile } from '../../../vfs/disk';
+import { naming } from '../../../vfs/errors';
 import { Connection } from '../connection';
 import { DatabaseError } from '../driver';
 import { toPlain } from '../values';
+import { Additions } from './additions';
+import { copyToFile, createDatabaseFile } from './copying';
 import { SqliteDriver } from './driver';
-import { scriptFunction, standardFunctions, type SqlFunction } from './functions';
+import { scriptFunction } from './functions';
 import { Hooks } from './hooks';
 import { sqliteOptions, type SqliteOptions } from './options';
 import { databasePath, isOnDisk, openDatabase, openImage } from './paths';
 
-interface NativeBackup {
-  transfer(pages: number): { totalPages: number; remainingPages: number };
-  close(): void;
-}
-
-interface NativeDatabase {
-  backup(owner: Database.Database, schema: string, file: string, removeOnFailure: boolean): NativeBackup;
-}
-
-/** The library's `backup` waits for the event loop between steps. This takes the same steps without waiting. */
-function copyToFile(source: Database.Database, schema: string, file: string, isNew: boolean): void {
-  const native: NativeDatabase = Reflect.get(source, Object.getOwnPropertySymbols(source)[0]);
-  const backup = native.backup(source, schema, file, isNew);
-  try {
-    const { totalPages, remainingPages } = backup.transfer(-1);
-    // A lock shows only as a copy that did not happen.
-    const isEmpty = (): boolean => source.prepare('SELECT page_count FROM pragma_page_count(?)').pluck().get(schema) === 0;
-    if (remainingPages > 0 || (totalPages === 0 && !isEmpty())) throw new DatabaseError('database is locked', 'SQLITE_BUSY');
-  } finally {
-    backup.close();
-  }
-}
-
 export class SqliteConnection extends Connection<SqliteDriver, SqliteOptions> {
-  private readonly functions: SqlFunction[];
+  private readonly additions: Additions;
   /** The path of a database that was read from a mounted archive. */
   private readonly mountedPath: string | undefined;
 
   constructor(interp: Interp, path: string, settings: SqliteOptions) {
-    const database = openDatabase(interp, path, settings.readonly, settings.noCreate);
+    if (settings.load) interp.rights.demand('load', 'load');
+    const database = openDatabase(interp, path, settings);
+    const additions = new Additions(interp, settings);
     const hooks = new Hooks(settings, (hook, args) => interp.call(hook, [this, ...args]));
-    super(interp, new SqliteDriver(interp, database, hooks), sqliteOptions, settings);
+    super(interp, new SqliteDriver(interp, database, hooks, additions), sqliteOptions, settings);
     this.mountedPath = isOnDisk(path) && interp.files.isMounted(path) ? interp.files.resolve(path) : undefined;
     settings.readonly = database.readonly;
-    this.functions = standardFunctions(settings);
+    this.additions = additions;
     this.equip();
   }
 
@@ -58,8 +42,7 @@ export class SqliteConnection extends Connection<SqliteDriver, SqliteOptions> {
   func(name: string, callback: ScriptFunction, argumentCount: number | undefined): void {
     const added = scriptFunction(this.interp, this.settings, name, callback, argumentCount);
     if (this.driver.isReading) throw new Error('a function cannot be defined inside a row callback');
-    this.define(added);
-    this.functions.push(added);
+    this.driver.reporting(() => this.additions.addFunction(this.driver.database, added));
   }
 
   backup(file: string, schema: string): void {
@@ -67,8 +50,15 @@ export class SqliteConnection extends Connection<SqliteDriver, SqliteOptions> {
     const target = databasePath(interp, file, 'write');
     const failed = `backup to "${file}" failed: `;
     if (driver.inTransaction) throw new Error(`${failed}a transaction is open`);
-    if (target === this.filename(schema)) throw new Error(`${failed}it is the database's own file`);
-    this.copying(failed, () => copyToFile(driver.database, schema, target, !interp.files.stat(file)));
+    const old = statSync(target, { throwIfNoEntry: false });
+    const isTarget = ({ file: own }: { file: string }): boolean => {
+      const status = statSync(own, { throwIfNoEntry: false });
+      return old !== undefined && status !== undefined && isSameFile(old, status);
+    };
+    if (this.schemas().some(isTarget)) throw new Error(`${failed}it is the database's own file`);
+    // A file that exists may be open elsewhere, so SQLite itself replaces its contents, in a transaction.
+    const copy = (place: string): void => copyToFile(driver.database, schema, place);
+    this.copying(failed, () => (old ? copy(target) : naming('write', file, () => createDatabaseFile(target, copy))));
   }
 
   restore(file: string, schema: string): void {
@@ -79,11 +69,11 @@ export class SqliteConnection extends Connection<SqliteDriver, SqliteOptions> {
     if (driver.database.readonly) throw new Error(`${failed}the database is read-only`);
     if (driver.inTransaction || driver.isReading) throw new Error(`${failed}a transaction or query is open`);
     if (!target && !this.isAlone(schema)) throw new Error(`${failed}a database in memory must have nothing attached and no temporary tables`);
-    const source = openDatabase(this.interp, file, true, true);
+    const source = openDatabase(this.interp, file, { readonly: true });
     try {
       this.copying(failed, () => {
         source.prepare('SELECT count(*) FROM sqlite_schema').get();
-        if (target) copyToFile(source, 'main', target, false);
+        if (target) copyToFile(source, 'main', target);
         else this.replaceWith(openImage(source.serialize(), false));
       });
     } finally {
@@ -142,13 +132,6 @@ export class SqliteConnection extends Connection<SqliteDriver, SqliteOptions> {
 
   private equip(): void {
     this.apply(this.settings);
-    for (const each of this.functions) this.define(each);
-  }
-
-  private define({ name, argumentCount, run }: SqlFunction): void {
-    // The library takes the number of arguments from the function's length.
-    const counted = Object.defineProperty((...args: never[]) => run(...args), 'length', { value: argumentCount });
-    const options = { varargs: argumentCount < 0, safeIntegers: true };
-    this.driver.reporting(() => this.driver.database.function(name, options, counted as () => unknown));
+    this.driver.reporting(() => this.additions.equip(this.driver.database));
   }
 }

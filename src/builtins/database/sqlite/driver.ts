@@ -3,10 +3,14 @@ import Database from 'better-sqlite3';
 import type { Interp } from '../../../interp/interp';
 import { DatabaseError, asWritten, ignoringSink, type Column, type Driver, type Prepared, type RowSink, type Stored } from '../driver';
 import { enclosed } from '../sql/literals';
-import { tokensOf, type Statement, type Token } from '../sql/scanner';
+import { solidTokens, tokensOf, unquoted, type Statement, type Token } from '../sql/scanner';
+import type { Additions } from './additions';
 import type { Hooks } from './hooks';
-import { databasePath, fileExpression, isOnDisk } from './paths';
+import { databasePath, fileExpression, isOnDisk, pathOf } from './paths';
 import { LenientCompiler, unresolvedText } from './quoted-strings';
+import { countRowByRow, isMalformedText, keepBytesOfLiterals, withMalformedText } from './rewrites';
+import { StockSettings } from './stock-settings';
+import { StoredText, mayBeMalformed } from './stored-text';
 import { sqliteSyntax } from './syntax';
 
 type Native = Database.Statement<Stored[], Stored[]>;
@@ -17,7 +21,19 @@ const RESULT_CODES = `OK ERROR INTERNAL PERM ABORT BUSY LOCKED NOMEM READONLY IN
 /** Failures that lie with the file, and so should name it. */
 const FILE_FAILURES = /^SQLITE_(NOTADB|CORRUPT|FULL|IOERR)/;
 const PROCESS_PRAGMA = /\b(?:temp_store_directory|data_store_directory|(?:soft|hard)_heap_limit)\b/i;
+/** What must be able to come before the file is first read. */
+const OPENING_PRAGMA = /^(?:locking_mode|busy_timeout)$/i;
+const PRAGMA_FUNCTION = /^pragma_/i;
+const QUERY_VERBS = new Set(['SELECT', 'WITH', 'VALUES']);
 const SCHEMA_VERBS = new Set(['CREATE', 'ALTER', 'DROP', 'DETACH', 'ROLLBACK']);
+
+/** What to do about a failure, by its code or its message. */
+const ADVICE: Readonly<Record<string, string>> = {
+  SQLITE_READONLY_DIRECTORY: ' (its folder is read-only: if nothing else writes to the file, use the immutable option)',
+  'no query solution': ' (the key or index that it needs may have an unknown collation)',
+};
+
+const mentions = ({ tokens }: Statement, word: RegExp): boolean => tokens.some(({ kind, text }) => kind === 'word' && word.test(text));
 
 function columnsOf(native: Native, tokens: readonly Token[]): Column[] {
   const holds = (type: string): Column['holds'] => (/^bool/i.test(type) ? 'boolean' : /^charjson/i.test(type) ? 'json' : undefined);
@@ -31,16 +47,19 @@ export class SqliteDriver implements Driver {
   errorCode = 0;
   database!: Database.Database;
   private compiler!: LenientCompiler;
+  private stockSettings!: StockSettings;
   private counter: Native | undefined;
   /** Goes up when statements should be compiled again, since a double-quoted string might now name a column. */
   private schemaAge = 0;
   /** The results that callbacks are in the middle of, and whether each has been interrupted. */
   private readonly reading = new Map<Iterator<Stored[]>, boolean>();
+  private readonly rereading = new Map<Iterator<Stored[]>, StoredText>();
 
   constructor(
     private readonly interp: Interp,
     database: Database.Database,
     readonly hooks: Hooks,
+    private readonly additions: Additions,
   ) {
     this.use(database);
   }
@@ -65,38 +84,28 @@ export class SqliteDriver implements Driver {
   /** Takes on a newly opened database, with the defaults of stock SQLite. */
   use(database: Database.Database): void {
     // Unsafe mode lets a row callback write.
-    database.unsafeMode().pragma('foreign_keys = OFF');
-    this.database = database;
+    this.database = database.unsafeMode();
+    this.stockSettings = new StockSettings(database);
     this.compiler = new LenientCompiler(database);
     this.counter = undefined;
   }
 
   prepare(statement: Statement): Prepared {
-    const { verb, tokens } = statement;
+    const { verb } = statement;
     const file = fileExpression(statement);
     if (file) return { run: (values) => this.runWithFile(statement, file, values) };
+    if (verb === 'VACUUM') return { run: (values, sink) => this.vacuuming(statement, () => this.runUnkept(statement, values, sink)) };
     if (verb === 'PRAGMA' || verb === 'EXPLAIN') return { run: (values, sink) => this.runUnkept(statement, values, sink) };
-    const changesSchema = SCHEMA_VERBS.has(verb);
-    let native: Native | undefined;
-    let age = 0;
-    const run = (values: Stored[], sink: RowSink): boolean => {
-      if (!native || age !== this.schemaAge) {
-        for (const token of tokens) if (token.kind === 'quoted') token.sent = token.text;
-        native = this.compile(tokens);
-        age = this.schemaAge;
-      }
-      if (changesSchema) this.schemaAge++;
-      try {
-        return this.runNative(native, statement, values, sink);
-      } catch (error) {
-        if (unresolvedText(error) === undefined) throw this.failure(error);
-        if (verb === 'ALTER') return this.reporting(() => (this.compiler.alter(tokens), true));
-        // SQLite compiled it again before starting, against a schema that it had read afresh.
-        native = this.compile(tokens);
-        return this.reporting(() => this.runNative(native!, statement, values, sink));
-      }
+    keepBytesOfLiterals(statement);
+    const run = this.runnerOf(statement);
+    return {
+      run: (values, sink) => {
+        this.stockSettings.settle();
+        if (!values.some(isMalformedText)) return run(values, sink);
+        const [adapted, bytes] = withMalformedText(statement, values);
+        return this.runnerOf(adapted)(bytes, sink);
+      },
     };
-    return { run };
   }
 
   execute(statement: Statement): void {
@@ -110,7 +119,8 @@ export class SqliteDriver implements Driver {
   }
 
   close(): void {
-    for (const rows of this.reading.keys()) rows.return!();
+    for (const rows of this.reading.keys()) rows.return?.();
+    for (const stored of this.rereading.values()) stored.close();
     this.database.close();
   }
 
@@ -123,20 +133,56 @@ export class SqliteDriver implements Driver {
     }
   }
 
+  private runnerOf(statement: Statement): (values: Stored[], sink: RowSink) => boolean {
+    const { verb, tokens } = statement;
+    const changesSchema = SCHEMA_VERBS.has(verb);
+    let native: Native | undefined;
+    let age = 0;
+    return (values, sink) => {
+      if (!native || age !== this.schemaAge) {
+        for (const token of tokens) if (token.text[0] === '"') token.sent = token.text;
+        native = this.compile(tokens);
+        age = this.schemaAge;
+      }
+      if (changesSchema) this.schemaAge++;
+      try {
+        const isWanted = this.runNative(native, statement, values, sink);
+        if (verb === 'DETACH') this.stockSettings.filesChanged();
+        return isWanted;
+      } catch (error) {
+        if (!(error instanceof Database.SqliteError) || unresolvedText(error) === undefined) throw this.failure(error);
+        if (verb === 'ALTER') return this.reporting(() => (this.compiler.alter(tokens), true));
+        if (mentions(statement, PRAGMA_FUNCTION)) this.compiler.mendViews();
+        // Otherwise SQLite compiled it again before starting, against a schema that it had read afresh.
+        native = this.compile(tokens);
+        return this.reporting(() => this.runNative(native!, statement, values, sink));
+      }
+    };
+  }
+
   private failure(error: unknown, prefix?: string): unknown {
     const isReentered = error instanceof TypeError && error.message.includes('busy executing');
     if (isReentered) return new Error('an SQL function cannot use its own connection');
     if (!(error instanceof Database.SqliteError)) return error;
     const { message, code } = error;
-    const { name, memory } = this.database;
+    const { database } = this;
     this.errorCode = RESULT_CODES.indexOf(code.split('_')[1]);
-    return new DatabaseError(FILE_FAILURES.test(code) && !memory ? `${message}: "${name}"` : message, code, prefix);
+    const file = FILE_FAILURES.test(code) && !database.memory ? `: "${pathOf(database)}"` : '';
+    return new DatabaseError(message + file + (ADVICE[code] ?? ADVICE[message] ?? ''), code, prefix);
   }
 
   private compile(tokens: readonly Token[]): Native {
     // SQLite would run the text before it, which may be a DELETE without its WHERE.
     if (tokens.some(({ text }) => text.includes('\0'))) throw new SyntaxError('PREPARE: the SQL has a null character: bind such text instead');
-    const native = this.reporting(() => this.compiler.prepare(tokens), 'PREPARE: ') as Native;
+    const prepare = (): Database.Statement => {
+      try {
+        return this.compiler.prepare(tokens);
+      } catch (error) {
+        if ((error as DatabaseError).code !== 'SQLITE_ERROR_MISSING_COLLSEQ' || !countRowByRow(tokens)) throw error;
+        return this.compiler.prepare(tokens);
+      }
+    };
+    const native = this.reporting(prepare, 'PREPARE: ') as Native;
     return native.reader ? native.raw().safeIntegers() : native;
   }
 
@@ -144,6 +190,7 @@ export class SqliteDriver implements Driver {
   private runUnkept(statement: Statement, values: Stored[], sink: RowSink): boolean {
     const pragma = statement.tokens.find(({ text }) => PROCESS_PRAGMA.test(text));
     if (pragma) this.interp.rights.demand('process', `PRAGMA ${pragma.text}`);
+    if (!mentions(statement, OPENING_PRAGMA)) this.stockSettings.settle();
     return this.reporting(() => this.runNative(this.compile(statement.tokens), statement, values, sink));
   }
 
@@ -151,7 +198,7 @@ export class SqliteDriver implements Driver {
   private runWithFile(statement: Statement, [start, end]: [number, number], values: Stored[]): boolean {
     const { tokens, verb } = statement;
     const expression = tokens.slice(start, end);
-    const solid = expression.filter(({ kind }) => kind !== 'blank');
+    const solid = solidTokens(expression);
     const used = solid.filter(({ kind }) => kind === 'bind').length;
     const asText = solid.length === 1 && solid[0].kind === 'word' ? tokensOf(enclosed(solid[0].text, "'"), sqliteSyntax) : expression;
     const [path] = this.reporting(() => this.compile([...tokensOf('SELECT ', sqliteSyntax), ...asText]).get(...values.slice(0, used))) ?? [];
@@ -159,40 +206,71 @@ export class SqliteDriver implements Driver {
     const access = verb === 'ATTACH' && this.database.readonly ? 'read' : 'write';
     const vetted = isOnDisk(path) ? databasePath(this.interp, path, access) : path;
     const sent = [...tokens.slice(0, start), ...tokensOf(' ? ', sqliteSyntax), ...tokens.slice(end)];
-    return this.runUnkept({ ...statement, tokens: sent }, [vetted, ...values.slice(used)], ignoringSink);
+    const run = (): boolean => this.runUnkept({ ...statement, tokens: sent }, [vetted, ...values.slice(used)], ignoringSink);
+    if (verb === 'VACUUM') return this.vacuuming(statement, run, vetted);
+    run();
+    this.stockSettings.filesChanged();
+    return true;
+  }
+
+  private vacuuming({ tokens }: Statement, run: () => boolean, target?: string): boolean {
+    try {
+      return run();
+    } catch (error) {
+      if (unresolvedText(error) === undefined) throw error;
+    }
+    const { vacuum, vacuumInto } = require('./vacuum') as typeof import('./vacuum');
+    const [, second] = solidTokens(tokens);
+    const schema = second && second.text.toUpperCase() !== 'INTO' ? unquoted(second) : 'main';
+    this.errorCode = 0;
+    if (target === undefined) this.reporting(() => vacuum(this.database, schema));
+    else if (isOnDisk(target)) this.reporting(() => vacuumInto(this.database, schema, target, (copy) => this.additions.equip(copy)));
+    return true;
   }
 
   private runNative(native: Native, statement: Statement, values: Stored[], sink: RowSink): boolean {
     this.errorCode = 0;
-    if (!this.hooks.areSet) return this.step(native, statement, values, sink);
-    return this.hooks.around(native, statement, values, () => this.step(native, statement, values, sink));
+    const isWanted = this.hooks.areSet
+      ? this.hooks.around(native, statement, values, () => this.step(native, statement, values, sink))
+      : this.step(native, statement, values, sink);
+    this.additions.loadRequested(this.database);
+    return isWanted;
   }
 
   /** The columns are asked for after the first step, which is when SQLite notices a changed schema. */
-  private step(native: Native, { tokens }: Statement, values: Stored[], sink: RowSink): boolean {
+  private step(native: Native, statement: Statement, values: Stored[], sink: RowSink): boolean {
     if (!native.reader) {
-      native.run(...values);
+      // It frees one page at each step, and the library's `run` takes only the first.
+      if (statement.verb === 'PRAGMA' && mentions(statement, /^incremental_vacuum$/i)) this.database.exec(native.source);
+      else native.run(...values);
       return true;
     }
-    // A write is always finished, so that a failure to commit it is seen.
-    if (!native.readonly) {
-      const rows = native.all(...values);
-      sink.start(columnsOf(native, tokens));
-      return rows.every((row) => sink.add(row) && this.database.open);
-    }
-    const rows = native.iterate(...values);
-    this.reading.set(rows, false);
+    // A write is always finished, so that a failure to commit it is seen. A pragma may have to start again.
+    const isReadWhole = !native.readonly || native.source.search(/\bpragma_/i) >= 0;
+    const rows = isReadWhole ? native.all(...values).values() : native.iterate(...values);
+    let stored: StoredText | undefined;
+    if (native.readonly) this.reading.set(rows, false);
     try {
       let next = rows.next();
-      sink.start(columnsOf(native, tokens));
-      for (; !next.done; next = rows.next()) {
-        if (!sink.add(next.value)) return false;
+      sink.start(columnsOf(native, statement.tokens));
+      for (let index = 0; !next.done; next = rows.next(), index++) {
+        if (mayBeMalformed(next.value)) (stored ??= this.storedText(native, statement, values, rows)).mend(next.value, index);
+        if (!sink.add(next.value) || !this.database.open) return false;
         if (this.reading.get(rows)) throw new Database.SqliteError('interrupted', 'SQLITE_INTERRUPT');
       }
       return true;
     } finally {
       this.reading.delete(rows);
-      rows.return!();
+      this.rereading.delete(rows);
+      rows.return?.();
+      stored?.close();
     }
+  }
+
+  private storedText(native: Native, { verb, tokens }: Statement, values: Stored[], rows: Iterator<Stored[]>): StoredText {
+    const isRepeatable = native.readonly && QUERY_VERBS.has(verb) && !this.additions.areCalledBy(tokens);
+    const stored = new StoredText(native, values, isRepeatable);
+    this.rereading.set(rows, stored);
+    return stored;
   }
 }

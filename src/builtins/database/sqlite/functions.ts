@@ -2,7 +2,7 @@
 import type { ScriptFunction } from '../../../interp/declarations';
 import type { Interp } from '../../../interp/interp';
 import type { Stored } from '../driver';
-import { toJson, toPlain, toStored } from '../values';
+import { toExactValue, toJson, toPlain, toStored } from '../values';
 import type { SqliteOptions } from './options';
 import { sqliteSyntax } from './syntax';
 
@@ -10,6 +10,8 @@ export interface SqlFunction {
   readonly name: string;
   /** -1 for any number. */
   readonly argumentCount: number;
+  /** Views and triggers may not call it. */
+  readonly isDirectOnly?: boolean;
   run(...args: Stored[]): Stored;
 }
 
@@ -47,8 +49,10 @@ export function scriptFunction(interp: Interp, settings: SqliteOptions, name: st
   if (!Number.isInteger(argumentCount) || argumentCount < -1 || argumentCount > MAX_ARGUMENTS) {
     throw new RangeError(`numArgs must be from 0 to ${MAX_ARGUMENTS}, or -1 for any number`);
   }
+  const toArgument = (value: Stored): unknown =>
+    value instanceof Uint8Array && settings.queryOpts.blobs === 'bytes' ? toExactValue(interp, value) : toPlain(value);
   const run = (...args: Stored[]): Stored => {
-    const result = interp.call(callback, args.map((value) => toPlain(value))) ?? null;
+    const result = interp.call(callback, args.map(toArgument)) ?? null;
     const stored = toStored(result, sqliteSyntax, settings.forceInt);
     return stored === undefined ? (toJson(interp, result) ?? interp.print(result)) : stored;
   };

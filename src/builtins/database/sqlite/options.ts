@@ -9,11 +9,6 @@ const missingHook = (help: string) => ({ type: 'function', help, unsupported: NO
 const sqliteQueryOptions = {
   ...queryOptions,
   cdata: { type: 'string', aliases: ['CData'], help: 'A C array to bind.', unsupported: 'there is no C data in this interpreter' },
-  exact: {
-    type: 'boolean',
-    default: false,
-    help: 'Give rows as arrays, integers as BigInts and blobs as Uint8Arrays; bind likewise, and only from values.',
-  },
 } as const satisfies OptionTable;
 
 export const sqliteOptions = {
@@ -22,8 +17,14 @@ export const sqliteOptions = {
   changeCntAll: { type: 'integer', readOnly: true, help: 'How many rows have been changed since the database was opened.' },
   errCnt: { type: 'integer', readOnly: true, help: 'How many times a hook has thrown.' },
   errorCode: { type: 'integer', readOnly: true, help: "SQLite's result code for the last statement; 0 if it succeeded." },
+  immutable: {
+    type: 'boolean',
+    default: false,
+    initOnly: true,
+    help: 'Read a file that nothing can change, without locks: as in a read-only folder.',
+  },
   lastInsertId: { type: 'any', readOnly: true, help: 'The rowid of the last row inserted.' },
-  load: { type: 'boolean', default: false, help: 'Allow load_extension().', unsupported: NO_HOOK },
+  load: { type: 'boolean', default: false, help: 'Allow load_extension() in SQL. Safe interpreters may not.' },
   maxRegexCache: { type: 'integer', default: 100, min: -1, help: 'The most compiled REGEXP patterns to keep; -1 is all.' },
   mutex: {
     type: 'choice',
@@ -50,7 +51,7 @@ export const sqliteOptions = {
   stepCnt: { type: 'integer', help: 'Table scan steps in the last statement.', unsupported: NO_HOOK },
   timeout: { type: 'integer', default: 0, min: 0, max: 2 ** 31 - 1, help: 'Milliseconds to wait for a locked file.' },
   version: { type: 'object', readOnly: true, help: 'The version of SQLite.' },
-  vfs: { type: 'string', help: "SQLite's file layer.", unsupported: NO_HOOK },
+  vfs: { type: 'string', initOnly: true, help: "SQLite's file layer, such as unix-dotfile." },
 } as const satisfies OptionTable;
 
 export type SqliteOptions = Options<typeof sqliteOptions>;

@@ -1,13 +1,13 @@
 // Stock SQLite reads "text" as a string wherever it names no column. better-sqlite3 is built without that, and its error gives
 // the text but not the place. So the place is found by trial, and that one token is sent in single quotes.
 import Database from 'better-sqlite3';
+import { DatabaseError } from '../driver';
 import { enclosed } from '../sql/literals';
-import { isWord, sentText, tokensOf, type Token } from '../sql/scanner';
+import { isWord, sentText, solidTokens, tokensOf, unquoted, type Token } from '../sql/scanner';
 import { sqliteSyntax } from './syntax';
 
 interface Definition {
   readonly schema: string;
-  readonly id: number;
   readonly type: string;
   readonly name: string;
   readonly sql: string;
@@ -21,7 +21,7 @@ const IN_SAVEPOINT = ['SAVEPOINT mending', 'RELEASE mending', 'ROLLBACK TO mendi
 
 /** The double-quoted text that an error complains of. */
 export function unresolvedText(error: unknown): string | undefined {
-  return error instanceof Database.SqliteError ? HINT.exec(error.message)?.[1] : undefined;
+  return error instanceof Database.SqliteError || error instanceof DatabaseError ? HINT.exec(error.message)?.[1] : undefined;
 }
 
 function complainsOf(text: string | undefined, attempt: () => unknown): boolean {
@@ -32,8 +32,6 @@ function complainsOf(text: string | undefined, attempt: () => unknown): boolean 
     return unresolvedText(error) === text;
   }
 }
-
-const unquoted = ({ kind, text }: Token): string => (kind === 'quoted' ? text.slice(1, -1).replaceAll(text[0] + text[0], text[0]) : text);
 
 /** Nothing in the VALUES of a plain INSERT can be a column, and long lists would take long by trial. */
 function requoteValues(tokens: readonly Token[]): boolean {
@@ -67,6 +65,16 @@ function requote(tokens: readonly Token[], text: string, isHinted: () => boolean
   return true;
 }
 
+/** A statement that has the expressions of a table or an index, and that compiles although that exists. */
+function likeDefinition({ schema, type }: Definition, tokens: readonly Token[]): readonly Token[] {
+  const solid = solidTokens(tokens);
+  const name = solid[solid.findIndex((token) => isWord(token, type.toUpperCase())) + 1];
+  const sent = type === 'table' ? `temp.${name.sent}` : `${schema}.jsish_trial`;
+  return tokens.map((token) => (token === name ? { ...token, kind: 'other', sent } : token));
+}
+
+const isCode = ({ type }: Definition): boolean => type === 'view' || type === 'trigger';
+
 /** Prepares statements for one connection. Views and triggers are mended for that connection alone. */
 export class LenientCompiler {
   /** By the text that the schema holds. */
@@ -90,11 +98,12 @@ export class LenientCompiler {
     }
   }
 
-  /** ALTER TABLE checks the stored text of views and triggers, so for it they are mended in the file, as stock SQLite does too. */
+  /** ALTER TABLE checks all the stored text, so for it that is mended in the file, as stock SQLite does too. */
   alter(tokens: readonly Token[]): void {
     this.mended.clear();
-    const definitions = this.definitions();
-    const stored = definitions.flatMap(({ sql }) => this.tokensOf(sql));
+    const code = this.definitions().filter(isCode);
+    const definitions = [...code, ...this.mendedTables()];
+    const stored = [...tokens, ...code.flatMap(({ sql }) => this.tokensOf(sql))];
     const attempt = (isKept: boolean): void => this.withSchema(definitions, () => this.prepare(tokens).run(), isKept);
     for (;;) {
       try {
@@ -106,8 +115,44 @@ export class LenientCompiler {
     }
   }
 
+  /** Does `work` while the file's tables and indexes have no double-quoted strings, and then puts their text back. */
+  withSingleQuotes(schema: string, work: () => void): void {
+    const definitions = this.mendedTables().filter((each) => each.schema.toLowerCase() === enclosed(schema, '"').toLowerCase());
+    this.withSchema(definitions, undefined, true);
+    try {
+      work();
+    } finally {
+      this.withSchema(definitions, undefined, true, ({ sql }) => sql);
+    }
+  }
+
+  /** For the pragmas that look at a view only when they are run. */
+  mendViews(): void {
+    for (const { schema, type, name } of this.definitions()) {
+      try {
+        if (type === 'view') this.prepare(tokensOf(`SELECT * FROM ${schema}.${enclosed(name, '"')}`, sqliteSyntax));
+      } catch {
+        // A view that is broken in another way fails when it is used.
+      }
+    }
+  }
+
+  /** The tables and indexes that have double-quoted strings. */
+  private mendedTables(): Definition[] {
+    return this.definitions().filter((definition) => {
+      if (isCode(definition)) return false;
+      const tokens = this.tokensOf(definition.sql);
+      try {
+        this.prepare(likeDefinition(definition, tokens));
+      } catch {
+        // What else is wrong with it shows in the statement that needed this.
+      }
+      return sentText(tokens) !== definition.sql;
+    });
+  }
+
   private mendSchema(text: string, isHinted: () => boolean): boolean {
-    const definitions = this.definitions();
+    const definitions = this.definitions().filter(isCode);
     const isStillHinted = (): boolean => (this.install(definitions), isHinted());
     // Earlier mending is lost whenever SQLite reads the schema again.
     if (this.mended.size > 0 && !isStillHinted()) return true;
@@ -118,15 +163,17 @@ export class LenientCompiler {
     }
   }
 
+  private readonly mendedText = ({ sql }: Definition): string => sentText(this.tokensOf(sql));
+
   private tokensOf(sql: string): Token[] {
     return this.mended.get(sql) ?? this.mended.set(sql, tokensOf(sql, sqliteSyntax)).get(sql)!;
   }
 
   private definitions(): Definition[] {
     const schemas = (this.database.pragma('database_list') as { name: string }[]).map(({ name }) => enclosed(name, '"'));
-    const listing = (schema: string): string => `SELECT ? AS schema, rowid AS id, type, name, sql FROM ${schema}.sqlite_schema`;
+    const listing = (schema: string): string => `SELECT ? AS schema, type, name, sql FROM ${schema}.sqlite_schema`;
     const all = schemas.flatMap((schema) => this.database.prepare<[string], Definition>(listing(schema)).all(schema));
-    return all.filter(({ type }) => type === 'view' || type === 'trigger');
+    return all.filter((each) => isCode(each) || (each.sql?.includes('"') && !each.sql.startsWith('CREATE VIRTUAL')));
   }
 
   private install(definitions: readonly Definition[]): void {
@@ -144,15 +191,15 @@ export class LenientCompiler {
   }
 
   /** Changes the stored text, has SQLite read it, and does `work`. SQLite keeps what it read even when the change is undone. */
-  private withSchema(definitions: readonly Definition[], work?: () => void, isKept = false): void {
+  private withSchema(definitions: readonly Definition[], work?: () => void, isKept = false, textOf = this.mendedText): void {
     const { database } = this;
     const [begin, keep, undo] = database.inTransaction ? IN_SAVEPOINT : IN_TRANSACTION;
     let ending = undo;
     database.exec(`${begin}; PRAGMA writable_schema = ON`);
     try {
-      for (const { schema, id, sql } of definitions) {
-        const text = sentText(this.tokensOf(sql));
-        if (text !== sql) database.prepare(`UPDATE ${schema}.sqlite_schema SET sql = ? WHERE rowid = ?`).run(text, id);
+      for (const each of definitions) {
+        const update = `UPDATE ${each.schema}.sqlite_schema SET sql = ? WHERE type = ? AND name = ?`;
+        if (this.mendedText(each) !== each.sql) database.prepare(update).run(textOf(each), each.type, each.name);
       }
       database.exec('PRAGMA writable_schema = RESET; SELECT 1 FROM sqlite_schema LIMIT 0');
       work?.();
@@ -162,11 +209,17 @@ export class LenientCompiler {
     }
   }
 
-  /** Turns `main.view` into `temp.view`. */
+  /** Turns `main.view` into `temp.view`, and lets `pragma_table_info(?, 'main')` find that too. */
   private withShadows(tokens: readonly Token[]): readonly Token[] {
     if (this.shadowed.size === 0) return tokens;
-    const nameAt = (at: number): string => (tokens[at] ? unquoted(tokens[at]).toLowerCase() : '');
-    const isShadowed = (at: number): boolean => nameAt(at) === 'main' && nameAt(at + 1) === '.' && this.shadowed.has(nameAt(at + 2));
-    return tokens.map((token, at) => (isShadowed(at) ? { ...token, sent: 'temp' } : token));
+    const solid = solidTokens(tokens);
+    const nameAt = (at: number): string => (solid[at] ? unquoted(solid[at]).toLowerCase() : '');
+    const standIns = new Map<Token, string>();
+    solid.forEach((token, at) => {
+      if (nameAt(at) !== 'main') return;
+      if (nameAt(at + 1) === '.' && this.shadowed.has(nameAt(at + 2))) standIns.set(token, 'temp');
+      else if (/^pragma_table_x?info$/.test(nameAt(at - 4))) standIns.set(token, 'NULL');
+    });
+    return tokens.map((token) => (standIns.has(token) ? { ...token, sent: standIns.get(token)! } : token));
   }
 }

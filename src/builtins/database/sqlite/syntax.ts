@@ -1,5 +1,6 @@
 // SQL as SQLite reads it.
 import type { Syntax } from '../driver';
+import { bytesOfText } from '../malformed-text';
 import { enclosed, numberText } from '../sql/literals';
 import { NAMED_BIND, NAME_CHARACTER } from '../sql/scanner';
 
@@ -29,8 +30,8 @@ export const sqliteSyntax: Syntax = {
   isLooselyTyped: true,
   beginnings: { deferred: 'BEGIN', immediate: 'BEGIN IMMEDIATE', exclusive: 'BEGIN EXCLUSIVE' },
   quoteName: (name) => enclosed(name, '"'),
-  // A null character would end the statement.
-  quoteText: (text) => (text.includes('\0') ? `CAST(X'${Buffer.from(text).toString('hex')}' AS TEXT)` : enclosed(text, "'")),
+  // A null character would end the statement, and a byte that is not UTF-8 would be replaced.
+  quoteText: (text) => (/[\0\p{Cs}]/u.test(text) ? `CAST(X'${bytesOfText(text).toString('hex')}' AS TEXT)` : enclosed(text, "'")),
   writeNumber: (value) => numberText(value).replace(/^-?\d+$/, '$&.0'),
   moment: (time) => BigInt(time),
 };
