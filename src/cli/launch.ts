@@ -53,6 +53,8 @@ const worker = startWorker('shell.js', {
   stdout: true,
   stderr: true,
 });
+// It lets SQLite have the vfs and immutable options. The script's thread has its own copy of the environment by now.
+process.env.SQLITE_USE_URI = '1';
 
 worker.on('exit', (status) => process.exit(hasFailed ? 1 : status));
 worker.on('error', ({ code, message }: NodeJS.ErrnoException) => tellFailure(code === 'ERR_WORKER_OUT_OF_MEMORY' ? memoryLimit.message : message));

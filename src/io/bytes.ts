@@ -1,10 +1,11 @@
 // How strings carry bytes, for files, channels, sockets and blobs alike. Valid UTF-8 is text. Any other byte, which is
 // always 0x80 or more, becomes the lone surrogate U+DC00 + byte, and turns back into that byte on the way out.
+// So does U+DD00 + byte, which is how SQLite's text, as against its blobs, carries one.
 /// <reference lib="es2024.string" />
 import { isUtf8 } from 'node:buffer';
 
 const ESCAPE_BASE = 0xdc00;
-const ESCAPED_BYTE = /[\udc80-\udcff]/u;
+const ESCAPED_BYTE = /[\udc80-\udcff\udd80-\uddff]/u;
 
 /** The length of the UTF-8 sequence at `at`, or 0 if none starts there. */
 function sequenceLength(bytes: Uint8Array, at: number): number {
@@ -45,7 +46,7 @@ export function bytesFromText(text: string): Buffer {
   let count = 0;
   for (const character of text) {
     const unit = character.charCodeAt(0);
-    if (unit < 0x80 || (unit >= ESCAPE_BASE + 0x80 && unit <= ESCAPE_BASE + 0xff)) bytes[count++] = unit & 0xff;
+    if (unit < 0x80 || (unit >= ESCAPE_BASE && unit < ESCAPE_BASE + 0x200 && unit & 0x80)) bytes[count++] = unit & 0xff;
     else count += bytes.write(character, count);
   }
   return bytes.subarray(0, count);
