@@ -4,6 +4,7 @@ import { Script, compileFunction, constants, createContext, type Context } from 
 import { compileAsset } from '../assets/code-cache';
 import type { Realm, Runtime } from '../engine/embedder';
 import type { Factories } from '../engine/nodes';
+import { mayHaveLazyIntrinsics, settleIntrinsics } from './lazy-intrinsics';
 
 let bundle: Script | undefined;
 let nothing: Script | undefined;
@@ -32,6 +33,7 @@ export class ContextRealm implements Realm {
   constructor(isSafe: boolean) {
     bundle ??= compileAsset('realm.js', 'jsish:realm');
     try {
+      if (isSafe || mayHaveLazyIntrinsics) settleIntrinsics(this.context);
       ({ runtime: this.runtime, factories: this.factories } = bundle.runInContext(this.context));
       if (isSafe) this.runtime.hardenRealm();
     } catch (error) {

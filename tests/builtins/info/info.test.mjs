@@ -19,7 +19,7 @@ examples([
   ['level counts function calls', 'function f() { return [Info.level(), eval("Info.level()")]; } puts(Info.level(), f())', '1 [ 2, 2 ]'],
   ['level describes a caller', 'function f() { return Info.level(-1); }\nfunction g(n) { return f(); } var l = g(5); puts(l.funcName, l.line, l.level, l.scope)', 'g 2 2 [ 5 ]'],
   ['error places the last exception', 'try {\n nowhere();\n} catch (e) { puts(Info.error().line, Info.error().file === Info.script()); }', '2 true'],
-  ['cmds lists commands', 'puts(Info.cmds("Log[DE]*"), Info.cmds("JSON.*", {full:true}), Info.cmds(/^noO/))', '[ "LogDebug", "LogError" ] [ "JSON.check", "JSON.parse", "JSON.stringify" ] [ "noOp" ]'],
+  ['cmds lists commands', 'puts(Info.cmds("Log[DE]*"), Info.cmds("JSON.[cps]*", {full:true}), Info.cmds(/^noO/))', '[ "LogDebug", "LogError" ] [ "JSON.check", "JSON.parse", "JSON.stringify" ] [ "noOp" ]'],
   ['cmds describes a command', 'var c = Info.cmds("source"); puts(c.args, c.minArgs, c.maxArgs, c.options[0].name)', 'val:string|array, options:object=void 1 2 autoIndex'],
   ['cmds describes an object', 'puts(Info.cmds("Interp").constructor, Info.cmds("Info").constructor, Info.cmds("Interp.I*", {constructor:true}))', 'true false [ "Interp" ]'],
   ['obj', 'puts(Info.obj(Object.freeze({get a() {}}, true, false)))', '{ freeze:true, freezeModify:false, freezeReadCheck:true, getters:[ "a" ], objType:"object", setters:[], spec:null }'],

@@ -1,9 +1,9 @@
 // Whatever a safe script can get hold of must be of its own realm.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { types } from 'node:util';
 import { interpreterFor } from '../../support/embedding.mjs';
 import { folderWith } from '../../support/jsish.mjs';
+import { foreignObjects, SPIES } from '../../support/reachability.mjs';
 
 /** Every command of these is called blindly, so none of them may be able to leave the test's folder. */
 const builtins = ['core', 'utilities', 'events', 'packages', 'interps', 'files', 'databases', 'testing'];
@@ -16,41 +16,10 @@ function safeInterpreter(t, setup = {}) {
   return js;
 }
 
-/** The paths to objects of another realm, by properties, accessors, prototypes and collections. */
-function foreignObjects({ interp }) {
-  const { objectPrototype } = interp.engine.runtime;
-  const paths = new Map([[interp.global, 'global']]);
-  const foreign = [];
-  for (const [object, path] of paths) {
-    if (types.isProxy(object)) continue;
-    const reach = (value, step) => Object(value) === value && !paths.has(value) && paths.set(value, `${path}.${String(step)}`);
-    const prototype = Object.getPrototypeOf(object);
-    if (prototype === null && object !== objectPrototype && Object.hasOwn(object, 'isPrototypeOf')) foreign.push(path);
-    else {
-      reach(prototype, '__proto__');
-      for (const key of Reflect.ownKeys(object)) {
-        // Reading a global makes a builtin that has not been used yet.
-        if (object === interp.global) reach(object[key], key);
-        for (const part of Object.values(Object.getOwnPropertyDescriptor(object, key))) reach(part, key);
-      }
-      if (types.isSet(object)) for (const item of object) reach(item, 'item');
-      if (types.isMap(object)) for (const item of [...object].flat()) reach(item, 'item');
-      if (ArrayBuffer.isView(object)) reach(object.buffer, 'buffer');
-    }
-  }
-  assert.ok(paths.size > 500);
-  return foreign;
+/** The addon is built for one version of Node, and this file also runs on others. */
+function hasSqlite(js) {
+  return js.eval('try { new Sqlite(); true; } catch (error) { if (!/\\.node\\b/.test(error.message)) throw error; false; }');
 }
-
-/** Defines `spies()`: values that note whatever they are given when a builtin reads or calls them. */
-const SPIES = `
-  var note = function (...args) { seen.add(this).add(args); };
-  var traps = Object.fromEntries(Reflect.ownKeys(Reflect).map((name) => [name, (...args) => (seen.add(args), Reflect[name](...args))]));
-  var spyFunction = () => new Proxy(function (...args) { note.apply(this, args); }, traps);
-  var hooks = ['then', 'toJSON', 'map', 'forEach', 'filter', 'exec', 'test', 'callback', Symbol.replace, Symbol.split, Symbol.match, Symbol.for('nodejs.util.inspect.custom')];
-  var hooked = (object) => Object.assign(object, Object.fromEntries(hooks.map((key) => [key, spyFunction()])));
-  var spies = () => ['x', 1, spyFunction(), hooked({}), hooked(['x']), hooked(/x/), new Proxy({}, traps), new Proxy(['x'], traps), { get a() { throw hooked({}); } }];
-  var attempt = (run) => { try { seen.add(run()); } catch (error) { seen.add(error); } };`;
 
 test('the walk finds a host object where there is one', (t) => {
   const js = safeInterpreter(t);
@@ -62,6 +31,16 @@ test('nothing of the host is reachable from the global of a safe interpreter wit
   assert.deepEqual(foreignObjects(safeInterpreter(t, { builtins: 'all' })), []);
 });
 
+test('nor through what V8 makes only when it is first read, though the host reads it first', (t) => {
+  for (const js of [safeInterpreter(t), interpreterFor(t, { builtins: 'all' })]) {
+    js.eval(`var seen = new Set([Info.lookup('Temporal'), Info.lookup('Date.prototype.toTemporalInstant')]);
+      for (let name of Object.getOwnPropertyNames(globalThis)) seen.add(Info.lookup(name));
+      seen.add([function* () {}, async function* () {}, async () => {}, [].values(), ''.matchAll(/x/g)]);`);
+    assert.deepEqual(foreignObjects(js), []);
+    assert.equal(js.eval('(globalThis.Temporal ?? Math) instanceof Object'), true);
+  }
+});
+
 test('nor from the results, errors and callbacks of any command', (t) => {
   const js = safeInterpreter(t);
   const calls = js.eval(`${SPIES}
@@ -70,7 +49,8 @@ test('nor from the results, errors and callbacks of any command', (t) => {
       var lists = [[], ...spies().flatMap((spy) => [[spy], ['x', spy], [spy, spy], ['x', 'x', spy]])];
       for (var list of lists) attempt(() => (calls++, call(list)));
     }
-    var makers = { Interp: () => new Interp(), Channel: () => new Channel('x', 'w+'), Sqlite: () => new Sqlite() };
+    var makers = { Interp: () => new Interp(), Channel: () => new Channel('x', 'w+') };
+    if (${hasSqlite(js)}) makers.Sqlite = () => new Sqlite();
     var methods = (object) => Object.getOwnPropertyNames(object).filter((name) => typeof object[name] === 'function' && !['exit', 'update', 'chdir'].includes(name));
     for (let owner of [System, Info, Util, Event, Zvfs, Vfs, console, File]) for (let name of methods(owner)) sweep((list) => owner[name](...list));
     for (let [name, make] of Object.entries(makers)) {
