@@ -7,6 +7,7 @@ import type { SourceFile } from '../syntax/source-file';
 import { runPendingEvents } from './event/loop';
 import { scriptPath } from './system/script-files';
 import { addAutoloadBeside } from './system/source';
+import { noteFailure } from './testing/failures';
 
 /** The promises that were rejected with no handler, and not yet reported. */
 const rejections: { readonly owner: Interp; readonly reason: unknown }[] = [];
@@ -14,18 +15,16 @@ const rejections: { readonly owner: Interp; readonly reason: unknown }[] = [];
 /** For an interpreter whose main script is standard: the reasons of its unhandled rejections, which end it. */
 const fatalRejections = new WeakMap<Interp, unknown[]>();
 
-function reportRejections(): void {
+export function reportRejections(): void {
   // Node tells of them between its own callbacks, and a script never returns to those. This is its one way to ask now.
   (process as unknown as { _tickCallback(): void })._tickCallback();
   for (const { owner, reason } of rejections.splice(0)) {
+    const { message, trace: [place] } = owner.describeError(reason);
+    const warning = `${place ? `${place.file.name}:${place.line}: ` : ''}warn: unhandled rejection: ${message}\n`;
+    noteFailure(warning);
     if (fatalRejections.has(owner)) fatalRejections.get(owner)!.push(reason);
-    else warnOfRejection(owner, reason);
+    else owner.stdio.writeError(warning);
   }
-}
-
-function warnOfRejection(interp: Interp, reason: unknown): void {
-  const { message, trace: [place] } = interp.describeError(reason);
-  interp.stdio.writeError(`${place ? `${place.file.name}:${place.line}: ` : ''}warn: unhandled rejection: ${message}\n`);
 }
 
 /** Takes charge of the rejections of the main interpreter and its children. A script that never ends hears of them as it waits. */

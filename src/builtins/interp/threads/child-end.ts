@@ -6,6 +6,7 @@ import { catalogOf, type BuiltinName } from '../..';
 import { eventsOf } from '../../event/loop';
 import { runJobsAndWarn } from '../../main-script';
 import { write } from '../../system/logging';
+import { noteFailure } from '../../testing/failures';
 import { Child } from '../child';
 import { reportOf, type Callback, type Outcome, type Request } from '../messages';
 import { Endpoint, type Question } from './endpoint';
@@ -79,7 +80,10 @@ class ChildEnd extends Endpoint<Callback, Request, Output, 'close'> {
   /** A failure that nobody waits to hear of is printed. */
   private checked(outcome: Outcome, isAwaited: boolean): Outcome {
     if (outcome.exitStatus !== undefined) this.end({ exitStatus: outcome.exitStatus });
-    if (outcome.failure && !isAwaited) write(this.interp, 'error', reportOf(outcome.failure));
+    if (outcome.failure && !isAwaited) {
+      noteFailure(reportOf(outcome.failure));
+      write(this.interp, 'error', reportOf(outcome.failure));
+    }
     return outcome;
   }
 }
