@@ -45,6 +45,8 @@ export interface Embedder {
   readonly rules: DialectRules;
   /** Throws if scripts may not evaluate text. */
   vetEval(): void;
+  /** Standard code has read a global that is not declared. Unless this defines it, that is a ReferenceError. */
+  missingGlobal?(name: string): void;
   /** Finds and reads the module that `specifier` names. Equal names are one module. */
   resolveModule(specifier: string, importer: SourceFile): string;
   readModule(name: string): SourceFile;

@@ -148,6 +148,12 @@ export class Engine {
         return file.text.slice(start, end);
       },
       formatTrace: (trace, limit) => formatEntries(traceEntries(trace, limit)),
+      missingGlobal: (name) => {
+        this.embedder.missingGlobal?.(name);
+        const found = this.lookUpGlobal(name);
+        if (!found) throw new ReferenceError(`${name} is not defined`);
+        return found.value;
+      },
       evalGlobal: (source) => evalGlobally(this, source),
       makeFunction: (prefix, parameters, body) => makeFunction(this, prefix, parameters, body),
       notCallable: (site, _, self) => {

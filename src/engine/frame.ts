@@ -169,6 +169,8 @@ export interface Host {
   build(code: Runnable): void;
   sourceOf(code: Runnable): string;
   formatTrace(trace: Trace | undefined, limit: number): string;
+  /** Throws, or gives the value of a global that has only now been defined. */
+  missingGlobal(name: string): Value;
   evalGlobal(source: string): Value;
   makeFunction(prefix: string, parameters: string, body: string): Value;
   /** Throws, or returns a function to call instead. */

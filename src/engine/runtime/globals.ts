@@ -1,13 +1,14 @@
 // Global variables.
-import type { Cell, Frame, Value } from '../frame';
+import { Slot, type Cell, type Frame, type Value } from '../frame';
 import { fail, failAt, failUnset } from './errors';
 import { getOwnPropertyDescriptor, hasOwn, isExtensible, realmGlobal } from './intrinsics';
 import { define } from './objects';
-import { UNSET } from './state';
+import { UNSET, callHost, state } from './state';
 
-export function requireDeclared(f: Frame, at: number, name: string): undefined {
-  if (!(name in realmGlobal)) failAt(f, at, 'ReferenceError', `${name} is not defined`);
-  return undefined;
+export function requireDeclared(f: Frame, at: number, name: string): Value {
+  if (name in realmGlobal) return undefined;
+  f[Slot.Site] = at;
+  return callHost(state.host.missingGlobal, name);
 }
 
 export function readCell(f: Frame, at: number, cell: Cell): Value {
