@@ -80,7 +80,7 @@ test('vfs chooses the file layer, and immutable leaves the folder alone', () => 
   const { folder: cwd } = madeByStock('PRAGMA journal_mode = WAL; CREATE TABLE t(a); INSERT INTO t VALUES(7)');
   const run = (source) => (({ stdout, stderr }) => (stdout + stderr).trim())(jsish(['-e', `${source}; void 0`], { cwd }));
   assert.equal(run(`var db = new Sqlite('a.db', {immutable:true}); puts(db.onecolumn('SELECT a FROM t'), File.glob('*'), db.conf('readonly'))`), '7 [ "a.db" ] true');
-  assert.equal(run(`new Sqlite('b?#%.db', {vfs:'unix-dotfile'}).eval('BEGIN EXCLUSIVE'); puts(File.exists('b?#%.db.lock'), Sys.getenv('SQLITE_USE_URI'))`), 'true undefined');
+  assert.equal(run(`new Sqlite('b?#%.db', {vfs:'unix-dotfile'}).eval('BEGIN EXCLUSIVE'); puts(File.exists('b?#%.db.lock'), Util.getenv('SQLITE_USE_URI'))`), 'true undefined');
   assert.match(run("new Sqlite('a.db', {vfs:'none'})"), /no such vfs: none/);
   assert.match(run("var db = new Sqlite('a.db'); db.eval('DELETE FROM t'); new Sqlite('a.db', {immutable:true})"), /waiting in its -wal file/);
   assert.equal(run("new Sqlite('file:c.db?mode=memory').eval('CREATE TABLE t(a)'); puts(File.exists('file:c.db?mode=memory'))"), 'true');

@@ -7,7 +7,7 @@ import { solidTokens, tokensOf, unquoted, type Statement, type Token } from '../
 import type { Additions } from './additions';
 import type { Hooks } from './hooks';
 import { databasePath, fileExpression, isOnDisk, pathOf } from './paths';
-import { LenientCompiler, unresolvedText } from './quoted-strings';
+import { LenientCompiler, isUnexplained, unresolvedText } from './quoted-strings';
 import { countRowByRow, isMalformedText, keepBytesOfLiterals, withMalformedText } from './rewrites';
 import { StockSettings } from './stock-settings';
 import { StoredText, mayBeMalformed } from './stored-text';
@@ -150,7 +150,8 @@ export class SqliteDriver implements Driver {
         if (verb === 'DETACH') this.stockSettings.filesChanged();
         return isWanted;
       } catch (error) {
-        if (!(error instanceof Database.SqliteError) || unresolvedText(error) === undefined) throw this.failure(error);
+        const isMendable = unresolvedText(error) !== undefined || (verb === 'ALTER' && isUnexplained(error));
+        if (!(error instanceof Database.SqliteError) || !isMendable) throw this.failure(error);
         if (verb === 'ALTER') return this.reporting(() => (this.compiler.alter(tokens), true));
         if (mentions(statement, PRAGMA_FUNCTION)) this.compiler.mendViews();
         // Otherwise SQLite compiled it again before starting, against a schema that it had read afresh.

@@ -24,6 +24,9 @@ export function unresolvedText(error: unknown): string | undefined {
   return error instanceof Database.SqliteError || error instanceof DatabaseError ? HINT.exec(error.message)?.[1] : undefined;
 }
 
+/** Under legacy_alter_table, this is all that SQLite says of such text in a view or a trigger. */
+export const isUnexplained = (error: unknown): boolean => (error as Error).message === 'SQL logic error';
+
 function complainsOf(text: string | undefined, attempt: () => unknown): boolean {
   try {
     attempt();
@@ -105,13 +108,27 @@ export class LenientCompiler {
     const definitions = [...code, ...this.mendedTables()];
     const stored = [...tokens, ...code.flatMap(({ sql }) => this.tokensOf(sql))];
     const attempt = (isKept: boolean): void => this.withSchema(definitions, () => this.prepare(tokens).run(), isKept);
-    for (;;) {
-      try {
-        return attempt(true);
-      } catch (error) {
-        const text = unresolvedText(error);
-        if (text === undefined || !requote(stored, text, () => complainsOf(text, () => attempt(false)))) throw error;
+    const mendFor = (isKept: boolean): void => {
+      for (;;) {
+        try {
+          return attempt(isKept);
+        } catch (error) {
+          const text = unresolvedText(error);
+          if (text === undefined || !requote(stored, text, () => complainsOf(text, () => attempt(false)))) throw error;
+        }
       }
+    };
+    try {
+      mendFor(true);
+    } catch (error) {
+      if (!isUnexplained(error) || !this.database.pragma('legacy_alter_table', { simple: true })) throw error;
+      this.database.pragma('legacy_alter_table = OFF');
+      try {
+        mendFor(false);
+      } finally {
+        this.database.pragma('legacy_alter_table = ON');
+      }
+      mendFor(true);
     }
   }
 
