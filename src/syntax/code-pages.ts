@@ -32,16 +32,21 @@ const CLEAR_LEAD = { times: 1.7, plus: 0.025 };
 /** What is rare in Western words but common in garbled ones. With it, no lead is needed. */
 const UNUSUAL = [
   /[ýþðÝÞŠšŽžŸƒˆ‡†‰‚¹³¾¼¦±\ufffd]/,
-  /[èÈ][aeiouí]|õ[^e]|øí|[a-z]{2}(?<!qu|ll)’[aonz]/,
+  /[èÈ][aeiouí]|õ[^e]|ø[áí]|iæ(?![a-z])|[B-Zb-z]ì[a-z]|[a-z]{2}(?<!qu|ll)’[aonz]/,
   // A capital or a sign inside a word.
   /\p{Ll}[À-Þ]|\p{L}[^\p{L}\0-\x7f’´·–—…\xa0\xad]\p{L}|[£¥ª¯]\p{Ll}{2}/u,
 ];
 const isUnusual = (word: string): boolean => UNUSUAL.some((pattern) => pattern.test(word));
 
+/** Western spellings that the detector underrates, as in España, città and Oekraïne. They cannot give it a lead. */
+const ORDINARY = /[aeiou]ñ[aeiou]|[a-z]à$|[aeo]ï[a-z]|Å[a-z]/i;
+
 /** What no writer would type: bytes with no character, box drawing, and Latin letters run into another alphabet. */
 const NONSENSE = /[\x80-\x9f\ufffd\u2500-\u25a0]/;
 const OTHER_ALPHABET = /[\u0370-\u06ff\u0e00-\u0e7f]/;
 const isNonsense = (word: string): boolean => NONSENSE.test(word) || (OTHER_ALPHABET.test(word) && /[a-z€]/i.test(word));
+
+const WORDLIKE = /^(?:\p{Lu}*[^\P{Ll}ﬁﬂ]*|[^\0-\xff\P{L}]+)$/u;
 
 const bytesOf = (word: string): Buffer => Buffer.from(word, 'latin1');
 const read = (word: string, encoding: string): string => iconv.decode(bytesOf(word), encoding);
@@ -66,17 +71,28 @@ function likelierCodePage(words: readonly string[]): Doubt | undefined {
   const scores = scoresOf(words);
   const western = scores.get(WESTERN) ?? 0;
   const clearly = Math.max(western * CLEAR_LEAD.times, western + CLEAR_LEAD.plus);
-  const likely = [...scores].flatMap(([encoding, score]) => {
-    if (score < western || words.filter((word) => isNonsense(read(word, encoding))).length > words.length / 10) return [];
+  const makesSense = (encoding: string): boolean =>
+    words.filter((word) => isNonsense(read(word, encoding))).length <= words.length / 10;
+  const isTelling = (word: string): boolean => !ORDINARY.test(read(word, WESTERN));
+  const possible = [...scores.keys()].filter(makesSense);
+  for (const encoding of possible) {
+    const score = scores.get(encoding)!;
+    if (score < western) break;
     const disputed = words.filter((word) => read(word, encoding) !== read(word, WESTERN));
-    const word = disputed.find((each) => isUnusual(read(each, WESTERN))) ?? (score >= clearly && disputed[0]);
-    return word ? [{ encoding, word }] : [];
-  });
-  if (likely.length === 0) return undefined;
-  const [{ encoding, word }] = likely;
-  const second = likely.find((each) => read(word, each.encoding) !== read(word, encoding));
-  const readings = [encoding, second?.encoding].flatMap((each) => (each ? `${each} ("${read(word, each)}")` : []));
-  return { word, reason: `the encoding looks like ${readings.join(' or ')}, not ${WESTERN} ("${read(word, WESTERN)}")` };
+    const word = disputed.find((each) => isUnusual(read(each, WESTERN))) ?? (score >= clearly && disputed.find(isTelling));
+    if (word) return { word, reason: comparison(word, possible) };
+  }
+  return undefined;
+}
+
+/** Names the two best of the encodings, and shows how each reads the word. */
+function comparison(word: string, encodings: readonly string[]): string {
+  const readings = new Map<string, string>();
+  for (const encoding of encodings) readings.set(read(word, encoding), readings.get(read(word, encoding)) ?? encoding);
+  readings.delete(read(word, WESTERN));
+  const wordlike = [...readings].filter(([text]) => WORDLIKE.test(text));
+  const best = (wordlike.length > 0 ? wordlike : [...readings]).slice(0, 2).map(([text, name]) => `${name} ("${text}")`);
+  return `the encoding looks like ${best.join(' or ')}, not ${WESTERN} ("${read(word, WESTERN)}")`;
 }
 
 /** Why text with these words should not be read as Windows-1252, if there is a reason. */

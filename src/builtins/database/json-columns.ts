@@ -22,7 +22,21 @@ export function parseJson(text: string): unknown {
   return marked === text ? value : JSON.parse(marked, revive);
 }
 
+/** The text that each array or object of a result was read from. */
+const origins = new WeakMap<object, string>();
+
+export function rememberOrigin<T>(value: T, text: string): T {
+  if (typeof value === 'object' && value !== null) origins.set(value, text);
+  return value;
+}
+
+/** What was read and not changed keeps its own text, with its order, its spacing and every decimal. */
 export function writeJson(value: unknown): string | undefined {
+  const [text, origin] = [freshJson(value), origins.get(value as object)];
+  return origin !== undefined && text === freshJson(parseJson(origin)) ? origin : text;
+}
+
+function freshJson(value: unknown): string | undefined {
   const convert = (each: object | bigint): unknown => {
     if (typeof each === 'bigint') return MARK + each;
     return types.isDate(each) ? new Date(Date.prototype.getTime.call(each)).toJSON() : each;

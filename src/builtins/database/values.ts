@@ -3,7 +3,7 @@ import { types } from 'node:util';
 import type { Interp } from '../../interp/interp';
 import { carriesBytes, textFromBytes } from '../../io/bytes';
 import type { Column, Stored, Syntax } from './driver';
-import { parseJson, writeJson } from './json-columns';
+import { parseJson, rememberOrigin, writeJson } from './json-columns';
 import { bytesOfText, isMalformed } from './malformed-text';
 
 /** A value of a result, which needs no more conversion to be given to a script. */
@@ -46,7 +46,7 @@ export function toPlain(value: Stored, holds?: Column['holds']): Plain {
 export function toScriptValue(interp: Interp, value: Stored, { name, holds }: Column, parsesJson: boolean): unknown {
   if (holds !== 'json' || typeof value !== 'string' || !parsesJson) return toPlain(value, holds);
   try {
-    return interp.toScript(parseJson(value));
+    return rememberOrigin(interp.toScript(parseJson(value)), value);
   } catch {
     interp.warn(`JSON parse failure for CHARJSON column "${name}": it is given as text`);
     return value;

@@ -129,8 +129,16 @@ test('another code page is refused with its name, and then read', () => {
   }
 });
 
+test('one short name can be enough to refuse a file, and to name its code page', () => {
+  const names = { 'windows-1250': ['Dvořák', 'Němec', 'Petrović', 'Ştefan'], 'windows-1254': ['Doğan', 'İbrahim'] };
+  for (const [encoding, list] of Object.entries(names)) for (const name of list) {
+    assert.ok(imported(iconv.encode(`name\n${name}\n`, encoding))[0].includes?.(`${encoding} ("${name}")`), name);
+  }
+});
+
 test('Western text is not mistaken for another code page', () => {
-  for (const name of ['Þórður Guðmundsson', 'Søren Ærø', 'Niccolò Forlì', 'Peña ¿Qué?', '20°C ±3 µm £5', 'it’s “fine”…']) {
+  const names = ['Þórður Guðmundsson', 'Søren Ærø', 'Niccolò Forlì', 'Peña ¿Qué?', 'España', 'Città', 'Oekraïne'];
+  for (const name of [...names, '20°C ±3 µm £5', 'it’s “fine”…']) {
     assert.deepEqual(imported(iconv.encode(`name\n${name}\n`, 'windows-1252'))[1], [{ name }]);
   }
 });

@@ -85,7 +85,8 @@ describe('MySql statements', { skip: withoutMariaDb }, () => {
     'INSERT INTO t(n) VALUES(1), (1) ON DUPLICATE KEY UPDATE at = :d, wall = :d',
     'INSERT INTO t(n) VALUES(1); UPDATE t AS x SET x.at = CASE WHEN n = 1 THEN :d ELSE :d END, wall = IF(n = 1, :d, NULL)',
   ];
-  const MATCHES = 'at = :d AND wall = :d AND :d <= x.at AND :d >= at AND at BETWEEN :d AND :d AND at IN (:d) AND at > :d - INTERVAL 1 SECOND';
+  const MATCHES = 'at = :d AND wall = :d AND :d <= x.at AND :d >= at AND at BETWEEN :d AND :d AND at IN (:d)'
+    + ' AND at > :d - INTERVAL 1 SECOND AND (x.at, wall, 1) = (:d, :d, 1) AND UNIX_TIMESTAMP(at) = UNIX_TIMESTAMP(:d)';
 
   test('a Date is the same instant in a TIMESTAMP in any zone, and UTC in a DATETIME', () => {
     // Winter, summer, and both halves of the hour that comes twice.
@@ -106,10 +107,13 @@ describe('MySql statements', { skip: withoutMariaDb }, () => {
     assert.equal(printed, String(4 * times.length * WRITES.length));
   });
 
-  test('a bind can say that it is for a TIMESTAMP', () => {
-    const printed = run(`db.eval("SET time_zone = '+08:00'; CREATE PROCEDURE p(at TIMESTAMP) SELECT UNIX_TIMESTAMP(at)");
-      var row = {at:new Date(1700000000000)}; puts(db.onecolumn('CALL p($row(at:timestamp))'));`);
-    assert.equal(printed, '1700000000');
+  test("a routine's parameters are told apart too, and a bind can say that it is for a TIMESTAMP", () => {
+    const printed = run(`db.eval("SET time_zone = '+08:00'");
+      db.eval('CREATE PROCEDURE p(wall DATETIME, at TIMESTAMP) SELECT wall, UNIX_TIMESTAMP(at)');
+      var d = new Date(1700000000000), row = {d};
+      for (var name of ['p', 'test.P']) puts(db.query('CALL ' + name + '(:d, :d)', {mode:'list'}));
+      puts(db.onecolumn('SELECT HOUR($row(d:timestamp))'), db.onecolumn('SELECT HOUR(:d)'));`);
+    assert.equal(printed, `${'2023-11-14 22:13:20|1700000000\n'.repeat(2)}6 22`);
   });
 
   test('a login plug-in that we lack is named', () => {

@@ -18,13 +18,13 @@ const unicode = fc.oneof(fc.string({ unit: 'binary' }), fc.string({ unit: fc.con
 const bytes = fc.oneof(fc.uint8Array(), unicode.map((text) => Buffer.from(text)));
 const moment = fc.date({ min: new Date(1e8), max: new Date(2e12), noInvalidDate: true }).map((date) => date.toJSON().slice(0, 23).replace('T', ' '));
 
-/** Spaced and sorted as the jsi dialect writes it, so that a copy is the same to the character. */
+const oddJson = fc.constantFrom('null', 'true', '"12345678901234567890"', '1.50', '-0', '0.12345678901234567890123');
 const { json } = fc.letrec((tie) => ({
   json: fc.oneof(
-    fc.array(tie('value'), { minLength: 1, maxLength: 3 }).map((items) => `[ ${items.join(', ')} ]`),
-    fc.tuple(tie('value'), tie('value')).map(([a, b]) => `{ "a":${a}, "b":${b} }`),
+    fc.array(tie('value'), { minLength: 1, maxLength: 3 }).map((items) => `[${items}]`),
+    fc.tuple(tie('value'), tie('value')).map(([a, b]) => `{"b": ${a},\n"a":${b} }`),
   ),
-  value: fc.oneof({ maxDepth: 2 }, signed(64), signed(100), fc.double(FINITE).map(String), fc.constantFrom('null', 'true', '"12345678901234567890"'), tie('json')),
+  value: fc.oneof({ maxDepth: 2 }, signed(64), signed(100), fc.double(FINITE).map(String), oddJson, tie('json')),
 }));
 
 const sqliteText = bytes.map((each) => `CAST(${hex(each)} AS TEXT)`);
@@ -50,6 +50,7 @@ const MYSQL = {
   'DATETIME(6)': moment.map((text) => quoted(`${text}789`)), 'TIMESTAMP(3) NULL': moment.map(quoted),
   'TIME(3)': signed(32).map((ms) => `SEC_TO_TIME(${ms} / 1000)`), YEAR: fc.oneof(between(1901, 2155), fc.constant('0')),
   "ENUM('2','1','')": between(1, 3), "SET('2','1')": between(0, 3),
+  GEOMETRY: fc.tuple(signed(16), signed(16)).map((xy) => `ST_GeomFromText('MULTIPOINT(${xy.join(' ')})', 3857)`),
   JSON: json.map(quoted), UUID: fc.uuid({ version: 4 }).map(quoted), INET6: fc.ipV6().map(quoted),
 };
 
@@ -81,6 +82,13 @@ const sqliteValue = ({ name }) => `typeof(${name}) || iif(typeof(${name}) = 'rea
 
 test('Sqlite, exact', () => assertCopied('new Sqlite()', { ...SQLITE, '': anything, CHARJSON: anything }, 'exact', sqliteValue));
 test('Sqlite, blobs as bytes', () => assertCopied('new Sqlite()', SQLITE, 'blobs as bytes', sqliteValue));
+
+test('JSON that has been changed is written anew, with the digits of its large integers', () => {
+  const printed = scriptsIn().run(`var db = new Sqlite();
+    db.eval(\`CREATE TABLE t(d CHARJSON); INSERT INTO t VALUES('{"n":[1],"id":7088992364139642881}')\`);
+    var [row] = db.query('SELECT d FROM t'); row.d.n.push(2); puts(db.onecolumn('SELECT $row(d)'));`);
+  assert.equal(printed, '{ "id":7088992364139642881, "n":[ 1, 2 ] }');
+});
 
 describe('MySql', { skip: withoutMariaDb }, () => {
   let server;

@@ -16,16 +16,18 @@ function shortestFloat(value: number): number {
   }
 }
 
+/** A Buffer is a view of the socket's memory, all of which would be sent along with it. */
+const plainReader: Reader = (value: Stored) => (typeof value === 'object' ? new Uint8Array(value!) : value);
+
+const shapeReader: Reader = (value: object) => (Buffer.isBuffer(value) ? new Uint8Array(value) : JSON.stringify(value));
+
 const READERS: Readonly<Record<number, Reader>> = {
   [Types.LONGLONG]: (value: number | string) => (typeof value === 'string' ? BigInt(value) : value),
   [Types.FLOAT]: shortestFloat,
   [Types.BIT]: (bytes: Buffer) => BigInt(`0x0${bytes.toString('hex')}`),
-  [Types.GEOMETRY]: JSON.stringify,
-  [Types.VECTOR]: JSON.stringify,
+  [Types.GEOMETRY]: shapeReader,
+  [Types.VECTOR]: shapeReader,
 };
-
-/** A Buffer is a view of the socket's memory, all of which would be sent along with it. */
-const plainReader: Reader = (value: Stored) => (typeof value === 'object' ? new Uint8Array(value!) : value);
 
 const INTEGERS = new Set([Types.TINY, Types.SHORT, Types.INT24, Types.LONG, Types.LONGLONG, Types.YEAR]);
 const AUTO_INCREMENT_FLAG = 0x200;

@@ -8,8 +8,13 @@ export interface TableUse {
   readonly label: string;
 }
 
-/** A column by its name in lower case, or by its place in the table of an INSERT that names none. */
-export type Target = { readonly column: string; readonly table?: string } | { readonly place: number };
+export type Target =
+  /** In lower case. */
+  | { readonly column: string; readonly table?: string }
+  /** In the table of an INSERT that names no columns. */
+  | { readonly place: number }
+  /** A parameter of a procedure or a function. */
+  | { readonly routine: string; readonly database: string | undefined; readonly parameter: number };
 
 const BEFORE_TABLE = /^(FROM|JOIN|STRAIGHT_JOIN|INTO|UPDATE|INSERT|REPLACE)$/;
 const MODIFIER = /^(LOW_PRIORITY|HIGH_PRIORITY|DELAYED|IGNORE|INTO)$/;
@@ -68,11 +73,33 @@ export class BindTargets {
       return this.columnEndingAt(after);
     }
     for (let from = at; from >= 0; from = openings[from]) {
-      const target = this.comparedWith(from) ?? this.insertedInto(from);
+      const target = this.comparedWith(from) ?? this.pairedWith(from) ?? this.insertedInto(from);
+      if (target) return target;
       const caller = openings[from] - 1;
-      if (target || (this.isName(caller) && !PASSING_FUNCTION.test(words[caller]) && words[caller] !== 'IN')) return target;
+      if (!this.isName(caller) || PASSING_FUNCTION.test(words[caller]) || words[caller] === 'IN') continue;
+      const database = words[caller - 1] === '.' ? unquoted(this.tokens[caller - 2]) : undefined;
+      return { routine: this.nameAt(caller), database, parameter: this.placeInList(from) };
     }
     return undefined;
+  }
+
+  private placeInList(at: number): number {
+    const { words, openings } = this;
+    let commas = 0;
+    for (let each = openings[at] + 1; each < at; each++) if (words[each] === ',' && openings[each] === openings[at]) commas++;
+    return commas;
+  }
+
+  /** For an operand in the second list of `(a, b) > (?, ?)`. */
+  private pairedWith(from: number): Target | undefined {
+    const { words, openings } = this;
+    let closing = openings[from] - 1;
+    while (/^[<>=!]$/.test(words[closing])) closing--;
+    if (closing === openings[from] - 1 || words[closing] !== ')') return undefined;
+    const opening = openings[closing - 1];
+    const ends = words.flatMap((word, at) => (at === closing || (word === ',' && openings[at] === opening) ? at - 1 : []));
+    const end = ends[this.placeInList(from)];
+    return ends.length > 1 && this.isName(end) ? this.columnEndingAt(end) : undefined;
   }
 
   private isName(at: number): boolean {

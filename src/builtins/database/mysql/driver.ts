@@ -84,8 +84,9 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
     const { tokens, verb } = statement;
     const sql = sentText(tokens.map((token) => withBytesAsHex(token, this.syntax)));
     const isPrepared = PREPARABLE.has(verb) || tokens.some(({ kind }) => kind === 'bind');
-    const runWith = (values: Stored[], sink: RowSink, { prefetch, maxString }: MySqlQueryOptions, back?: string): boolean => {
-      const batches = this.start(sql, isPrepared ? values : undefined);
+    const runWith = (values: Stored[], sink: RowSink, options: MySqlQueryOptions, back?: string): boolean => {
+      const { prefetch, maxString, exact, blobs } = options;
+      const batches = this.start(sql, isPrepared ? values : undefined, exact || blobs === 'bytes');
       if (prefetch) this.readAhead();
       if (back) this.ask(`SET time_zone = ${this.syntax.quoteText(back)}`);
       const adapted: RowSink = {
@@ -174,14 +175,14 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
   }
 
   /** A statement is sent a second time only if the server has certainly not run it. */
-  private start(sql: string, values?: Stored[]): Batch[] {
+  private start(sql: string, values?: Stored[], wantsBytes = false): Batch[] {
     this.readAhead();
     this.failure = undefined;
     this.interp.stdio.flush();
-    let batch = this.remote?.request('start', sql, values);
+    let batch = this.remote?.request('start', sql, values, wantsBytes);
     if (!batch || batch.wasUnsent) {
       if (this.recover(sql)) return this.received([], { items: [], isLast: true, status: 0 });
-      batch = this.remote!.request('start', sql, values);
+      batch = this.remote!.request('start', sql, values, wantsBytes);
     }
     return this.received([], batch);
   }

@@ -87,6 +87,7 @@ export class SessionZone {
     const verdicts = new Map<number, boolean | undefined>();
     const verdictOn = (index: number): boolean | undefined => {
       const target = targets.targetOf(index);
+      if (target && 'routine' in target) return this.parametersOf(target.routine, target.database)[target.parameter];
       if (!target || tables.length === 0) return undefined;
       if ('place' in target) return this.columnsOf(tables[0].sql).filter(({ isInvisible }) => !isInvisible)[target.place]?.isTimestamp;
       const named = tables.filter(({ label }) => label === target.table);
@@ -94,6 +95,16 @@ export class SessionZone {
       return columns.find(({ name }) => name === target.column)?.isTimestamp;
     };
     return (index) => (verdicts.has(index) ? verdicts : verdicts.set(index, verdictOn(index))).get(index);
+  }
+
+  /** Whether each is a TIMESTAMP. */
+  private parametersOf(routine: string, database: string | undefined): boolean[] {
+    if (routine === 'unix_timestamp') return [true];
+    const named = (name: string): string => `_utf8mb4 X'${Buffer.from(name).toString('hex')}'`;
+    const rows = this.ask(`SELECT data_type FROM information_schema.parameters
+      WHERE specific_schema = ${database === undefined ? 'DATABASE()' : named(database)}
+      AND specific_name = ${named(routine)} AND ordinal_position > 0 ORDER BY ordinal_position`);
+    return rows.map(([type]) => textOf(type).toLowerCase() === 'timestamp');
   }
 
   private columnsOf(table: string): TableColumn[] {

@@ -1,6 +1,6 @@
 // On the hub: one connection to a MySQL or MariaDB server.
 import type { Socket } from 'node:net';
-import { TypedParameter, createConnection, type Connection, type Query } from 'mysql2';
+import { TypedParameter, createConnection, type Connection, type Query, type TypeCast } from 'mysql2';
 import type { Peer } from '../../../io/hub-protocol';
 import type { Stored } from '../driver';
 import { Answer, failureOf } from './answer';
@@ -14,6 +14,9 @@ const INTERRUPTED = 1317;
 
 /** A prepared statement would keep to the database and the SQL mode that it was prepared under. */
 const CHANGES_MEANING = /^USE\b|^SET\b.*\bsql_mode\b/is;
+
+/** The library's own reading of a shape leaves out its kind and its reference system. */
+const shapesAsBytes: TypeCast = (field, next) => (field.type === 'GEOMETRY' || field.type === 'VECTOR' ? field.buffer() : next());
 
 function parameterOf(value: Stored): unknown {
   if (typeof value !== 'bigint') return value;
@@ -64,12 +67,13 @@ export class MySqlSession {
   }
 
   /** With `values` the statement is prepared, and they travel apart from it. Without, it is sent as text. */
-  start(sql: string, values: Stored[] | undefined): Promise<Batch> | Batch {
+  start(sql: string, values: Stored[] | undefined, wantsBytes = false): Promise<Batch> | Batch {
     if (this.loss) return { items: [], isLast: true, failure: this.loss, status: 0, wasUnsent: true };
     this.answer?.discard();
     if (values) this.prepared.add(sql);
     else if (CHANGES_MEANING.test(sql)) this.prepared.forEach((each) => this.unprepare(each));
-    const command = values ? this.link.execute(sql, values.map(parameterOf) as never[]) : this.link.query(sql);
+    const query = { sql, ...(wantsBytes && { typeCast: shapesAsBytes }) };
+    const command = values ? this.link.execute(query, values.map(parameterOf) as never[]) : this.link.query(query);
     this.answer = new Answer(this.link, command as Query);
     return this.next();
   }
