@@ -7,6 +7,7 @@ import type { Value } from '../engine/frame';
 import type { CallFrame } from '../engine/inspection';
 import { traceEntries, type TraceEntry } from '../engine/traces';
 import { processStdio, type Stdio } from '../io/stdio';
+import { awaitAdvice } from '../syntax/module-syntax';
 import { parse } from '../syntax/parse';
 import type { Dialect, SourceFile } from '../syntax/source-file';
 import { Files, type FilesDescription } from '../vfs/files';
@@ -77,6 +78,8 @@ export class Interp {
   stdio: Stdio;
   /** Asked to define a missing global that jsi code is calling. */
   autoload: ((name: string) => void) | undefined;
+  /** Asked to define a missing global that standard code is reading. */
+  autoloadSys: ((name: string) => void) | undefined;
   /** Each sees new option values before they apply, and may throw to refuse them. */
   readonly optionListeners: ((next: InterpOptions) => void)[] = [];
   /** Run by `dispose`, last first, after userobjs are closed. */
@@ -101,6 +104,11 @@ export class Interp {
       rules,
       vetEval: () => {
         if (this.options.noEval) throw new EvalError('eval is turned off by the noEval option');
+      },
+      missingGlobal: (name) => {
+        // A script reads `await (x)` as a call.
+        if (name === 'await') throw new ReferenceError(awaitAdvice(this.caller?.file));
+        this.autoloadSys?.(name);
       },
       resolveModule: (specifier, importer) => this.sources.resolveModule(specifier, importer),
       readModule: (name) => this.sources.read(name),

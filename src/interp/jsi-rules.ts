@@ -7,6 +7,7 @@ import type { Code } from '../engine/code';
 import type { DialectRules, FailedCall } from '../engine/embedder';
 import type { TypeName } from '../syntax/tree';
 import type { Bridge, BridgeOwner } from './bridge';
+import { awaitAdvice } from '../syntax/module-syntax';
 import { commandsOf, namedCommands, type BoundCommand, type Builtins } from './command-model';
 import { memberNames, type MemberSource } from './members';
 import type { InterpOptions } from './options';
@@ -60,6 +61,7 @@ export class JsiRules<Owner extends BridgeOwner<Owner>> implements DialectRules 
   notCallable({ text, name, isGlobal, isMethod, constructs }: FailedCall, self: unknown): unknown {
     const { interp } = this;
     if (isGlobal && interp.engine.lookUpGlobal(name!)?.value === undefined) {
+      if (name === 'await') throw new TypeError(awaitAdvice(interp.engine.currentFrame?.file));
       interp.autoload?.(name!);
       const loaded = interp.engine.lookUpGlobal(name!)?.value;
       if (typeof loaded === 'function') return loaded;

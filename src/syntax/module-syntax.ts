@@ -7,10 +7,14 @@ const MODULE_ONLY = /^(?:'import' and 'export' may appear only with|Cannot use '
 export class NeedsModule extends SourceError {}
 
 /** How to get code that is in `file` run as a module. */
-export function moduleAdvice({ name, dialect }: SourceFile): string {
+function moduleAdvice({ name, dialect }: SourceFile): string {
   if (name.startsWith('<')) return 'start jsish with --js';
   const advice = 'give this file the ending .mjs, or run it with jsish --js';
   return dialect === 'jsi' ? `${advice}. A module is standard JavaScript` : advice;
+}
+
+export function awaitAdvice(file: SourceFile | undefined): string {
+  return `await is not defined here. It needs an async function, or a module${file ? `: ${moduleAdvice(file)}` : ''}`;
 }
 
 function wrongImport({ file, offset }: SourceError): SourceError {

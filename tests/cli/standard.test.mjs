@@ -77,5 +77,28 @@ describe('in a script', () => {
     assert.match(runScript('function f() { await g(); }').stderr, /await needs the function around it to be declared async/);
   });
 
+  for (const name of ['main.js', 'main.jsi']) {
+    test(`${name}: an await that reads as a call`, () => {
+      assert.match(runScript('await (1);', { name }).stderr, /await is not defined here.* a module: give this file the ending .mjs/);
+    });
+  }
+
   test('await is still a name', () => assert.equal(runScript('var await = 2; puts(await);').stdout, '2\n'));
+});
+
+describe("Sys's commands in standard code", () => {
+  for (const name of ['main.js', 'main.mjs']) {
+    test(name, () => {
+      const source = `Zip(['create', 'a.zip', 'lib']);
+        console.log(File.exists('a.zip'), [Wget, Websrv, Jsi_Websrv, Testing, Archive, SqliteUI].map((each) => typeof each).join());`;
+      const { stdout, stderr } = runScript(source, { name, files: { 'lib/a.txt': 'a' } });
+      assert.equal(stdout + stderr, `true ${Array(6).fill('function').join()}\n`);
+    });
+  }
+
+  test('another missing name is a ReferenceError, and runs no autoload file', () => {
+    const source = 'try { Deno; } catch (error) { console.log(String(error)); }';
+    const { stdout } = runScript(source, { name: 'main.js', files: { 'autoload.jsi': 'puts("ran");' } });
+    assert.equal(stdout, 'ReferenceError: Deno is not defined\n');
+  });
 });

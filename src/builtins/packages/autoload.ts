@@ -2,6 +2,7 @@
 import type { ScriptFunction } from '../../interp/declarations';
 import { perInterp, type Interp } from '../../interp/interp';
 import { SourceFile } from '../../syntax/source-file';
+import { SYS_FOLDER } from '../../vfs/files';
 import { sourceFile } from '../system/source';
 
 const stateOf = perInterp(() => ({ filesRun: new Set<string>(), beingLoaded: new Set<string>() }));
@@ -36,4 +37,10 @@ export function autoload(interp: Interp, name: string): void {
   } finally {
     beingLoaded.delete(name);
   }
+}
+
+/** Standard code gets only Sys's commands: libraries probe for globals, and that must not run a user's autoload files. */
+export function autoloadSys(interp: Interp, name: string): void {
+  const isInSys = (path: string): boolean => interp.files.isFile(`${SYS_FOLDER}/${path}.jsi`);
+  if (name.startsWith('Jsi_') || isInSys(name) || isInSys(`${name}/${name}`)) autoload(interp, name);
 }
