@@ -96,6 +96,11 @@ describe("Sys's commands in standard code", () => {
     });
   }
 
+  test('a failure is an Error', () => {
+    const source = 'try { Wget([]); } catch (error) { console.log(error instanceof Error, error.message); }';
+    assert.match(runScript(source, { name: 'main.js' }).stdout, /^true name one URL/);
+  });
+
   test('another missing name is a ReferenceError, and runs no autoload file', () => {
     const source = 'try { Deno; } catch (error) { console.log(String(error)); }';
     const { stdout } = runScript(source, { name: 'main.js', files: { 'autoload.jsi': 'puts("ran");' } });

@@ -1,4 +1,5 @@
 // Defines a missing function from its entry in Jsi_Auto.
+import { itemsOf } from '../../interp/copy';
 import type { ScriptFunction } from '../../interp/declarations';
 import { perInterp, type Interp } from '../../interp/interp';
 import { SourceFile } from '../../syntax/source-file';
@@ -39,8 +40,22 @@ export function autoload(interp: Interp, name: string): void {
   }
 }
 
+/** Jsi code throws strings, and standard code expects an Error, as from a builtin. */
+function throwingErrors(interp: Interp, name: string, command: ScriptFunction): unknown {
+  return interp.engine.runtime.bridgedFunction(name, (self: unknown, args: unknown[]): unknown => {
+    try {
+      return interp.call(command, itemsOf(args), self);
+    } catch (thrown) {
+      throw typeof thrown === 'string' ? new Error(thrown) : thrown;
+    }
+  }, false);
+}
+
 /** Standard code gets only Sys's commands: libraries probe for globals, and that must not run a user's autoload files. */
 export function autoloadSys(interp: Interp, name: string): void {
   const isInSys = (path: string): boolean => interp.files.isFile(`${SYS_FOLDER}/${path}.jsi`);
-  if (name.startsWith('Jsi_') || isInSys(name) || isInSys(`${name}/${name}`)) autoload(interp, name);
+  if (!name.startsWith('Jsi_') && !isInSys(name) && !isInSys(`${name}/${name}`)) return;
+  autoload(interp, name);
+  const command = interp.global[name];
+  if (typeof command === 'function') interp.global[name] = throwingErrors(interp, name, command as ScriptFunction);
 }
