@@ -8,19 +8,19 @@ export interface DialogSetup {
   /** The label of the main button. Without one, the dialog can only be closed. */
   readonly action?: string;
   readonly danger?: boolean;
-  readonly wide?: boolean;
-  /** If it throws, the dialog shows why and stays open with what was typed. `signal` tells it that the dialog was closed. */
+  readonly size?: 'wide' | 'widest';
+  /** If it throws, the dialog shows why and keeps what was typed. `signal` tells it that the dialog was closed. */
   submit?(signal: AbortSignal): unknown;
 }
 
 /** Resolves once the dialog has closed, to whether its action was carried out. */
-export function showDialog({ title, content, action, danger, wide, submit }: DialogSetup): Promise<boolean> {
+export function showDialog({ title, content, action, danger, size, submit }: DialogSetup): Promise<boolean> {
   const closing = new AbortController();
   const cancel = button(action ? 'Cancel' : 'Close', () => dialog.close());
   const main = h('button', `button primary ${danger ? 'danger' : ''}`, action);
   const footer = h('footer', {}, cancel, action ? main : null);
   const form = h('form', {}, h('h2', {}, title), h('div', 'content', content), footer);
-  const dialog = h('dialog', { className: wide ? 'wide' : '', ariaLabel: title }, form);
+  const dialog = h('dialog', { className: size ?? '', ariaLabel: title }, form);
   let failure: HTMLElement | undefined;
   form.onsubmit = async (event) => {
     event.preventDefault();
@@ -35,6 +35,7 @@ export function showDialog({ title, content, action, danger, wide, submit }: Dia
     }
     main.ariaBusy = null;
   };
+  form.oninput = () => failure?.remove();
   form.onkeydown = (event) => {
     if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) form.requestSubmit();
   };
@@ -49,27 +50,49 @@ export function showDialog({ title, content, action, danger, wide, submit }: Dia
   });
 }
 
-/** Opens under `anchor`. Arrow keys move through it, and Escape or a click elsewhere closes it. */
-export function showMenu(anchor: HTMLElement, items: Readonly<Record<string, () => unknown>>): void {
-  const choose = (run: () => unknown): void => {
-    menu.hidePopover();
+/** A choice in a menu, which closes before `run` is called. */
+export function menuItem(label: Child, run: () => unknown): HTMLButtonElement {
+  const choose = (): void => {
+    item.closest<HTMLElement>('.menu')!.hidePopover();
     run();
   };
-  const choices = Object.entries(items).map(([label, run]) => h('button', { role: 'menuitem', onclick: () => choose(run) }, label));
-  const menu = h('div', { className: 'menu', role: 'menu', popover: 'auto' }, choices);
-  menu.ontoggle = () => menu.matches(':popover-open') || menu.remove();
+  const item = h('button', { role: 'menuitem', onclick: choose }, label);
+  return item;
+}
+
+/** Opens under `anchor`. Arrow keys move through its items, and Escape or a click elsewhere closes it. */
+export function showMenuOf(anchor: HTMLElement, content: Child, onClose?: () => void): void {
+  const menu = h('div', { className: 'menu', role: 'menu', popover: 'auto' }, content);
+  const choices = (): HTMLElement[] => [...menu.querySelectorAll<HTMLElement>('button:enabled')];
+  const { bottom, right } = anchor.getBoundingClientRect();
+  const place = (): void => {
+    menu.style.top = `${Math.max(8, Math.min(bottom + 4, innerHeight - menu.offsetHeight - 8))}px`;
+    menu.style.left = `${Math.max(8, Math.min(right, innerWidth - 8) - menu.offsetWidth)}px`;
+  };
+  // Items may arrive after it has opened.
+  const resizing = new ResizeObserver(place);
+  menu.ontoggle = () => {
+    if (menu.matches(':popover-open')) return;
+    resizing.disconnect();
+    menu.remove();
+    onClose?.();
+  };
   menu.onkeydown = (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!step) return;
     event.preventDefault();
-    choices.at((choices.indexOf(event.target as HTMLButtonElement) + step) % choices.length)!.focus();
+    const all = choices();
+    all.at((all.indexOf(event.target as HTMLElement) + step) % all.length)!.focus();
   };
   document.body.append(menu);
   menu.showPopover();
-  const { bottom, right } = anchor.getBoundingClientRect();
-  menu.style.top = `${Math.min(bottom + 4, innerHeight - menu.offsetHeight - 8)}px`;
-  menu.style.left = `${Math.max(8, right - menu.offsetWidth)}px`;
-  choices[0].focus();
+  place();
+  resizing.observe(menu);
+  choices()[0].focus();
+}
+
+export function showMenu(anchor: HTMLElement, items: Readonly<Record<string, () => unknown>>): void {
+  showMenuOf(anchor, Object.entries(items).map(([label, run]) => menuItem(label, run)));
 }
 
 const toasts = h('div', { className: 'toasts', role: 'status' });

@@ -12,12 +12,28 @@ export function isNumber({ type }: Cell): boolean {
   return type === 'integer' || type === 'real';
 }
 
+/** Text carries each byte that is not UTF-8 as a lone surrogate, whose low half is the byte. */
+export const STRAY_BYTE = /(\p{Cs})/u;
+
+const UNSEEN = /([\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069])/u;
+
+function signFor(character: string): HTMLElement {
+  const code = character.charCodeAt(0).toString(16).padStart(4, '0');
+  if (STRAY_BYTE.test(character))
+    return h('span', { className: 'control', title: 'A byte that is not UTF-8' }, `\\x${code.slice(2)}`);
+  return h('span', 'control', character === '\n' ? '↵' : character === '\t' ? '→' : `\\u${code}`);
+}
+
 /** Line breaks and other control characters get a visible sign, in a style that real text does not have. */
 function textContent({ text, cut }: Cell): Child {
-  const sign = (character: string): string =>
-    character === '\n' ? '↵' : character === '\t' ? '→' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  const parts = text.replaceAll('\r\n', '\n').split(/([\p{Cc}\u202a-\u202e\u2066-\u2069])/u);
-  return [parts.map((part, index) => (index % 2 === 1 ? h('span', 'control', sign(part)) : part)), cut ? '…' : null];
+  const parts = text.replaceAll('\r\n', '\n').split(UNSEEN);
+  return [parts.map((part, index) => (index % 2 === 1 ? signFor(part) : part)), cut ? '…' : null];
+}
+
+/** The bytes that are stored for the text. */
+export function blobOfText(text: string): Blob {
+  const parts = text.split(STRAY_BYTE);
+  return new Blob(parts.map((part, index) => (index % 2 === 1 ? Uint8Array.of(part.charCodeAt(0) & 0xff) : part)));
 }
 
 export function cellContent(cell: Cell): Child {
@@ -29,10 +45,26 @@ export function cellContent(cell: Cell): Child {
   return cell.text === '' ? h('span', 'token', 'empty') : textContent(cell);
 }
 
+/** The name of the row that a foreign key refers to. */
+export function rowLabel(text: string | null | undefined): Child {
+  return text ? h('span', 'label', textContent({ type: 'text', text })) : null;
+}
+
+/** A filter's box has one line. */
+export function hasEqualityFilter({ text, cut }: Cell): boolean {
+  return !cut && !/[\r\n]/.test(text);
+}
+
 /** A filter that matches this value and no other. */
 export function equalityFilter({ type, text }: Cell): string {
   if (type === 'null') return 'is null';
   return type === 'text' ? `='${text.replaceAll("'", "''")}'` : type === 'blob' ? `=x'${text}'` : `=${text}`;
+}
+
+/** The number that the text is written as. With a leading zero, or too many digits for an integer, it is a label. */
+export function numberCell(text: string): Cell | undefined {
+  if (!INTEGER.test(text)) return REAL.test(text) ? { type: 'real', text } : undefined;
+  return BigInt.asIntN(64, BigInt(text)) === BigInt(text) ? { type: 'integer', text } : undefined;
 }
 
 /**
@@ -41,6 +73,5 @@ export function equalityFilter({ type, text }: Cell): string {
  */
 export function cellFromText(text: string, column: Column, previous = NULL): Cell {
   const mayBeNumber = /^(any|blob)?$/i.test(column.type) && previous.type !== 'text';
-  if (mayBeNumber && INTEGER.test(text)) return { type: BigInt.asIntN(64, BigInt(text)) === BigInt(text) ? 'integer' : 'text', text };
-  return { type: mayBeNumber && REAL.test(text) ? 'real' : 'text', text };
+  return (mayBeNumber && numberCell(text)) || { type: 'text', text };
 }

@@ -4,6 +4,9 @@ import type { Incoming, Method, Outgoing, Requests } from './protocol';
 
 export class Cancelled extends Error {}
 
+/** The request has changed nothing, and goes ahead if it is sent again with `isConfirmed`. */
+export class Warning extends Error {}
+
 export interface RequestOptions {
   /** Stops the request, even in the middle of a statement. */
   readonly signal?: AbortSignal;
@@ -21,14 +24,16 @@ const MAX_REQUEST_CHARACTERS = 20_100_000;
 const STOPPED = 'jsish has stopped';
 
 /** These may need to write, which a count in progress would hold up with its lock. */
-const WRITERS: readonly Method[] = ['update', 'insert', 'remove', 'alter', 'importUpload', 'run'];
+const WRITERS: readonly Method[] = [
+  'update', 'insert', 'remove', 'undo', 'alter', 'rebuild', 'importUpload', 'run', 'runFile',
+];
 
 const pending = new Map<number, Pending>();
 let lastId = 0;
 let closed = false;
 
 const send = connect<Incoming, Outgoing>({
-  onMessage({ id, chunk, error, result }) {
+  onMessage({ id, chunk, error, isWarning, result }) {
     const waiting = pending.get(id);
     if (chunk !== undefined) {
       waiting?.onChunk?.(chunk);
@@ -36,7 +41,7 @@ const send = connect<Incoming, Outgoing>({
     }
     pending.delete(id);
     if (error === undefined) waiting?.resolve(result as never);
-    else waiting?.reject(new Error(error));
+    else waiting?.reject(isWarning ? new Warning(error) : new Error(error));
   },
   onClose() {
     closed = true;
@@ -49,7 +54,11 @@ function cancel(id: number): void {
   if (pending.delete(id)) send({ id, signal: 'cancel' });
 }
 
-export async function request<M extends Method>(method: M, params: Requests[M][0], options: RequestOptions = {}): Promise<Requests[M][1]> {
+export async function request<M extends Method>(
+  method: M,
+  params: Requests[M][0],
+  options: RequestOptions = {},
+): Promise<Requests[M][1]> {
   if (closed) throw new Error(STOPPED);
   if (options.signal?.aborted) throw new Cancelled('Cancelled.');
   if (JSON.stringify(params).length > MAX_REQUEST_CHARACTERS)

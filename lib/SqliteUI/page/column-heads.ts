@@ -1,6 +1,7 @@
-// The head of a table's grid: titles that sort, and under each a filter.
-import { icon } from '../../ui/controls';
+// The head of a table's grid: titles that sort, each with a menu, and under each a filter.
+import { icon, iconButton } from '../../ui/controls';
 import { fill, h } from '../../ui/dom';
+import { showColumnMenu } from './column-menu';
 import { icons } from './icons';
 import type { Column, Relation, Selection, Sort } from './protocol';
 
@@ -24,7 +25,7 @@ export class ColumnHeads {
     table: Relation,
     initial: Selection,
     corner: HTMLElement | null,
-    private readonly on: { sort(): void; filter(): void },
+    private readonly on: { sort(): void; filter(): void; selection(): Selection },
   ) {
     this.sort = initial.sort;
     const conditions = new Map(initial.filters);
@@ -61,16 +62,17 @@ export class ColumnHeads {
   private title({ name, type, keyPlace }: Column, { foreignKeys }: Relation): HTMLElement {
     const mark = keyPlace > 0 ? icons.key : foreignKeys.some(({ from }) => from.includes(name)) ? icons.link : undefined;
     const arrow = h('span', 'arrow');
-    const label = [mark && icon(mark), h('span', 'ellipsis', name), h('small', {}, type.toLowerCase()), arrow].map((part) => part || null);
-    const cell = h(
-      'th',
-      {},
-      h(
-        'button',
-        { className: 'title', title: `Sort by ${name}`, ariaLabel: `Sort by ${name}`, onclick: () => this.cycleSort(name) },
-        label,
-      ),
+    const label = [mark && icon(mark), h('span', 'ellipsis', name), h('small', {}, type.toLowerCase()), arrow];
+    const title = `Sort by ${name}`;
+    const onclick = (): void => this.cycleSort(name);
+    const sorter = h('button', { className: 'title', title, ariaLabel: title, onclick }, label);
+    const opener = iconButton(icons.more, `Menu of ${name}`, () =>
+      showColumnMenu(opener, this.on.selection(), name, {
+        sort: (descending) => this.setSort({ column: name, descending }),
+        filter: (condition) => this.setFilter(name, condition),
+      }),
     );
+    const cell = h('th', {}, h('div', 'column-head', sorter, Object.assign(opener, { ariaHasPopup: 'menu' })));
     this.titles.set(name, { cell, arrow });
     return cell;
   }
@@ -89,8 +91,12 @@ export class ColumnHeads {
   }
 
   private cycleSort(column: string): void {
-    this.sort =
-      this.sort?.column !== column ? { column, descending: false } : this.sort.descending ? undefined : { column, descending: true };
+    if (this.sort?.column !== column) this.setSort({ column, descending: false });
+    else this.setSort(this.sort.descending ? undefined : { column, descending: true });
+  }
+
+  private setSort(sort: Sort | undefined): void {
+    this.sort = sort;
     this.drawSort();
     this.on.sort();
   }

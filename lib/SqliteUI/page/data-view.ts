@@ -1,20 +1,22 @@
 // The rows of a table or view, a page at a time.
 import { button, errorNotice, iconButton } from '../../ui/controls';
 import { fill, h, type Child } from '../../ui/dom';
-import { NULL, equalityFilter } from './cells';
+import { NULL, equalityFilter, hasEqualityFilter } from './cells';
 import { Cancelled, request } from './client';
 import { ColumnHeads, filterHelp } from './column-heads';
+import { openInEditor } from './editor-link';
 import { exportButton } from './exporting';
 import { Grid, type Place } from './grid';
 import { icons } from './icons';
-import { importCsv } from './importing';
+import { importFile } from './import-dialog';
 import { Pager } from './pager';
 import { report } from './parts';
-import type { Cell, Column, Relation, Requests, Selection } from './protocol';
+import type { Cell, Column, Page, Relation, Selection } from './protocol';
 import { hrefOf, type DataRoute } from './routes';
-import { addRow, confirmNull, deleteRows, editInPlace, fitsInPlace } from './row-editing';
+import { addRow, confirmNull, deleteRows, editInPlace, fitsInPlace, updateCell } from './row-editing';
 import { relationNamed, reloadSchema, sameName } from './schema';
 import { counted } from './text';
+import { undoButton } from './undo';
 import { showValue } from './value-dialog';
 
 const TYPING_PAUSE_MS = 250;
@@ -24,7 +26,7 @@ const COUNT_LIMIT_MS = 60_000;
 
 export class DataView {
   readonly parts: Child;
-  private page: Requests['rows'][1] = { columns: [], rows: [], keys: [], more: false };
+  private page: Page = { columns: [], rows: [], keys: [], labels: [], more: false };
   private checks: HTMLInputElement[] = [];
   private loading = new AbortController();
   private counting = new AbortController();
@@ -73,6 +75,7 @@ export class DataView {
     this.heads = new ColumnHeads(table, route, table.editable ? this.checkAll : null, {
       sort: () => this.restart(false),
       filter: () => this.filterSoon(),
+      selection: () => this.selection,
     });
     this.grid.head.append(...this.heads.rows);
     this.grid.element.append(this.message);
@@ -86,13 +89,19 @@ export class DataView {
 
   private toolbar(): HTMLElement {
     const { table } = this;
+    const add = async (): Promise<unknown> => (await addRow(table)) && this.load({ recount: true });
     const adding = table.editable && [
-      button('Import', () => importCsv(table.name), { icon: icons.upload }),
-      button('Add row', async () => (await addRow(table)) && this.load({ recount: true }), { icon: icons.add, kind: 'primary' }),
+      button('Import', () => importFile(table.name), { icon: icons.upload }),
+      button('Add row', add, { icon: icons.add, kind: 'primary' }),
     ];
-    const exporter = exportButton(table.name, (format, options) => request('exportTable', { ...this.selection, format }, options));
-    const refresher = iconButton(icons.refresh, 'Refresh', () => reloadSchema().catch(report));
-    return h('div', 'toolbar', this.search, this.clearer, h('span', 'spacer'), this.deleter, refresher, exporter, adding);
+    const showSql = async (): Promise<void> => openInEditor(await request('selectionSql', this.selection));
+    const tools = [
+      table.editable && undoButton(table, () => this.reload(), this.leaving),
+      iconButton(icons.refresh, 'Refresh', () => reloadSchema().catch(report)),
+      button('SQL', () => showSql().catch(report), { icon: icons.sql, title: 'Open these rows in the SQL editor' }),
+      exportButton(table.name, (format, options) => request('exportTable', { ...this.selection, format }, options)),
+    ];
+    return h('div', 'toolbar', this.search, this.clearer, h('span', 'spacer'), this.deleter, tools, adding);
   }
 
   private filterSoon(): void {
@@ -109,6 +118,10 @@ export class DataView {
   private restart(recount: boolean): void {
     this.pager.page = 0;
     void this.load({ recount });
+  }
+
+  private reload(): Promise<void> {
+    return this.load({ recount: true, keepScroll: true });
   }
 
   private async load({ recount = false, keepScroll = false } = {}): Promise<void> {
@@ -157,7 +170,7 @@ export class DataView {
     if (counting === this.counting) pager.showTotal(total);
   }
 
-  private draw(page: DataView['page']): void {
+  private draw(page: Page): void {
     const { offset } = this.pager;
     const check = (row: number): HTMLInputElement =>
       h('input', { type: 'checkbox', tabIndex: -1, ariaLabel: `Select row ${offset + row + 1}`, onchange: () => this.drawChecked() });
@@ -166,6 +179,7 @@ export class DataView {
     this.grid.show(page.rows, {
       rowHeader: (row) => h('label', {}, h('span', {}, (offset + row + 1).toLocaleString()), this.checks[row]),
       hrefAt: (place) => this.referencedRow(place),
+      labels: page.labels,
     });
     this.pager.showPage(page.rows.length, page.more);
     this.drawChecked();
@@ -201,8 +215,8 @@ export class DataView {
   }
 
   private async deleteChecked(): Promise<void> {
-    const keys = this.page.keys.filter((_, row) => this.checks[row].checked);
-    if (await deleteRows(this.table, keys)) await this.load({ recount: true, keepScroll: true });
+    const keys = this.page.keys.flatMap((key, row) => (this.checks[row].checked ? key! : []));
+    if (await deleteRows(this.table, keys)) await this.reload();
   }
 
   private onKey({ key }: KeyboardEvent, { row }: Place): boolean {
@@ -215,8 +229,8 @@ export class DataView {
 
   private async fullCell({ row, column }: Place): Promise<Cell> {
     const { rows, keys, columns } = this.page;
-    const cell = rows[row][column];
-    return cell.cut && keys[row].length > 0 ? request('cell', { table: this.table.name, key: keys[row], column: columns[column] }) : cell;
+    const [cell, key] = [rows[row][column], keys[row]];
+    return cell.cut && key ? request('cell', { table: this.table.name, key, column: columns[column] }) : cell;
   }
 
   /** The value at a place and, if it can be changed, the way to do that. */
@@ -224,18 +238,20 @@ export class DataView {
     const { table, page } = this;
     const column = table.columns[index];
     const save = async (value: Cell): Promise<void> => {
-      await request('update', { table: table.name, key: page.keys[row], column: column.name, value });
-      await this.load({ recount: true, keepScroll: true });
+      await updateCell(table, page.keys[row]!, column.name, value);
+      await this.reload();
     };
     return { column, cell: page.rows[row][index], save: table.editable && !column.generated ? save : undefined };
   }
 
   private actions(place: Place): Record<string, () => unknown> {
     const { column, cell, save } = this.valueAt(place);
-    return {
-      ...(fitsInPlace(cell) ? { 'Filter by this value': () => this.heads.setFilter(column.name, equalityFilter(cell)) } : {}),
-      ...(save && cell.type !== 'null' && !column.notNull ? { 'Set to NULL…': () => confirmNull(column, () => save(NULL)) } : {}),
-    };
+    const actions: Record<string, () => unknown> = {};
+    if (hasEqualityFilter(cell))
+      actions['Filter by this value'] = () => this.heads.setFilter(column.name, equalityFilter(cell));
+    if (save && cell.type !== 'null' && !column.notNull)
+      actions['Set to NULL…'] = () => confirmNull(this.table, column, () => save(NULL));
+    return actions;
   }
 
   private async open(place: Place, inFull: boolean): Promise<void> {

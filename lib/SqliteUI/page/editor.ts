@@ -71,7 +71,7 @@ export class Editor {
   private readonly names = new Compartment();
   private readonly view: EditorView;
 
-  constructor(parent: HTMLElement, shortcuts: Readonly<Record<string, () => unknown>>) {
+  constructor(parent: HTMLElement, shortcuts: Readonly<Record<string, () => unknown>>, onEdit: () => void) {
     const bindings = Object.entries(shortcuts).map(([key, action]) => ({
       key,
       run(view: EditorView) {
@@ -92,9 +92,17 @@ export class Editor {
         this.names.of([]),
         placeholder('SELECT * FROM …'),
         EditorView.contentAttributes.of({ 'aria-label': 'SQL' }),
-        EditorView.updateListener.of(({ docChanged, state }) => docChanged && saveSetting('draft', state.doc.toString())),
+        EditorView.updateListener.of(({ docChanged }) => {
+          if (!docChanged) return;
+          saveSetting('draft', this.text);
+          onEdit();
+        }),
       ],
     });
+  }
+
+  get text(): string {
+    return this.view.state.doc.toString();
   }
 
   /** The selection, or failing that everything. */
@@ -109,7 +117,7 @@ export class Editor {
   }
 
   setText(text: string): void {
-    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: text } });
+    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: text }, selection: { anchor: 0 } });
     this.focus();
   }
 

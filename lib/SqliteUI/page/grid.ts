@@ -2,10 +2,10 @@
 import { h, type Child } from '../../ui/dom';
 import { iconButton } from '../../ui/controls';
 import { showMenu, toast } from '../../ui/dialogs';
-import { cellContent, isNumber } from './cells';
+import { STRAY_BYTE, cellContent, isNumber, rowLabel } from './cells';
 import { icons } from './icons';
 import { report } from './parts';
-import type { Cell, Rows } from './protocol';
+import type { Cell, Page, Rows } from './protocol';
 
 export interface Place {
   readonly row: number;
@@ -26,6 +26,7 @@ export interface GridSetup {
 export interface Decoration {
   rowHeader?(row: number): Child;
   hrefAt?(place: Place): string | undefined;
+  readonly labels?: Page['labels'];
 }
 
 const PAGE_STEP = 15;
@@ -49,17 +50,18 @@ export class Grid {
     };
   }
 
-  show(rows: Rows['rows'], { rowHeader = (row) => String(row + 1), hrefAt }: Decoration = {}): void {
+  show(rows: Rows['rows'], { rowHeader = (row) => String(row + 1), hrefAt, labels }: Decoration = {}): void {
     const hadFocus = this.body.contains(document.activeElement);
     // A column of numbers is aligned right, along with its heading.
     const isNumeric = (rows[0] ?? []).map((_, column) => {
       const values = rows.map((cells) => cells[column]).filter(({ type }) => type !== 'null');
-      return values.length > 0 && values.every(isNumber);
+      return values.length > 0 && values.every(isNumber) && !labels?.[column];
     });
     const draw = (cell: Cell, place: Place): HTMLElement => {
       const href = hrefAt?.(place);
       const className = isNumeric[place.column] ? `${cell.type} numeric` : cell.type;
-      return h('td', { className, tabIndex: -1 }, href ? h('a', { href, tabIndex: -1 }, cellContent(cell)) : cellContent(cell));
+      const content = href ? h('a', { href, tabIndex: -1 }, cellContent(cell)) : cellContent(cell);
+      return h('td', { className, tabIndex: -1 }, content, rowLabel(labels?.[place.column]?.[place.row]));
     };
     this.rows = rows;
     this.body.replaceChildren(
@@ -130,6 +132,7 @@ export class Grid {
   private async copy(place: Place): Promise<void> {
     const shown = this.rows[place.row][place.column];
     const cell = shown.cut && this.setup.fullCell ? await this.setup.fullCell(place) : shown;
+    if (STRAY_BYTE.test(cell.text)) throw new Error('This text is not UTF-8. Open the value and download it.');
     await navigator.clipboard.writeText(cell.text);
     toast(cell.cut ? 'Copied the start of the value.' : 'Copied.');
   }

@@ -2,11 +2,13 @@
 import { button, errorNotice, icon, iconButton } from '../../ui/controls';
 import { fill, h } from '../../ui/dom';
 import { themeButton } from '../../ui/theme';
+import { onEditorOrder } from './editor-link';
 import { icons } from './icons';
 import { attachmentPage, dataPage, structurePage } from './object-views';
 import { overview } from './overview';
-import { badge } from './parts';
+import { badge, report } from './parts';
 import { currentRoute, hrefOf, type Route } from './routes';
+import { syncQueries } from './saved-queries';
 import { changes, relationNamed, reloadSchema, schema } from './schema';
 import { drawSidebar, finder, sidebar } from './sidebar';
 import { SqlView } from './sql-view';
@@ -75,9 +77,17 @@ fill(
   h('div', 'workspace', sidebar, main),
 );
 changes.addEventListener('schema', draw);
+changes.addEventListener('queries', () => schema && drawSidebar());
+onEditorOrder((order) => {
+  if (currentRoute().view !== 'sql') history.pushState(null, '', hrefOf({ view: 'sql' }));
+  showSidebar(false);
+  draw();
+  sqlView!.take(order);
+});
 addEventListener('keydown', onKey);
 addEventListener('hashchange', () => {
   showSidebar(false);
   if (schema) draw();
 });
 start();
+syncQueries().catch(report);

@@ -6,6 +6,7 @@ import { highlightedSql } from './highlighting';
 import { icons } from './icons';
 import { badge, listing, objectHeading, objectLink, section } from './parts';
 import type { Column, ForeignKey, Index, Relation, SchemaObject } from './protocol';
+import { rebuildTable } from './rebuild-dialog';
 import { hrefOf, routeTo, structureRoute, type DataRoute, type Route } from './routes';
 import { isAlterable, isInternal, relationNamed, sameName, schema } from './schema';
 import { addColumn, createIndex, dropColumn, dropObject, renameColumn, renameIndex, renameTable } from './schema-dialogs';
@@ -62,8 +63,12 @@ function columnsSection(relation: Relation): HTMLElement {
       ],
     ),
   ];
-  const adder = alterable && button('Add column', () => addColumn(relation), { icon: icons.add });
-  return section('Columns', listing(['Name', 'Type', 'Constraints', 'Default', ''], relation.columns.map(rowOf)), adder);
+  const tools = alterable && [
+    button('Edit columns', () => rebuildTable(relation), { icon: icons.edit }),
+    button('Add column', () => addColumn(relation), { icon: icons.add }),
+  ];
+  const titles = ['Name', 'Type', 'Constraints', 'Default', ''];
+  return section('Columns', listing(titles, relation.columns.map(rowOf)), tools);
 }
 
 function indexedColumns({ columns }: Index): string {

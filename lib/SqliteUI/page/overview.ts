@@ -4,7 +4,7 @@ import { h } from '../../ui/dom';
 import { Cancelled, request } from './client';
 import { exportDatabase } from './exporting';
 import { icons } from './icons';
-import { importCsv } from './importing';
+import { importFile } from './import-dialog';
 import { badge, heading, listing, objectLink, section } from './parts';
 import type { Relation } from './protocol';
 import { isInternal, schema } from './schema';
@@ -53,7 +53,7 @@ export function overview(signal: AbortSignal): HTMLElement {
   const tables = [...counts].map(([table, count]) => [nameOf(table), count, columnsOf(table)]);
   const views = relations.filter(({ type }) => type === 'view').map((view) => [nameOf(view), columnsOf(view)]);
   const adding = !schema.readonly && [
-    button('Import CSV', () => importCsv(), { icon: icons.upload }),
+    button('Import a file', () => importFile(), { icon: icons.upload }),
     button('New table', createTable, { icon: icons.add }),
   ];
   return h(

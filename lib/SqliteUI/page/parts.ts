@@ -1,8 +1,8 @@
 // Pieces that several views use.
 import { icon, messageOf } from '../../ui/controls';
-import { toast } from '../../ui/dialogs';
+import { showDialog, toast } from '../../ui/dialogs';
 import { h, type Child } from '../../ui/dom';
-import { Cancelled } from './client';
+import { Cancelled, Warning } from './client';
 import { icons } from './icons';
 import type { SchemaObject } from './protocol';
 import { hrefOf, routeTo } from './routes';
@@ -73,4 +73,16 @@ export function select(
 /** For an action that has no place of its own to show why it failed. */
 export function report(error: unknown): void {
   if (!(error instanceof Cancelled)) toast(messageOf(error), 'error');
+}
+
+/** Makes a request. If that answers with a warning, it is made again only once the user has agreed to `action`. */
+export async function confirming<T>(action: string, send: (isConfirmed: boolean) => Promise<T>): Promise<T> {
+  try {
+    return await send(false);
+  } catch (error) {
+    if (!(error instanceof Warning)) throw error;
+    const content = error.message.split('\n').map((line) => h('p', 'notice', line));
+    if (await showDialog({ title: `${action} anyway?`, content, action, danger: true })) return send(true);
+    throw new Cancelled('Nothing was changed.');
+  }
 }

@@ -94,15 +94,58 @@ export interface Rows {
   readonly more: boolean;
 }
 
-/** The values that single out one row: its rowid, or its primary key. */
-export type RowKey = readonly Cell[];
+export interface RowKey {
+  /** The values that single out the row: its rowid, or its primary key. */
+  readonly cells: readonly Cell[];
+  /** A digest of all its values. A request on the row is refused once this is out of date. */
+  readonly version: string;
+}
+
+export interface Page extends Rows {
+  /** Null where rows cannot be told apart, as in a view. */
+  readonly keys: readonly (RowKey | null)[];
+  /** For each column that is a foreign key, the name of the row that each of its values refers to. */
+  readonly labels: readonly (readonly (string | null)[] | null)[];
+}
+
+export interface CommonValue {
+  readonly cell: Cell;
+  readonly count: number;
+  readonly label?: string | null;
+}
+
+/** What it takes to put a row back. `was` and `is` are its versions; null stands for no row. */
+export interface ChangedRow {
+  readonly table: string;
+  readonly key: readonly Cell[];
+  readonly was: string | null;
+  readonly is: string | null;
+  readonly values: readonly (readonly [column: string, was: Cell])[];
+}
+
+/** Null if the change cannot be undone. */
+export type Changes = readonly ChangedRow[] | null;
 
 export interface Span {
   readonly from: number;
   readonly to: number;
 }
 
-export interface StatementResult extends Rows, Span {
+/** SQL from the editor, with the place and value of each :name in it. */
+export interface Query {
+  readonly sql: string;
+  readonly inputs: readonly (Span & { readonly value: Cell })[];
+}
+
+export interface SavedQuery {
+  readonly name: string;
+  readonly sql: string;
+  /** What was typed for each :name. */
+  readonly inputs: readonly (readonly [name: string, typed: string])[];
+}
+
+export interface StatementResult extends Rows {
+  readonly sql: string;
   readonly changes: number;
   readonly milliseconds: number;
 }
@@ -128,45 +171,81 @@ export interface HistoryEntry {
 
 export type ExportFormat = 'csv' | 'spreadsheet' | 'json' | 'sql';
 
-/** How to read the uploaded file. An empty separator or encoding is detected. */
-export interface CsvImport {
+/** How to read the uploaded file, as the options of Sqlite.import. Empty text leaves a choice to jsish. */
+export interface ImportChoices {
   readonly table: string;
   readonly headers: boolean;
   readonly skip: number;
   readonly separator: string;
   readonly encoding: string;
+  readonly decimalMark: string;
+  readonly nullvalue: string;
+  readonly sheet: string;
+  readonly ragged: boolean;
+  readonly exact: boolean;
+  readonly types: readonly (readonly [column: string, type: string])[];
+}
+
+export type ImportFormat = 'csv' | 'json' | 'jsonl' | 'xlsx';
+
+/** The rows are the first few, as they would be stored. */
+export interface ImportPreview extends Rows {
+  readonly types: readonly string[];
+  readonly rowCount: number;
+  readonly notes: readonly string[];
+  readonly format: ImportFormat;
+  readonly encoding?: string;
+  readonly separator?: string;
+  readonly sheet?: string;
+  readonly sheets?: readonly string[];
+  /** It is written as "CSV, values unchanged" is. */
+  readonly resemblesExport: boolean;
 }
 
 type Empty = Record<string, never>;
 
+/** Without `isConfirmed`, a request that would lose something answers with a warning, and changes nothing. */
+type Risky<Params> = Params & { table: string; isConfirmed: boolean };
+
 /** Each request's parameters and result. The export requests send their text in chunks first. */
 export interface Requests {
   schema: [Empty, Schema];
-  rows: [Selection & { offset: number; limit: number }, Rows & { keys: readonly RowKey[] }];
+  rows: [Selection & { offset: number; limit: number }, Page];
   count: [Selection, number];
+  commonest: [Selection & { column: string }, { distinct: number; values: readonly CommonValue[] }];
+  selectionSql: [Selection, string];
   cell: [{ table: string; key: RowKey; column: string }, Cell];
-  update: [{ table: string; key: RowKey; column: string; value: Cell }, null];
-  insert: [{ table: string; values: readonly (readonly [string, Cell])[] }, null];
-  remove: [{ table: string; keys: readonly RowKey[] }, null];
+  update: [Risky<{ key: RowKey; column: string; value: Cell }>, Changes];
+  insert: [Risky<{ values: readonly (readonly [string, Cell])[] }>, Changes];
+  remove: [Risky<{ keys: readonly RowKey[] }>, Changes];
+  undo: [{ rows: readonly ChangedRow[] }, null];
   alter: [{ sql: string }, null];
-  run: [{ sql: string }, RunResult];
-  plan: [{ sql: string }, readonly PlanStep[]];
+  rebuild: [Risky<{ was: string; definition: string }>, null];
+  run: [Query, RunResult];
+  runFile: [Empty, RunResult];
+  plan: [Query, readonly PlanStep[]];
   exportTable: [Selection & { format: ExportFormat }, null];
-  exportQuery: [{ sql: string; format: ExportFormat }, null];
+  exportQuery: [Query & { format: ExportFormat }, null];
   exportDatabase: [Empty, null];
-  upload: [{ hex: string; first: boolean }, null];
-  previewImport: [CsvImport, Rows];
-  importUpload: [CsvImport, number];
+  /** The first piece comes with the file's name. */
+  upload: [{ hex: string; name?: string }, null];
+  discardUpload: [Empty, null];
+  previewImport: [ImportChoices, ImportPreview];
+  importUpload: [ImportChoices, null];
   history: [{ add?: string; clear?: boolean }, readonly HistoryEntry[]];
+  savedQueries: [{ save?: SavedQuery; remove?: string }, readonly SavedQuery[]];
 }
 
 export type Method = keyof Requests;
 
-export type Outgoing = { id: number; method: Method; params: object } | { id: number; signal: 'cancel' | 'next' };
+export type Outgoing =
+  | { id: number; method: Method; params: object }
+  | { id: number; signal: 'cancel' | 'next' };
 
 export interface Incoming {
   readonly id: number;
   readonly chunk?: string;
   readonly error?: string;
+  readonly isWarning?: boolean;
   readonly result?: unknown;
 }

@@ -4,10 +4,11 @@ import { showDialog, toast } from '../../ui/dialogs';
 import { h } from '../../ui/dom';
 import { NULL, cellFromText } from './cells';
 import { request } from './client';
-import { report } from './parts';
-import type { Cell, Column, Relation, RowKey } from './protocol';
-import { sameName, schema } from './schema';
+import { confirming, report } from './parts';
+import type { Cell, Changes, Column, Relation, RowKey } from './protocol';
+import { isInternal, sameName, schema } from './schema';
 import { counted } from './text';
+import { remember } from './undo';
 
 /** Whether a one-line box can hold the value unharmed. */
 export function fitsInPlace({ type, text, cut }: Cell): boolean {
@@ -44,10 +45,22 @@ export function editInPlace(place: HTMLElement, column: Column, cell: Cell, save
   input.select();
 }
 
-export function confirmNull(column: Column, submit: () => Promise<unknown>): Promise<boolean> {
+export async function updateCell(table: Relation, key: RowKey, column: string, value: Cell): Promise<void> {
+  const params = { table: table.name, key, column, value };
+  const changes = await confirming('Save', (isConfirmed) => request('update', { ...params, isConfirmed }));
+  remember(table, `the edit of ${column}`, changes);
+}
+
+/** jsish cannot follow the changes in a virtual table, or in one of SQLite's own. */
+function undoHint(table: Relation): string {
+  const isFinal = table.traits.includes('virtual') || isInternal(table);
+  return isFinal ? 'This cannot be undone.' : 'You can undo this until you close or reload the page.';
+}
+
+export function confirmNull(table: Relation, column: Column, submit: () => unknown): Promise<boolean> {
   return showDialog({
     title: `Set ${column.name} to NULL?`,
-    content: 'The value in this row is lost.',
+    content: undoHint(table),
     action: 'Set to NULL',
     danger: true,
     submit,
@@ -82,7 +95,9 @@ export function addRow(table: Relation): Promise<boolean> {
     action: 'Add row',
     async submit() {
       const values = fields.filter(({ value }) => value()).map(({ name, value }) => [name, value()!] as const);
-      await request('insert', { table: table.name, values });
+      const params = { table: table.name, values };
+      const changes = await confirming('Add', (isConfirmed) => request('insert', { ...params, isConfirmed }));
+      remember(table, 'the new row', changes);
       toast('Added a row.');
     },
   });
@@ -98,9 +113,13 @@ export function deleteRows(table: Relation, keys: readonly RowKey[]): Promise<bo
     h('p', 'notice', `Rows that refer to them are deleted too, in: ${followers.map(({ name }) => name).join(', ')}.`);
   return showDialog({
     title: `Delete ${rows} from ${table.name}?`,
-    content: [h('p', {}, 'This cannot be undone.'), cascade],
+    content: [h('p', {}, undoHint(table)), cascade],
     action: `Delete ${rows}`,
     danger: true,
-    submit: (signal) => request('remove', { table: table.name, keys }, { signal }),
+    async submit(signal) {
+      const params = { table: table.name, keys };
+      const send = (isConfirmed: boolean): Promise<Changes> => request('remove', { ...params, isConfirmed }, { signal });
+      remember(table, `the deletion of ${rows}`, await confirming('Delete', send));
+    },
   });
 }

@@ -16,7 +16,7 @@ interface Change extends Omit<DialogSetup, 'submit'> {
   destination?(): Route;
 }
 
-const TYPES = ['TEXT', 'INTEGER', 'REAL', 'NUMERIC', 'BLOB'];
+export const COLUMN_TYPES = ['TEXT', 'INTEGER', 'REAL', 'NUMERIC', 'BLOB'];
 
 function proposeChange({ statement, destination, content, ...look }: Change): Promise<boolean> {
   const preview = h('div');
@@ -36,9 +36,10 @@ const nameBox = (value = ''): HTMLInputElement => h('input', { value, required: 
 const checkbox = (ariaLabel: string, checked = false): HTMLInputElement => h('input', { type: 'checkbox', ariaLabel, checked });
 
 /** A number, a keyword or an expression in brackets is SQL. Anything else is text. */
-function defaultClause(typed: string): string {
+export function defaultClause(typed: string): string {
   if (typed === '') return '';
-  const isSql = /^(-?(0|[1-9]\d*)(\.\d+)?|null|true|false|current_(date|time|timestamp)|'([^']|'')*'|\(.*\))$/i.test(typed);
+  const isSql =
+    /^(-?(0|[1-9]\d*)(\.\d+)?|null|true|false|current_(date|time|timestamp)|'([^']|'')*'|x'\w*'|\(.*\))$/is.test(typed);
   return `DEFAULT ${isSql ? typed : `'${typed.replaceAll("'", "''")}'`}`;
 }
 
@@ -47,7 +48,7 @@ class ColumnFields {
   readonly type = h(
     'select',
     { ariaLabel: 'Type' },
-    TYPES.map((type) => h('option', {}, type)),
+    COLUMN_TYPES.map((type) => h('option', {}, type)),
   );
   readonly fallback = h('input', { ariaLabel: 'Default', spellcheck: false });
   readonly key = checkbox('Primary key');
@@ -112,7 +113,7 @@ export function createTable(): Promise<boolean> {
   const adder = button('Add column', () => addFields().name.focus(), { icon: icons.add });
   return proposeChange({
     title: 'New table',
-    wide: true,
+    size: 'wide',
     content: [field('Table name', name), list, h('div', 'inline', adder, h('span', 'spacer'), checkField('Without rowid', withoutRowid))],
     action: 'Create table',
     statement,

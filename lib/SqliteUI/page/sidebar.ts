@@ -1,8 +1,10 @@
 import { icon, iconButton } from '../../ui/controls';
-import { fill, h } from '../../ui/dom';
+import { fill, h, type Child } from '../../ui/dom';
+import { openInEditor } from './editor-link';
 import { icons } from './icons';
-import type { SchemaObject } from './protocol';
+import type { SavedQuery, SchemaObject } from './protocol';
 import { currentRoute, hrefOf, routeTo, type Route } from './routes';
+import { deleteQuery, savedQueries } from './saved-queries';
 import { isInternal, schema } from './schema';
 import { createTable } from './schema-dialogs';
 
@@ -34,14 +36,23 @@ function isShown({ type, name }: SchemaObject, route: Route): boolean {
     : route.view === 'structure' && route.type === type && route.name === name;
 }
 
-function group(title: string, objects: readonly SchemaObject[], action?: HTMLElement): HTMLElement | null {
+function objectEntry(object: SchemaObject): HTMLElement {
+  return link(routeTo(object), icons[object.type], object.name, isShown(object, currentRoute()));
+}
+
+function queryEntry(query: SavedQuery): HTMLElement {
+  const opener = link({ view: 'sql' }, icons.save, query.name, false);
+  opener.onclick = (event) => (event.preventDefault(), openInEditor(query));
+  return h('div', 'query', opener, iconButton(icons.remove, `Delete query ${query.name}`, () => deleteQuery(query)));
+}
+
+function group(title: string, objects: readonly (SchemaObject | SavedQuery)[], action?: HTMLElement): Child {
   const wanted = finder.value.toLowerCase();
   const found = objects.filter(({ name }) => name.toLowerCase().includes(wanted));
   if (found.length === 0 && (wanted || !action)) return null;
-  const route = currentRoute();
   const onclick = (): unknown => collapsed.delete(title) || collapsed.add(title);
   const summary = h('summary', { onclick }, icon(icons.next), title, h('span', 'count', String(found.length)));
-  const links = found.map((each) => link(routeTo(each), icons[each.type], each.name, isShown(each, route)));
+  const links = found.map((each) => ('type' in each ? objectEntry(each) : queryEntry(each)));
   return h('section', {}, h('details', { open: wanted !== '' || !collapsed.has(title) }, summary, links), action);
 }
 
@@ -59,6 +70,7 @@ export function drawSidebar(): void {
     groups,
     group('Tables', ofType('table'), schema.readonly ? undefined : iconButton(icons.add, 'New table', createTable)),
     group('Views', ofType('view')),
+    group('Saved queries', savedQueries),
     group('Indexes', ofType('index')),
     group('Triggers', ofType('trigger')),
     group('Internal tables', schema.relations.filter(isInternal)),

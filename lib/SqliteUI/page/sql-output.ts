@@ -1,38 +1,59 @@
 // What appears under the editor: results, a query plan or the history.
 import { button } from '../../ui/controls';
 import { fill, h, type Child } from '../../ui/dom';
+import { chartOutput } from './chart';
 import { request } from './client';
 import { exportButton } from './exporting';
 import { highlightedSql } from './highlighting';
+import { icons } from './icons';
 import { badge } from './parts';
-import type { HistoryEntry, PlanStep, RunResult, StatementResult } from './protocol';
+import type { HistoryEntry, PlanStep, Query, RunResult, StatementResult } from './protocol';
 import { resultGrid } from './result-grid';
 import { counted, duration } from './text';
 
-function statementOutput(result: StatementResult, sql: string): Child {
+/** The columns of the result that was last seen as a chart. It stays one when its query is run again. */
+let charted: string | undefined;
+
+/** The rows, and the buttons that switch between their grid and their chart. */
+function rowsOutput(result: StatementResult): { shown: HTMLElement; switcher: HTMLElement } {
+  const key = JSON.stringify(result.columns);
+  const shown = h('div', 'output');
+  const show = (isChart: boolean): void => {
+    buttons.forEach((each, at) => (each.ariaPressed = String(at === Number(isChart))));
+    fill(shown, isChart ? chartOutput(result) : resultGrid(result));
+  };
+  const buttons = [
+    button('Table', () => ((charted = undefined), show(false)), { icon: icons.table }),
+    button('Chart', () => ((charted = key), show(true)), { icon: icons.chart }),
+  ];
+  buttons[1].disabled = result.rows.length === 0;
+  show(charted === key && result.rows.length > 0);
+  return { shown, switcher: h('span', 'switcher', buttons) };
+}
+
+function statementOutput(result: StatementResult, query: Query): Child {
   const { columns, rows, more, changes, milliseconds } = result;
   const time = h('span', 'muted', duration(milliseconds));
-  if (columns.length === 0)
-    return h('div', 'empty outcome', h('strong', {}, changes > 0 ? `${counted(changes, 'row')} changed` : 'Done'), time);
-  const summary = more ? `The first ${counted(rows.length, 'row')}; export to get them all` : counted(rows.length, 'row');
-  const exporter = exportButton('result', (format, options) => request('exportQuery', { sql, format }, options));
-  return [
-    resultGrid(result),
-    h('footer', 'statusbar', h('span', { className: 'ellipsis', role: 'status' }, summary), time, h('span', 'spacer'), exporter),
-  ];
+  const outcome = changes > 0 ? `${counted(changes, 'row')} changed` : 'Done';
+  if (columns.length === 0) return h('div', 'empty outcome', h('strong', {}, outcome), time);
+  const count = counted(rows.length, 'row');
+  const summary = more ? `The first ${count}; export to get them all` : count;
+  const status = h('span', { className: 'ellipsis', role: 'status' }, summary);
+  const exporter = exportButton('result', (format, options) => request('exportQuery', { ...query, format }, options));
+  const { shown, switcher } = rowsOutput(result);
+  return [shown, h('footer', 'statusbar', status, time, h('span', 'spacer'), switcher, exporter)];
 }
 
 /** With several statements there is a tab for each, and the last one that has rows is open. */
-export function resultsOutput({ results, count }: RunResult, sql: string): Child {
-  const textOf = ({ from, to }: StatementResult): string => sql.slice(from, to);
+export function resultsOutput({ results, count }: RunResult, bind: (sql: string) => Query): Child {
   const shown = h('div', 'output');
   const show = (chosen: number): void => {
     tabs.forEach((tab, index) => (tab.ariaSelected = String(index === chosen)));
-    fill(shown, statementOutput(results[chosen], textOf(results[chosen])));
+    fill(shown, statementOutput(results[chosen], bind(results[chosen].sql)));
   };
   const tabs = results.map((result, index) => {
-    const label = `${count - results.length + index + 1}. ${textOf(result).split(/\W/, 1)[0].toUpperCase()}`;
-    return h('button', { role: 'tab', title: textOf(result).slice(0, 300), onclick: () => show(index) }, label);
+    const label = `${count - results.length + index + 1}. ${result.sql.split(/\W/, 1)[0].toUpperCase()}`;
+    return h('button', { role: 'tab', title: result.sql.slice(0, 300), onclick: () => show(index) }, label);
   });
   const withRows = results.findLastIndex(({ columns }) => columns.length > 0);
   if (results.length > 0) show(withRows < 0 ? results.length - 1 : withRows);

@@ -2,6 +2,7 @@
 import { button, field } from '../../ui/controls';
 import { showDialog } from '../../ui/dialogs';
 import { fill, h } from '../../ui/dom';
+import { STRAY_BYTE, blobOfText } from './cells';
 import { saveFile } from './exporting';
 import { icons } from './icons';
 import { report, select } from './parts';
@@ -71,7 +72,7 @@ export function showValue(name: string, original: Cell, save?: (value: Cell) => 
   }
 
   const download = (): void =>
-    value.type === 'blob' ? saveFile(`${name}.bin`, blobOf(value.text)) : saveFile(`${name}.txt`, new Blob([value.text]));
+    value.type === 'blob' ? saveFile(`${name}.bin`, blobOf(value.text)) : saveFile(`${name}.txt`, blobOfText(value.text));
   setValue(original);
   box.setSelectionRange(0, 0);
   const tools = h(
@@ -82,10 +83,13 @@ export function showValue(name: string, original: Cell, save?: (value: Cell) => 
     canEdit && button('Load a file', () => chooser.click(), { icon: icons.upload }),
     !original.cut && button('Download', download, { icon: icons.download }),
   );
+  const strayBytes =
+    STRAY_BYTE.test(original.text) &&
+    h('p', 'notice', 'This text has bytes that are not UTF-8. Each shows as \ufffd, and is kept unless you delete it.');
   return showDialog({
     title: name,
-    wide: true,
-    content: [field('Type', type), preview, box, tools, chooser],
+    size: 'wide',
+    content: [field('Type', type), preview, box, strayBytes, tools, chooser],
     action: canEdit ? 'Save' : undefined,
     submit: () => value === original || save!(value),
   });

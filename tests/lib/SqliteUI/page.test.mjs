@@ -236,7 +236,7 @@ describe('the database browser', { skip: withoutBrowser }, () => {
   test('a CSV file is previewed and imported, and a bad one changes nothing', async () => {
     const choose = (text) => dialog().getByLabel('File').setInputFiles({ name: 'seeds.csv', mimeType: 'text/csv', buffer: Buffer.from(text, 'latin1') });
     await open('Overview');
-    await button('Import CSV').click();
+    await button('Import a file').click();
     await choose(`name;code;count\r\ncafé;007;3\r\n"${MARKUP};";8;\r\n`);
     await dialog().getByText('café').waitFor();
     await submit('Import');
