@@ -1,7 +1,7 @@
 // Decides, for each whole column, its type and how its cells become values.
 import type { Stored } from '../driver';
 import type { ColumnSurvey, Example, Reading } from './column-survey';
-import { fitsDouble, isWhole, plainNumber, realText, type DecimalMark } from './numbers';
+import { fitsDouble, isWhole, plainNumber, realText, shortDecimals, type DecimalMark } from './numbers';
 import type { ImportOptions } from './options';
 import { shown, type Cell, type Source } from './source';
 
@@ -113,6 +113,8 @@ export class Planner {
     };
     return (cell) => {
       if (typeof cell !== 'string') return typeof cell === 'bigint' && isReal ? whole(String(cell)) : cell;
+      const decimals = shortDecimals(cell);
+      if (decimals >= 0 && decimals !== 3) return Number(cell);
       const text = cell.trim();
       let plain = plainNumber(text, undefined);
       if (plain !== undefined && !isClear && plainNumber(text, ',') !== undefined && text.includes('.')) {

@@ -1,5 +1,5 @@
 // What the cells of one column look like. A column is judged whole, as "1.200" alone could be 1.2 or 1200.
-import { fitsDouble, isWhole, plainNumber, type DecimalMark } from './numbers';
+import { fitsDouble, isWhole, plainNumber, shortDecimals, type DecimalMark } from './numbers';
 import type { Cell } from './source';
 
 export interface Example {
@@ -39,18 +39,19 @@ export class Reading {
 /** Notices 1.10 beside 1.1 or 1.9. Numbers are written all with one width, or else without closing zeros. */
 class VersionSpotter {
   pair: [Example, Example] | undefined;
-  private readonly shortest = new Map<number, Example & { cell: string }>();
-  private readonly padded = new Map<number, Example & { cell: string }>();
+  /** Both by the number before the point. */
+  private readonly shortest: (Example & { cell: string })[] = [];
+  private readonly padded: (Example & { cell: string })[] = [];
 
   see(cell: string, line: number): void {
-    const major = Math.trunc(Number(cell));
-    if (this.pair || !(major < MAX_VERSION) || cell[0] === '-' || /[eE]/.test(cell)) return;
+    if (this.pair || cell[0] === '-') return;
+    const major = parseInt(cell);
+    if (major >= MAX_VERSION) return;
+    const { shortest, padded } = this;
     const { length } = cell;
-    if (length < (this.shortest.get(major)?.cell.length ?? Infinity)) this.shortest.set(major, { cell, line });
-    if (cell.endsWith('0') && length > (this.padded.get(major)?.cell.length ?? 0)) this.padded.set(major, { cell, line });
-    const padded = this.padded.get(major);
-    const shortest = padded && this.shortest.get(major)!;
-    if (shortest && shortest.cell.length < padded.cell.length) this.pair = [padded, shortest];
+    if (length < (shortest[major]?.cell.length ?? Infinity)) shortest[major] = { cell, line };
+    if (cell[length - 1] === '0' && length > (padded[major]?.cell.length ?? 0)) padded[major] = { cell, line };
+    if (shortest[major].cell.length < padded[major]?.cell.length) this.pair = [padded[major], shortest[major]];
   }
 }
 
@@ -95,18 +96,25 @@ export class ColumnSurvey {
     this.first.string ??= { cell: written, line };
     if (this.isText && !this.isExhaustive) return;
     const cell = written.trim();
-    if (cell.length < 16 && isWhole(cell)) {
+    const decimals = shortDecimals(cell);
+    if (decimals === 0) {
       this.hasShortWhole ||= cell.length < 4 && cell !== '0';
       return;
     }
     const { '.': point, ',': comma } = this.marked;
+    if (decimals > 0 && decimals !== 3) {
+      this.plain.hasFractions = point.hasFractions = true;
+      point.proof ??= { cell, line };
+      comma.see(undefined, written, line);
+      return this.versions.see(cell, line);
+    }
     const plain = plainNumber(cell, undefined);
     const withPoint = plain ?? plainNumber(cell, '.');
     const withComma = plainNumber(cell, ',');
     this.plain.see(plain, written, line);
     point.see(withPoint, written, line);
     comma.see(withComma, written, line);
-    if (plain?.includes('.')) this.versions.see(cell, line);
+    if (plain?.includes('.') && !/[eE]/.test(plain)) this.versions.see(cell, line);
     if (withPoint === undefined && withComma === undefined) {
       if (!this.isText) this.oddKinds.add(cell);
     } else if (withPoint === undefined || withComma === undefined) {

@@ -10,7 +10,7 @@ const UNLIKE = 'unlike an export';
 /** Excel's way of stating the separator, on a line before the rest. */
 const SEPARATOR_LINE = /^"?sep=(.)"?(?:\r\n|\n|\r)/i;
 
-const isBlank = (cell: Cell): boolean => cell === null || (typeof cell === 'string' && cell.trim() === '');
+const isFilled = (cells: readonly Cell[]): boolean => cells.some((cell) => cell !== null && String(cell).trim() !== '');
 const plainCell = (text: string): Cell => text || null;
 const exactCell = (text: string, isQuoted: boolean): Cell => (isQuoted ? text : (exportedNumber(text) ?? plainCell(text)));
 
@@ -73,8 +73,8 @@ export class CsvFile implements Source {
     return csvRows(file.path, withoutLines(file.chunks(), skipped), style, skipped + 1);
   }
 
-  private *filledRows(separator: string, isSpaced = false): Generator<Row> {
-    for (const row of this.allRows({ separator, isSpaced, cellOf: plainCell })) if (!row.cells.every(isBlank)) yield row;
+  private filledRows(separator: string, isSpaced = false): Iterable<Row> {
+    return this.allRows({ separator, isSpaced, cellOf: plainCell, isWanted: isFilled });
   }
 
   /** The best separator cuts the most of the first rows alike, and into as many fields as the table has columns. */

@@ -8,6 +8,8 @@ export interface CsvStyle {
   readonly isSpaced: boolean;
   /** The cell for a field. */
   cellOf(text: string, isQuoted: boolean): Cell;
+  /** Without it, there is a row for each line, even a blank one. */
+  isWanted?(cells: readonly Cell[]): boolean;
 }
 
 const [LINE_FEED, RETURN, SPACE, QUOTE] = Buffer.from('\n\r "');
@@ -108,9 +110,9 @@ function isLineEnd(code: number): boolean {
   return code === LINE_FEED || code === RETURN;
 }
 
-/** A row for each line, even a blank one. */
 export function* csvRows(path: string, chunks: Iterable<string>, style: CsvStyle, firstLine: number): Generator<Row> {
   const parser = new CsvParser(path, style, firstLine);
+  const { isWanted = () => true } = style;
   let waiting = '';
   for (const chunk of chunks) {
     waiting += chunk;
@@ -118,8 +120,8 @@ export function* csvRows(path: string, chunks: Iterable<string>, style: CsvStyle
     if (waiting.length < parser.unread) continue;
     parser.feed(waiting, false);
     waiting = '';
-    for (let row; (row = parser.nextRow()); ) yield row;
+    for (let row; (row = parser.nextRow()); ) if (isWanted(row.cells)) yield row;
   }
   parser.feed(waiting, true);
-  for (let row; (row = parser.nextRow()); ) yield row;
+  for (let row; (row = parser.nextRow()); ) if (isWanted(row.cells)) yield row;
 }

@@ -18,6 +18,23 @@ const PATTERNS = { '.': patternFor('.', ','), ',': patternFor(',', '.') };
 const GROUP_MARKS = { '.': /[^\d.eE+-]/g, ',': /[^\d,eE+-]/g };
 const UNGROUPED = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]\d\d?)?$/;
 
+const [MINUS, POINT, ZERO, NINE] = Buffer.from('-.09');
+
+/** How many decimals a short number such as 7 or -0.25 has; -1 for other text. Most numbers need no more than this. */
+export function shortDecimals(text: string): number {
+  const { length } = text;
+  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  let point = length;
+  if (length > SAFE_DIGITS) return -1;
+  for (let at = start; at < length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === POINT && point === length && at < length - 1) point = at;
+    else if (code < ZERO || code > NINE) return -1;
+  }
+  if (point === start || (text.charCodeAt(start) === ZERO && (point > start + 1 || text === '-0'))) return -1;
+  return point === length ? 0 : length - point - 1;
+}
+
 /** Whether it is an integer of 64 bits, as SQL writes one. */
 export function isWhole(text: string): boolean {
   return WHOLE.test(text) && (text.length < 19 || BigInt.asIntN(64, BigInt(text)) === BigInt(text));

@@ -36,10 +36,12 @@ export class RowInserter {
 
   add(row: readonly Stored[], line: number): void {
     const { values, lines } = this;
-    for (let index = 0; index < row.length; index++) values.push(row[index]);
+    // Each batch is written over the last, which saves growing the array again.
+    const start = lines.length * row.length;
+    for (let index = 0; index < row.length; index++) values[start + index] = row[index];
     if (lines.push(line) < this.rowsAtOnce) return;
     if (this.rowsAtOnce === 1 || !this.insertedTogether()) this.finish();
-    values.length = lines.length = 0;
+    lines.length = 0;
   }
 
   /** Inserts the rows that are waiting. */
