@@ -1,0 +1,5 @@
+import type { BuiltinGroup } from '../../interp/catalog';
+
+export const cdata: BuiltinGroup = {
+  declarations: { CData: () => (require('./declaration') as typeof import('./declaration')).cdataClass },
+};
