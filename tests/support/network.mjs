@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { request as plainRequest } from 'node:http';
 import { request as secureRequest } from 'node:https';
-import { createServer } from 'node:net';
+import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import WebSocket from 'ws';
@@ -72,4 +72,20 @@ export function selfSigned() {
   const request = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
   execFileSync('openssl', [...request.split(' '), '-keyout', 'privkey.pem', '-out', 'cert.pem'], { cwd: folder, stdio: 'ignore' });
   return { folder, cert: readFileSync(join(folder, 'cert.pem')), key: readFileSync(join(folder, 'privkey.pem')) };
+}
+
+/** Sends `text` as it is, and gives all that comes back until the server closes the connection. */
+export async function rawAnswer(port, text) {
+  const socket = connect(port, '127.0.0.1');
+  socket.write(text);
+  return Buffer.concat(await socket.toArray().catch(() => [])).toString('latin1');
+}
+
+/** Gives what `read` gives once that has stopped changing. */
+export async function settled(read) {
+  for (let last; ; await delay(150)) {
+    const now = await read();
+    if (now === last) return now;
+    last = now;
+  }
 }

@@ -9,7 +9,14 @@ import { events, host } from './host';
 import { DEFAULT_SETTINGS, Request, RequestState } from './request';
 import { stateOfResponse, type ResponseState } from './response';
 
-type Handler = (request: Request, server: unknown, id: number) => unknown;
+type Handler = (request: Request, ...more: unknown[]) => unknown;
+
+/** The third argument of a module's `fetch`, as Workers give it. Work goes on after a response here in any case. */
+const CONTEXT = Object.freeze({
+  waitUntil(work: unknown): void {
+    Promise.resolve(work).catch((error) => host.report(error, undefined));
+  },
+});
 
 function kindOf(value: unknown): string {
   if (typeof value !== 'object') return `a ${typeof value}`;
@@ -39,10 +46,10 @@ class Serving extends Exchange {
     return this.controller.signal;
   }
 
-  run(request: Request, server: unknown): void {
-    const { handler } = this;
+  run(request: Request, exported: object | undefined, server: unknown): void {
+    const { handler, id } = this;
     try {
-      const result = handler(request, server, this.id);
+      const result = exported ? handler.call(exported, request, { server, id }, CONTEXT) : handler(request, server, id);
       if (!isObject(result) || stateOfResponse(result) || !('then' in result)) return this.answer(result);
       Promise.resolve(result).then((settled) => this.answer(settled)).catch((error) => this.fail(error));
     } catch (error) {
@@ -104,10 +111,10 @@ class Serving extends Exchange {
 }
 
 export function serve(
-  channel: number, id: number, handler: Handler, server: unknown, method: string, url: string, headers: string,
-  hasBody: boolean,
+  channel: number, id: number, handler: Handler, exported: object | undefined, server: unknown,
+  method: string, url: string, headers: string, hasBody: boolean,
 ): void {
   const exchange = new Serving(channel, id, handler, method, hasBody);
   const state = new RequestState(method, url, headers, hasBody ? new Body(exchange) : null, exchange, DEFAULT_SETTINGS);
-  exchange.run(new Request(INTERNAL, state), server);
+  exchange.run(new Request(INTERNAL, state), exported, server);
 }

@@ -6,7 +6,7 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import AdmZip from 'adm-zip';
-import { ask, serving } from '../../support/network.mjs';
+import { ask, rawAnswer, serving } from '../../support/network.mjs';
 
 const server = (options) => `var server = new WebSocket({port:0, rootdir:'www', ${options}});`;
 const large = randomBytes(3_000_000);
@@ -176,4 +176,52 @@ test('uploads', async (t) => {
   await post(formWith('last'));
   await run.expect(/complete last/);
   assert.equal(run.output.match(/complete/g).length, 4);
+});
+
+test('RFC 9110 and 9112', async (t) => {
+  const run = await serving(t, `var answers = {
+      '/typed': {headers: ['content-type', 'x/y'], body: 'a'}, '/object': {type: 'text/plain', headers: {'X-A': 1, 'Set-Cookie': ['a=1', 'b=2']}},
+      '/status': {status: 99}, '/body': {body: 1}, '/odd': {headers: ['X-A']}, '/nested': {headers: {a: {}}}, '/stray': {text: 'a'}};
+    function answer(ws, id, url) { return answers[url]; }
+    ${server('onGet: answer, onUpload: (ws, id, name, data) => data')}`, site);
+  const { port } = run;
+
+  await t.test('an Upgrade other than WebSocket is ignored', async () => {
+    const headers = { Connection: 'Upgrade, HTTP2-Settings', Upgrade: 'h2c', 'HTTP2-Settings': '' };
+    assert.equal((await ask(port, '/', { headers })).text, 'home');
+    for (const more of [{}, { 'Transfer-Encoding': 'chunked' }]) {
+      assert.equal((await ask(port, '/', { method: 'POST', body: 'sent', headers: { ...headers, ...more } })).text, 'sent');
+    }
+  });
+
+  await t.test('an absolute target takes the place of Host', async () => {
+    assert.equal((await ask(port, `http://localhost:${port}/sub/?a`, { headers: { Host: 'other.example' } })).text, 'sub');
+    assert.equal((await ask(port, `HTTP://localhost:${port}?a`)).text, 'home');
+    assert.equal((await ask(port, 'http://other.example/')).status, 403);
+  });
+
+  await t.test('a failing precondition gives 412', async () => {
+    const { etag, 'last-modified': modified } = (await ask(port, '/')).headers;
+    const past = 'Sun, 06 Nov 1994 08:49:37 GMT';
+    const cases = [
+      [{ 'If-Match': `"x", ${etag}` }, 200], [{ 'If-Match': '*' }, 200], [{ 'If-Match': '"x"' }, 412], [{ 'If-Match': `W/${etag}` }, 412],
+      [{ 'If-Unmodified-Since': modified }, 200], [{ 'If-Unmodified-Since': past }, 412], [{ 'If-Unmodified-Since': 'Sun Nov  6 08:49:37 1994' }, 412],
+      [{ 'If-Unmodified-Since': '1' }, 200], [{ 'If-Match': etag, 'If-Unmodified-Since': past }, 200], [{ 'If-Match': '"x"', 'If-None-Match': etag }, 412],
+    ];
+    for (const [headers, status] of cases) assert.equal((await ask(port, '/', { headers })).status, status, JSON.stringify(headers));
+  });
+
+  await t.test("a reply's own Content-Type replaces ours, and its headers may be an object", async () => {
+    assert.deepEqual((await rawAnswer(port, 'GET /typed HTTP/1.0\r\nHost: localhost\r\n\r\n')).match(/^content-type:.*/gim), ['content-type: x/y']);
+    const { headers } = await ask(port, '/object');
+    assert.deepEqual([headers['x-a'], headers['set-cookie'], headers['content-type']], ['1', ['a=1', 'b=2'], 'text/plain; charset=utf-8']);
+  });
+
+  await t.test('a malformed reply is reported at its callback', async () => {
+    const problems = { status: 'from 200 to 599', body: 'must be a string', odd: 'has no value', nested: 'a string or a number', stray: 'not "text"' };
+    for (const [name, problem] of Object.entries(problems)) {
+      assert.equal((await ask(port, `/${name}`)).status, 500);
+      await run.expect(new RegExp(`main.jsi:4: error: .*${problem}`));
+    }
+  });
 });

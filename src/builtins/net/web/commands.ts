@@ -1,11 +1,11 @@
 // The WebSocket class.
 import { stringifyJson } from '../../../dialect/json';
 import type { Call, ClassDeclaration, ScriptFunction } from '../../../interp/declarations';
-import { conf, defaultsOf, withOptions } from '../../../interp/option-tables';
+import { conf, defaultsOf, withFullNames, withOptions } from '../../../interp/option-tables';
 import { checkHeaders } from '../headers';
 import { EVERYONE, type Data } from '../lines';
 import { WebEndpoint } from './endpoint';
-import { SERVICE_MAX_UPLOAD, connectionOptions, webOptions } from './options';
+import { connectionOptions, webOptions } from './options';
 import { CLIENT_ID } from './protocol';
 
 type WebCall = Call<WebEndpoint>;
@@ -44,11 +44,10 @@ export const webSocket: ClassDeclaration<WebEndpoint> = {
     help: 'Start a server, or with client:true a client. A URL in place of the options gives the WebSocket of browsers.',
     options: webOptions,
     checksOwnOptions: true,
-    run({ interp }, given?: { onRequest?: unknown; maxUpload?: unknown }) {
+    run({ interp }, given?: { maxUpload?: unknown }) {
       const options = withOptions(webOptions, defaultsOf(webOptions), given);
-      if (options.onRequest && (given?.maxUpload ?? null) === null) options.maxUpload = SERVICE_MAX_UPLOAD;
       interp.rights.demand('network', 'WebSocket');
-      return new WebEndpoint(interp, options);
+      return new WebEndpoint(interp, options, (withFullNames(webOptions, given ?? {}).maxUpload ?? null) === null);
     },
   },
   free: (self) => self.close(),
@@ -92,6 +91,11 @@ export const webSocket: ClassDeclaration<WebEndpoint> = {
       help: 'The ids of the open WebSocket connections, or of the one with this key.',
       run: ({ self }, key?: string) =>
         [...self.connections.values()].filter(({ options }) => key === undefined || options.key === key).map(({ id }) => id),
+    },
+    load: {
+      signature: '(file:string)',
+      help: 'Serve a module that has export default { fetch }, as onRequest. Gives that export.',
+      run: ({ self }, file: string) => self.load(file),
     },
     query: {
       signature: '(id:number, name:string=void):string|object|void',

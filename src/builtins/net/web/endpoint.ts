@@ -7,11 +7,12 @@ import { LOOPBACK, addressOfInterface, isLoopback } from '../addresses';
 import { Endpoint, sendTimeoutMs } from '../endpoint';
 import { checkHeaders, headersByName, withOtherHeaders } from '../headers';
 import { corsHeaders } from './cors';
-import { refusal } from './gate';
+import { isPlainPath, malformedPath, refusal } from './gate';
 import { Handling, type HandlingServer } from './handling';
-import { webOptions, type WebOptions } from './options';
+import { SERVICE_MAX_UPLOAD, webOptions, type WebOptions } from './options';
 import { CLIENT_ID, type Reply, type RequestHead, type WebEvent, type WebSession, type WebSettings } from './protocol';
 import { statusReply } from './replies';
+import { ServiceModule } from './service-module';
 import { Site } from './site';
 import { Visit } from './visit';
 
@@ -59,12 +60,19 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> implement
   private readonly requests = new Map<number, Visit>();
   private openingCount = 0;
   private handling: Handling | undefined;
+  private module: ServiceModule | undefined;
 
-  constructor(interp: Interp, options: WebOptions) {
+  constructor(
+    interp: Interp,
+    options: WebOptions,
+    /** The script has not set maxUpload. */
+    private hasUsualLimit: boolean,
+  ) {
     prepareOptions(interp, options);
     const settings = settingsOf(interp, options);
     super(interp, webOptions, options, 'web', settings);
     const { client, host: address, path: target } = settings;
+    this.fitUploadLimit(options);
     this.isOnLoopback = isLoopback(address);
     options.stats.createTime = options.startTime;
     if (client) this.connections.set(CLIENT_ID, new Visit(CLIENT_ID, { method: 'GET', target, headers: {}, address, isUpgrade: true }));
@@ -80,13 +88,36 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> implement
 
   override conf(request: string | object | undefined): unknown {
     Object.assign(this.options.stats, { connectCnt: this.connections.size, msgQLen: this.remote.waiting() });
-    return super.conf(request, (next: WebOptions) => prepareOptions(this.interp, next));
+    return super.conf(request, (next: WebOptions) => {
+      prepareOptions(this.interp, next);
+      this.hasUsualLimit &&= next.maxUpload === this.options.maxUpload;
+      this.fitUploadLimit(next);
+    });
   }
 
   override close(id?: number): void {
     const wasOpen = !this.isClosed;
     super.close(id);
     if (wasOpen && this.isClosed) this.handling?.close();
+  }
+
+  /** Makes a module's `fetch` the onRequest, and gives its default export. Requests wait while it loads. */
+  load(name: string): object {
+    const { interp, options, options: { noUpdate } } = this;
+    if (options.client) throw new Error('a client cannot serve a module');
+    if (!interp.files.isFile(name)) throw new Error(`cannot serve "${name}": no such file`);
+    const path = interp.files.realPath(name);
+    if (this.module?.path !== path) this.module = new ServiceModule(interp, path);
+    options.noUpdate = true;
+    try {
+      this.module.load();
+    } finally {
+      options.noUpdate = noUpdate;
+    }
+    const { exported, fetch } = this.module.application!;
+    options.onRequest = fetch;
+    this.fitUploadLimit(options);
+    return exported;
   }
 
   transfer(id: number, step: Step): void {
@@ -136,6 +167,10 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> implement
     }
   }
 
+  private fitUploadLimit(options: WebOptions): void {
+    if (this.hasUsualLimit && options.onRequest) options.maxUpload = SERVICE_MAX_UPLOAD;
+  }
+
   private receive(visit: Visit, text: string, isBinary: boolean): void {
     const { onRecv, callback, stats } = this.options;
     this.noteReceived(visit.id, visit, text);
@@ -156,8 +191,13 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> implement
     const { onRequest, preferFiles } = this.options;
     if (!onRequest) return this.route(visit);
     const isRead = visit.head.method === 'GET' || visit.head.method === 'HEAD';
-    const file = preferFiles && isRead ? new Site(this, visit).serve(this.withoutPrefix(visit.path!)) : undefined;
-    return file ?? (this.handling ??= new Handling(this)).begin(visit, onRequest);
+    const mayBeFile = preferFiles && isRead && isPlainPath(visit.path);
+    const file = mayBeFile ? new Site(this, visit).serve(this.withoutPrefix(visit.path)) : undefined;
+    if (file) return file;
+    const application = this.module?.application;
+    if (this.module && !application) return statusReply(500);
+    const exported = application?.fetch === onRequest ? application.exported : undefined;
+    return (this.handling ??= new Handling(this)).begin(visit, onRequest, exported);
   }
 
   private upgrade(id: number): Reply | undefined {
@@ -176,10 +216,11 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> implement
   }
 
   route(visit: Visit): Reply | undefined {
+    if (!isPlainPath(visit.path)) return malformedPath();
     const { method } = visit.head;
     const { maxUpload, onUpload, stats } = this.options;
     const allowed = (visit.options.onUpload ?? onUpload) ? ['GET', 'HEAD', 'POST', 'PUT'] : ['GET', 'HEAD'];
-    if (method === 'GET' || method === 'HEAD') return new Site(this, visit).get(this.withoutPrefix(visit.path!));
+    if (method === 'GET' || method === 'HEAD') return new Site(this, visit).get(this.withoutPrefix(visit.path));
     if (!allowed.includes(method)) return statusReply(405, undefined, ['Allow', allowed.join(', ')]);
     Object.assign(stats, { uploadCnt: stats.uploadCnt + 1, uploadStart: stats.eventLast });
     this.remote.post('readBody', visit.id, maxUpload || Infinity);

@@ -46,9 +46,17 @@ function logsIn(web: ServerContext, visit: Visit): boolean {
 }
 
 /** A callback that tests the start of a path must see the one spelling that reaches a file. */
-function isPlainPath(path: string | undefined): path is string {
+export function isPlainPath(path: string | undefined): path is string {
   return path !== undefined && !/[\0\\]|\/\/|\/\.\.?(\/|$)/.test(path);
 }
+
+/** A handler may have `/go/http%3A%2F%2Fa`, but nothing that its URL would show as another path than the guards saw. */
+function suitsHandler({ head: { isUpgrade, target }, path }: Visit, { onRequest }: WebOptions): boolean {
+  if (!onRequest || isUpgrade || path === undefined) return false;
+  return !/^\/\/|\\|\/(\.|%2e){1,2}(\/|$)/i.test(target.split('?', 1)[0]);
+}
+
+export const malformedPath = (): Reply => statusReply(400, 'The path is malformed');
 
 /** The reply that the visitor gets in place of being let in, or undefined. */
 export function refusal(web: ServerContext, visit: Visit): Reply | undefined {
@@ -57,7 +65,7 @@ export function refusal(web: ServerContext, visit: Visit): Reply | undefined {
   const onlyReads = !head.isUpgrade && (head.method === 'GET' || head.method === 'HEAD');
   if (web.isOnLoopback && !isOwnHost(head.headers.host, options)) return statusReply(403, 'This server does not answer to that name: see allowHosts');
   if (!onlyReads && !isOwnOrigin(head, options)) return statusReply(403, 'Pages of other sites may not use this server: see allowOrigins');
-  if (!isPlainPath(path)) return statusReply(400, 'The path is malformed');
+  if (!isPlainPath(path) && !suitsHandler(visit, options)) return malformedPath();
   if (!allows(web.call(options.onFilter, id, path, !head.isUpgrade))) return statusReply(403);
   // A browser sends no password with a preflight.
   const preflight = preflightReply(head, options);

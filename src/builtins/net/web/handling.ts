@@ -44,19 +44,19 @@ export class Handling implements ServerChannel {
     this.channel = channelsOf(server.interp).add(this);
   }
 
-  /** Gives a reply only to refuse the request. */
-  begin(visit: Visit, handler: ScriptFunction): Reply | undefined {
+  /** Gives a reply only to refuse the request. With `exported`, the handler is the `fetch` of that default export. */
+  begin(visit: Visit, handler: ScriptFunction, exported: object | undefined): Reply | undefined {
     const { interp, options: { maxUpload } } = this.server;
     const { id, head } = visit;
     const { method, target, headers } = head;
     const origin = this.originOf(headers.host);
     if (!origin) return statusReply(400, 'The Host header is malformed');
     if (maxUpload > 0 && Number(headers['content-length']) > maxUpload) return statusReply(413);
-    const url = PLAIN_TARGET.test(target) ? origin + target : new URL(origin + target).href;
+    const url = PLAIN_TARGET.test(target) ? origin + target : new URL(origin + target.replaceAll('#', '%23')).href;
     const hasBody = method !== 'GET' && method !== 'HEAD' && ('content-length' in headers || 'transfer-encoding' in headers);
     this.pending.set(id, [visit, handler]);
     const { serve } = libraries.http.exportsIn(interp);
-    interp.call(serve, [this.channel, id, handler, this.server, method, url, textOf(head), hasBody]);
+    interp.call(serve, [this.channel, id, handler, exported, this.server, method, url, textOf(head), hasBody]);
     return undefined;
   }
 

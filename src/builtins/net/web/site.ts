@@ -84,6 +84,7 @@ export class Site {
     const names = url.split('/').filter(Boolean);
     if (names.some((name) => name.startsWith('.'))) return undefined;
     const alias = ownString(options.pathAliases, names[0]);
+    if (options.noFiles && alias === undefined) return undefined;
     try {
       const given = files.resolve(alias ?? this.visit.options.rootdir ?? options.rootdir!);
       const path = files.realPath(join(given, ...names.slice(alias ? 1 : 0)));
