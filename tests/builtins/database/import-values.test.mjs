@@ -30,6 +30,22 @@ test('three decimals are decimals unless something says otherwise', () => {
   assert.equal(stored('a\n"1,200"\n', "decimalMark:'detect'").rows, "('1,200')");
 });
 
+test('a decimal point that nothing proves is remarked on', () => {
+  assert.match(stored('a,b\n1.200,x\n').notes[0], /"1.200" on line 2 is taken to have a decimal point/);
+  assert.deepEqual(stored('a,b\n1.200,x\n', "decimalMark:'.'").notes, []);
+  assert.deepEqual(stored('a,b\n1.200,2.5\n').notes, []);
+});
+
+test("what does not suit a table's column of numbers is named", () => {
+  const { rows, notes } = stored('price,count\n(19.99),007\n', '', NUMERIC);
+  assert.equal(rows, "('(19.99)',7)");
+  assert.deepEqual(notes, [
+    'column "price" holds numbers, but "(19.99)" on line 2 is not a plain number',
+    'column "count" holds numbers, but "007" on line 2 is not a plain number',
+  ]);
+  assert.deepEqual(stored('a\n2024-01-31\n', '', { setUp: 'CREATE TABLE t(a DATE)' }).notes, []);
+});
+
 test('grouped numbers are read under a decimal mark', () => {
   assert.equal(stored('a\n"1,234,567.5"\n"1,200"\n', "decimalMark:'.'").rows, '(1234567.5) (1200.0)');
   assert.equal(stored('a;b;c\n1.234,5;1 234,5;612 345 678\n', "decimalMark:','").rows, "(1234.5,1234.5,'612 345 678')");

@@ -78,7 +78,7 @@ export class Planner {
     if (wanted === 'TEXT' || (isTyped && affinityOf(type) === 'TEXT')) return { name, type, convert: asText };
     if (!survey) return { name, type };
     if (wanted) return { name, type, convert: this.strictly(this.numeric(name, survey, wanted), wanted, misfit) };
-    if (holdsNumbers(type)) return { name, type, convert: this.numeric(name, survey, type), note: this.oddNote(name, survey) };
+    if (holdsNumbers(type)) return { name, type, convert: this.numeric(name, survey, type), note: this.oddNote(name, type, survey) };
     const guesses = declared === undefined && this.options.guessTypes;
     if (isTyped) return guesses ? { name, ...this.typeOfValues(name, survey) } : { name, type };
     return this.fromText(name, guesses ? undefined : type, survey);
@@ -138,12 +138,24 @@ export class Planner {
     };
   }
 
-  private oddNote(name: string, survey: ColumnSurvey): string | undefined {
+  /** For a column of the table that holds numbers. DATE and BOOLEAN ones may well hold text too. */
+  private oddNote(name: string, type: string, survey: ColumnSurvey): string | undefined {
     const mark = this.markOf(survey);
     const { ambiguous, marked, versions: { pair } } = survey;
-    if (pair && mark === '.') return `column "${name}" holds numbers, so ${pair.map(cited).join(' and ')} are not versions`;
+    const start = `column "${name}" holds numbers`;
+    if (pair && mark === '.') return `${start}: if ${pair.map(cited).join(' and ')} are versions, make it a TEXT column`;
     const unread = this.readsMarks ? (mark ? undefined : ambiguous) : (marked[','].proof ?? (mark ? undefined : ambiguous));
-    return unread && `column "${name}" holds numbers, but ${cited(unread)} is stored as text: ${ASK_FOR_MARK}`;
+    if (unread) return `${start}, but ${cited(unread)} is stored as text: ${ASK_FOR_MARK}`;
+    const { odd } = marked[mark ?? '.'];
+    if (odd && /INT|REAL|FLOA|DOUB|NUM|DEC/i.test(type)) return `${start}, but ${cited(odd)} is not a plain number`;
+    return this.presumption(name, survey);
+  }
+
+  /** Where only the separator speaks for a decimal point. */
+  private presumption(name: string, survey: ColumnSurvey): string | undefined {
+    const { ambiguous } = survey;
+    if (!ambiguous || this.given || this.proven.length > 0 || this.markOf(survey) !== '.') return undefined;
+    return `in column "${name}", ${cited(ambiguous)} is taken to have a decimal point: if it has not, ${ASK_FOR_MARK}`;
   }
 
   private typeOfValues(name: string, { first, plain: { large } }: ColumnSurvey): Omit<ColumnPlan, 'name'> {
@@ -171,7 +183,7 @@ export class Planner {
     if (reading.hasFractions && reading.large) return text(`${cited(reading.large)} has too many digits for a REAL`);
     if (pair && mark === '.') return text(`${pair.map(cited).join(' and ')} may be versions`);
     const guessed = reading.hasFractions ? 'REAL' : 'INTEGER';
-    return { name, type: guessed, convert: this.numeric(name, survey, guessed) };
+    return { name, type: guessed, convert: this.numeric(name, survey, guessed), note: this.presumption(name, survey) };
   }
 }
 

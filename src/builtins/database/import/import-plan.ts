@@ -15,6 +15,7 @@ export interface Table {
 }
 
 const ROWS_BETWEEN_REPORTS = 4096;
+const TITLE_ADVICE = ' (the skip option passes over a title)';
 
 const folded = (name: string): string => name.toLowerCase();
 
@@ -94,7 +95,7 @@ export class ImportPlan {
     const { width, options: { ragged } } = this;
     const isShort = cells.length < width;
     if (isShort ? !ragged && this.source.layout.format !== 'xlsx' : cells.slice(width).some((cell) => cell !== null)) {
-      const title = width === 1 && this.hasHeaderRow ? ' (the skip option passes over a title)' : '';
+      const title = width === 1 && this.hasHeaderRow ? TITLE_ADVICE : '';
       const advice = isShort ? ' (the ragged option fills short rows with NULL)' : title;
       throw problemAt(this.path, line, `expected ${width} columns of data but found ${cells.length}${advice}`);
     }
@@ -123,7 +124,9 @@ export class ImportPlan {
     const isInOrder = names.length === existing.length && places.every((place, index) => place < 0 || place === index);
     if (isInOrder && !source.names) return existing;
     const unknown = names[places.indexOf(-1)];
-    throw problemAt(path, header.line, `table ${table.name} has no column "${unknown}": its columns are ${existing.join(', ')}`);
+    const advice = !source.names && places.every((place) => place < 0) ? TITLE_ADVICE : '';
+    const message = `table ${table.name} has no column "${unknown}": its columns are ${existing.join(', ')}${advice}`;
+    throw problemAt(path, header.line, message);
   }
 
   private targets(names: readonly string[]): Target[] {
