@@ -1,7 +1,7 @@
 TSX = node --import tsx
 TESTS = $(shell find tests -name '*.test.mjs' -not -path 'tests/deploy/*' | sort)
 
-.PHONY: demo test build lint typecheck docs test262 bench fuzz jsize test-deploy clean
+.PHONY: demo test build lint typecheck check docs test262 bench fuzz jsize test-deploy clean
 
 demo: build
 	bin/jsish docs/examples/demo.jsi
@@ -24,6 +24,9 @@ lint: node_modules/.package-lock.json
 
 typecheck: node_modules/.package-lock.json
 	npx tsc -p . && npx tsc -p lib
+
+check: build
+	bin/jsish --check lib docs/examples
 
 docs: build
 	$(TSX) src/tools/reference.ts > docs/reference.md

@@ -4,7 +4,8 @@ import ts from 'typescript-eslint';
 
 // Imports point one way: each folder may use only those before it.
 const layers = [
-  'syntax', 'engine', 'dialect', 'assets', 'io', 'vfs', 'interp', 'debug', 'host-api', 'builtins', 'services', 'embed', 'cli',
+  'syntax', 'engine', 'dialect', 'assets', 'io', 'vfs', 'interp', 'debug', 'host-api', 'builtins', 'services', 'embed', 'check',
+  'cli',
 ];
 
 const upwardImports = (layer) => {

@@ -1,6 +1,7 @@
 // Every group of builtins.
 import { debugging } from '../debug';
 import { Catalog } from '../interp/catalog';
+import { cdata } from './cdata';
 import { databases } from './database';
 import { debuggers } from './debugger';
 import { events } from './event';
@@ -18,7 +19,7 @@ import { webApis } from './web-apis';
 
 export const builtinGroups = {
   core, utilities, events, packages, interps, files, processes, signals, network, databases, extensions, testing, debugging, debuggers,
-  webApis,
+  webApis, cdata,
 };
 
 export type BuiltinName = keyof typeof builtinGroups;

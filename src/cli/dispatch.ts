@@ -7,6 +7,7 @@ import { isTerminal, processStdio, readAllInput } from '../io/stdio';
 import { MAX_SOURCE_BYTES } from '../syntax/decode';
 import type { Dialect, SourceFile } from '../syntax/source-file';
 import { applications, runAppendedApplication } from './applications';
+import { checking } from './checking';
 import { parseCommandLine, printUsage } from './command-line';
 import { debugging } from './debugging';
 import type { Invocation } from './invocation';
@@ -14,7 +15,7 @@ import { modes, type Mode } from './modes';
 import { COMMAND_LINE, inMainInterp, runMain } from './session';
 import { snapshots } from './snapshots';
 
-const extensions = [debugging, snapshots, applications];
+const extensions = [checking, debugging, snapshots, applications];
 const extraFlags = extensions.flatMap(({ flags }) => flags);
 
 const dialectOf = ({ flags }: Invocation): Dialect => (flags.js ? 'standard' : 'jsi');

@@ -65,6 +65,11 @@ export abstract class Connection<D extends Driver = Driver, Settings extends Con
   query(written: string, given: unknown): unknown {
     const { interp, driver, settings } = this;
     const options = this.queryOptions(given);
+    if ((options.cdata ?? null) !== null) {
+      if (settings.echo || options.echo) this.log(`SQL-ECHO: ${written}`);
+      const { queryStructs } = require('../cdata/query') as typeof import('../cdata/query');
+      return queryStructs(this, written, options, (sql) => this.compile(sql, options));
+    }
     const name = options.objName ?? options.obj.name;
     const sql = name === undefined ? written : expandObject(interp, written, driver.syntax, { ...options.obj, name });
     if (settings.echo || options.echo) this.log(`SQL-ECHO: ${sql}`);

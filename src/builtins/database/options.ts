@@ -19,6 +19,7 @@ export const queryOptions = {
     help: 'Give a blob as a string that carries its bytes, or as a Uint8Array.',
   },
   callback: { type: 'function', help: 'Gets each row in turn, and stops the query by returning false.' },
+  cdata: { type: 'any', aliases: ['CData'], help: 'A CData, or its name, to fill from the rows or to write.' },
   echo: { type: 'boolean', default: false, help: 'Log the SQL.' },
   exact: {
     type: 'boolean',

@@ -1,15 +1,10 @@
 // The options of `new Sqlite` and its queries.
 import type { Option, OptionTable, Options } from '../../../interp/option-tables';
-import { connectionOptions, queryOptions } from '../options';
+import { connectionOptions } from '../options';
 
 export const NO_HOOK = 'the SQLite library used here (better-sqlite3) does not offer it';
 
 const missingHook = (help: string) => ({ type: 'function', help, unsupported: NO_HOOK }) as const satisfies Option;
-
-const sqliteQueryOptions = {
-  ...queryOptions,
-  cdata: { type: 'string', aliases: ['CData'], help: 'A C array to bind.', unsupported: 'there is no C data in this interpreter' },
-} as const satisfies OptionTable;
 
 export const sqliteOptions = {
   ...connectionOptions,
@@ -45,7 +40,6 @@ export const sqliteOptions = {
   onUpdate: missingHook('Called for each row changed.'),
   onWalHook: missingHook('Called after each commit to the write-ahead log.'),
   progressSteps: { type: 'integer', default: 0, help: 'How often onProgress is called.', unsupported: NO_HOOK },
-  queryOpts: { ...connectionOptions.queryOpts, table: sqliteQueryOptions },
   readonly: { type: 'boolean', default: false, initOnly: true, help: 'Open for reading only.' },
   sortCnt: { type: 'integer', help: 'Sorts in the last statement.', unsupported: NO_HOOK },
   stepCnt: { type: 'integer', help: 'Table scan steps in the last statement.', unsupported: NO_HOOK },
