@@ -3,7 +3,7 @@ import type { Command, Commands, NamespaceDeclaration } from '../../interp/decla
 import type { Interp } from '../../interp/interp';
 import { defaultsOf, withOptions } from '../../interp/option-tables';
 import { dialectOfName } from '../../syntax/dialect';
-import { assertCommands } from '../system/assert';
+import { assertCommands, noteFailedAssert } from '../system/assert';
 import { printed, write, writeLine, writeLog } from '../system/logging';
 import { formatted } from '../system/output';
 import { showStandard, standardCommands, type StandardMethod } from './standard';
@@ -60,8 +60,11 @@ const commands = {
     help: 'The same as assert. In standard code, always print a failure and carry on.',
     enabled: (interp) => inStandardCode(interp) || assert.enabled(interp),
     run(call, ...values: unknown[]) {
-      if (inStandardCode(call.interp)) return showStandard(call.interp, 'assert', values);
       const [claim, message, options] = values;
+      if (inStandardCode(call.interp)) {
+        if (!claim) noteFailedAssert(call.interp, 'Assertion failed');
+        return showStandard(call.interp, 'assert', values);
+      }
       const given = withOptions(assert.options, defaultsOf(assert.options), options as object);
       assert.run(call, claim, message === undefined ? undefined : call.interp.print(message), given);
     },

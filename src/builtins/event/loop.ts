@@ -4,6 +4,7 @@ import type { OptionTable, Options } from '../../interp/option-tables';
 import { ScriptError } from '../../interp/script-error';
 import { EventQueue, type Turn } from '../../io/event-queue';
 import { write } from '../system/logging';
+import { noteFailure } from '../testing/failures';
 
 export const updateOptions = {
   maxEvents: { type: 'integer', default: -1, help: 'Return after this many events; 0 or less for no limit.' },
@@ -20,6 +21,7 @@ export function reportingFailure<T>(interp: Interp, run: () => T): T | undefined
     return interp.protect(run);
   } catch (error) {
     if (!(error instanceof ScriptError)) throw error;
+    noteFailure(error.report());
     write(interp, 'error', error.report());
     return undefined;
   }

@@ -3,6 +3,7 @@ import type { Commands, ScriptFunction } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import type { OptionTable, Options } from '../../interp/option-tables';
 import { ASSERT_MODES } from '../../interp/options';
+import { noteFailure } from '../testing/failures';
 import { isLogging } from './log-levels';
 import { writeLine, writeLog } from './logging';
 
@@ -24,6 +25,13 @@ function callText({ caller }: Interp): string {
   return 'assertion failed';
 }
 
+/** For a failure that is only printed. */
+export function noteFailedAssert(interp: Interp, printed: string): void {
+  const { caller } = interp;
+  const place = caller ? `${caller.file.name}:${caller.line}: ` : '';
+  noteFailure(printed, `${place}error: failed: ${callText(interp)}`);
+}
+
 /** `{a:number,b:string}`, as a list of its members. */
 function shapeOf(interp: Interp, object: object): string[] {
   return Object.keys(object).sort().map((key) => `${key}:${interp.typeOf(Reflect.get(object, key))}`);
@@ -39,6 +47,7 @@ export const assertCommands = {
       if (typeof claim === 'function' ? interp.call(claim as ScriptFunction) : claim) return;
       const message = given ?? callText(interp);
       if (mode === 'throw') throw new Error(message);
+      noteFailedAssert(interp, message);
       (mode === 'log' ? writeLog : writeLine)(interp, message, noStderr ? 'out' : 'error');
     },
   },

@@ -2,8 +2,9 @@
 import type { NamespaceDeclaration } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import type { Options } from '../../interp/option-tables';
-import { isTerminal, processStdio } from '../../io/stdio';
+import { hasColour, processStdio } from '../../io/stdio';
 import { MAX_SOURCE_BYTES } from '../../syntax/decode';
+import { rewriteTestLines } from '../../syntax/test-lines';
 import { TestFile } from './blocks';
 import { differenceOf, isSameOutput } from './compare';
 import { coverageTotalOf, runOptions, runTest } from './run';
@@ -31,6 +32,14 @@ export const unitTest: NamespaceDeclaration = {
         return isSameOutput(expected, stored) ? null : differenceOf(expected, stored, context);
       },
     },
+    hasTestLines: {
+      signature: '(file:string):boolean',
+      help: 'Tell whether a file has any test line.',
+      run({ interp }, path: string) {
+        const file = interp.sources.read(path).asWritten;
+        return rewriteTestLines(file) !== file.text;
+      },
+    },
     lcov: {
       signature: '():string',
       help: 'Give the coverage of all tests run with that option so far, as an lcov tracefile.',
@@ -38,7 +47,9 @@ export const unitTest: NamespaceDeclaration = {
     },
     run: {
       signature: '(file:string, options:object=void):object',
-      help: 'Run a file in test mode in a fresh interpreter, and give {output, error}.',
+      help:
+        'Run a file in test mode in a fresh interpreter, and give {output, error}. ' +
+        'Failures that did not end it are added as failures:[{report, inOutput}].',
       options: runOptions,
       run: ({ interp }, path: string, options: Options<typeof runOptions>) => runTest(interp, path, options),
     },
@@ -50,7 +61,7 @@ export const unitTest: NamespaceDeclaration = {
     usesColour: {
       signature: '():boolean',
       help: 'Tell whether output goes to a terminal that wants colour.',
-      run: ({ interp }) => interp.stdio === processStdio && isTerminal(1) && !process.env.NO_COLOR && process.env.TERM !== 'dumb',
+      run: ({ interp }) => interp.stdio === processStdio && hasColour(),
     },
   },
 };

@@ -7,7 +7,8 @@ import type { OptionTable, Options } from '../../interp/option-tables';
 import { Exit, ScriptError } from '../../interp/script-error';
 import { bytesFromText, textFromBytes } from '../../io/bytes';
 import type { Stdio } from '../../io/stdio';
-import { readMainScript, runMainScript } from '../main-script';
+import { readMainScript, reportRejections, runMainScript } from '../main-script';
+import { collectFailures, FAILURE_PIPE, type Failure } from './failures';
 import { timedInterps } from './test-mode';
 
 export const runOptions = {
@@ -23,11 +24,13 @@ export const runOptions = {
 
 type RunOptions = Options<typeof runOptions>;
 
-export interface Outcome {
+interface Outcome {
   /** Standard output and standard error together. */
   readonly output: string;
   /** Why the test did not end well, or null. */
   readonly error: string | null;
+  /** Those that did not end it. */
+  readonly failures: readonly Failure[];
 }
 
 /** What the tests that an interpreter has run have covered. */
@@ -74,9 +77,10 @@ function runInInterp(parent: Interp, path: string, { args, coverage, echo, evalF
     if (evalFile) interp.run(interp.sources.read(evalFile));
     runMainScript(interp, file);
   };
-  const error = problemOf(() => interp.protect(() => interruptibly(runTest, { timeout })));
-  const closingError = problemOf(() => interp.protect(() => interp.dispose()));
-  return { output: stdio.output, error: error ?? closingError };
+  const stopCollecting = collectFailures();
+  const steps = [() => interruptibly(runTest, { timeout }), reportRejections, () => interp.dispose()];
+  const error = steps.map((step) => problemOf(() => interp.protect(step))).find((problem) => problem !== null) ?? null;
+  return { output: stdio.output, error, failures: stopCollecting() };
 }
 
 /** Each option as `--I name=value`. */
@@ -94,18 +98,25 @@ function runInProcess(parent: Interp, path: string, { args, echo, input, timeout
   const jsish = isSingleExecutable ? [executablePath] : [process.execPath, executablePath];
   const command = [...jsish, ...settingsOf(optionsFor(parent, echo)), '--', path, ...args];
   // The shell only joins the two streams; the command reaches it as arguments.
-  const { error, signal, status, stdout } = spawnSync('/bin/sh', ['-c', 'exec "$@" 2>&1', 'sh', ...command], {
+  const { error, signal, status, stdout, output: pipes } = spawnSync('/bin/sh', ['-c', 'exec "$@" 2>&1', 'sh', ...command], {
     cwd: parent.files.cwd, input: bytesFromText(input), timeout, killSignal: 'SIGKILL', maxBuffer: MOST_OUTPUT,
+    env: { ...process.env, [FAILURE_PIPE.variable]: '1' }, stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
   });
   const output = stdout ? textFromBytes(stdout) : '';
   const { code } = (error ?? {}) as NodeJS.ErrnoException;
   // A test need not read all of its input.
-  if (!error || code === 'EPIPE') return { output, error: exitProblem(signal ?? status!) };
-  return { output, error: `error: ${code === 'ETIMEDOUT' ? `timed out after ${timeout} ms` : code === 'ENOBUFS' ? TOO_MUCH_OUTPUT : error.message}` };
+  if (!error || code === 'EPIPE') {
+    const failures = JSON.parse((status === 0 && `${pipes[FAILURE_PIPE.descriptor]}`) || '[]') as Failure[];
+    return { output, error: exitProblem(signal ?? status!), failures };
+  }
+  const problem = { ETIMEDOUT: `timed out after ${timeout} ms`, ENOBUFS: TOO_MUCH_OUTPUT }[code!] ?? error.message;
+  return { output, error: `error: ${problem}`, failures: [] };
 }
 
-export function runTest(parent: Interp, path: string, options: RunOptions): Outcome {
+export function runTest(parent: Interp, path: string, options: RunOptions): object {
   const clash = (['coverage', 'evalFile', 'times'] as const).find((name) => options.exec && options[name]);
   if (clash) throw new Error(`exec cannot be combined with ${clash}`);
-  return (options.exec ? runInProcess : runInInterp)(parent, path, options);
+  const { failures, ...outcome } = (options.exec ? runInProcess : runInInterp)(parent, path, options);
+  const reports = failures.map(({ printed, report }) => ({ report, inOutput: outcome.output.includes(printed) }));
+  return { ...outcome, ...(reports.length > 0 && { failures: reports }) };
 }

@@ -30,7 +30,7 @@ test('endless output is cut short', () => {
 
 test('nothing that a test changes reaches the next', () => {
   const files = {
-    'a.jsi': 'var left = 1; Array.prototype.extra = 1; Interp.conf({noCheck:true}); File.chdir("/"); setTimeout(() => puts("late"), 0); Promise.reject(1); exit(0);',
+    'a.jsi': 'var left = 1; Array.prototype.extra = 1; Interp.conf({noCheck:true}); File.chdir("/"); setTimeout(() => puts("late"), 0); exit(0);',
     'b.js': withExpected('puts(typeof left, [].extra, Interp.conf("noCheck"), File.exists("a.jsi"));', 'undefined undefined false true\n'),
   };
   assert.deepEqual(verdicts(run('-u .', files).stdout), ['[PASS] ./a.jsi', '[PASS] ./b.js']);

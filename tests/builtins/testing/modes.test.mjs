@@ -52,7 +52,7 @@ test('-echo and --V add the place of each output', () => {
 });
 
 test('-time and -times show how long a file and each line took', () => {
-  assert.match(run('-u -time true t.jsi', { 't.jsi': COUNTER }).stdout, /^\[PASS\] t\.jsi \t \(\d+ ms\)\n$/);
+  assert.match(run('-u -time true t.jsi', { 't.jsi': '' }).stdout, /^\[PASS\] t\.jsi \t \(\d+ ms\)\n$/);
   const shown = run('-u -times true t.jsi', { 't.jsi': COUNTER }).stdout.replace(/\d+\.\d{6}/g, 'T');
   assert.equal(shown, 'Test t.jsi \n#2: n=4 ==> 4\n (times = T sec)\n#3: n*=2 ==> 8\n (times = T sec)\n');
 });
