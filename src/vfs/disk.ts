@@ -1,6 +1,6 @@
 // Operations on real, absolute paths.
 import {
-  closeSync, constants, existsSync, fstatSync, ftruncateSync, mkdirSync, openSync, readFileSync, readlinkSync, readSync,
+  closeSync, constants, existsSync, fstatSync, ftruncateSync, mkdirSync, openSync, readlinkSync, readSync,
   realpathSync, statSync, writeSync, type Stats,
 } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
@@ -63,18 +63,31 @@ export function withOpenFile<T>(path: string, flags: string | number, use: (desc
   }
 }
 
+/** Reads until `bytes` is full or the file ends, and gives what it then holds. */
+function filled(descriptor: number, bytes: Buffer, start = 0): Buffer {
+  let end = start;
+  for (let count = 1; count > 0 && end < bytes.length; end += count) {
+    count = readSync(descriptor, bytes, end, bytes.length - end, null);
+  }
+  return bytes.subarray(0, end);
+}
+
+let chunk: Buffer | undefined;
+
 /** Gives undefined for a file past the limit. Pipes and devices tell no size, so they are counted as they are read. */
 export function readUpTo(path: string, limit: number): Buffer | undefined {
   return withOpenFile(path, 'r', (descriptor) => {
+    // Most files fit in one chunk, and asking for the size would take longer than reading them.
+    let bytes = filled(descriptor, (chunk ??= Buffer.allocUnsafe(CHUNK_BYTES)));
+    if (bytes.length < CHUNK_BYTES) return bytes.length > limit ? undefined : Buffer.from(bytes);
     const { size } = fstatSync(descriptor);
-    if (size > 0) return size > limit ? undefined : readFileSync(descriptor);
-    const chunks: Buffer[] = [];
-    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-    for (let total = 0, count; (count = readSync(descriptor, chunk)) > 0; ) {
-      if ((total += count) > limit) return undefined;
-      chunks.push(Buffer.from(chunk.subarray(0, count)));
+    if (size > limit) return undefined;
+    for (let room = bytes.length; bytes.length === room && room <= limit; ) {
+      room = Math.min(size >= room ? size + 1 : room * 2, limit + 1);
+      const larger = Buffer.allocUnsafe(room);
+      bytes = filled(descriptor, larger, bytes.copy(larger));
     }
-    return Buffer.concat(chunks);
+    return bytes.length > limit ? undefined : bytes;
   });
 }
 

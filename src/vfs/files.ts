@@ -1,13 +1,16 @@
 // The one path layer. Every path that a script names comes through here, to the disk or to a mounted archive.
-import { lstatSync, readdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { constants, existsSync, lstatSync, readdirSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { readAsset } from '../assets';
 import { Archive, isDirectory, isFile, type ArchiveEntry, type FileStatus } from './archive';
 import { readUpTo, withoutLinks } from './disk';
 import type { Draft } from './draft';
 import { FileError, naming, tooLarge } from './errors';
 import type { Origin } from './origins';
+import { isPlain, isWithin, mountPath, withSlashes } from './paths';
 import { zipEntries } from './zip';
+
+export { isWithin };
 
 export const SYS_FOLDER = '/zvfs/lib';
 
@@ -25,6 +28,12 @@ export interface Mount {
   /** Sys and the file systems that scripts define have none. */
   readonly origin?: Origin;
   readonly archive: Archive;
+}
+
+export interface ListedFile {
+  readonly name: string;
+  /** The type's bits of its mode. */
+  readonly type?: number;
 }
 
 /** A view of the file system in a form that can be sent to another thread. */
@@ -48,10 +57,6 @@ export const sysMount = lazyMount(dirname(SYS_FOLDER), () => {
   const entries = zipEntries(readAsset('sys.zip'), SYS_FOLDER);
   return new Archive(entries.map((entry) => ({ ...entry, name: `${basename(SYS_FOLDER)}/${entry.name}` })));
 });
-
-export function isWithin(path: string, folder: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
-}
 
 /** One interpreter's view of the file system. */
 export class Files {
@@ -91,11 +96,18 @@ export class Files {
 
   /** An absolute path, without `.`, `..` or a leading `~`. It need not exist, and the guard is not asked. */
   resolve(path: string): string {
+    if (isPlain(path)) return path.startsWith('/') ? path : `${this.cwd === '/' ? '' : this.cwd}/${path}`;
     const expanded = path.replace(/^~(?=\/|$)/, () => process.env.HOME ?? '~');
-    const [first, ...afterEachParent] = expanded.split(/(?<=^|\/)\.\.(?=\/|$)/);
+    const [first, ...afterEachParent] = withSlashes(expanded).split(/(?<=^|\/)\.\.(?=\/|$)/);
     // As in the system's own calls, `link/..` is the parent of the link's target.
-    const climb = (place: string, rest: string): string => resolve(dirname(this.mountOf(place) ? place : withoutLinks(place)), `.${rest}`);
-    return afterEachParent.reduce(climb, isAbsolute(first) ? resolve(first) : resolve(this.cwd, first));
+    const climb = (place: string, rest: string): string =>
+      this.placeOf(dirname(this.mountOf(place) ? place : withoutLinks(place)), `.${rest}`);
+    return afterEachParent.reduce(climb, this.placeOf(isAbsolute(first) ? '/' : this.cwd, first));
+  }
+
+  /** What `resolve` will give for the path once something is mounted there. */
+  pointAt(path: string): string {
+    return /^[/\\]/.test(path) && !path.includes('..') ? mountPath('/', path) : withSlashes(this.resolve(path));
   }
 
   /** The absolute path of something that exists, without links. */
@@ -134,6 +146,12 @@ export class Files {
     }
   }
 
+  exists(path: string): boolean {
+    if (path === '') return false;
+    const place = this.vetted(path, 'read');
+    return this.mountOf(place) ? this.entryAt(place) !== undefined : existsSync(place);
+  }
+
   isFile(path: string): boolean {
     return isFile(this.stat(path));
   }
@@ -150,6 +168,19 @@ export class Files {
     const entry = this.entryAt(place);
     if (!isDirectory(entry)) throw new FileError('list', path, entry ? 'ENOTDIR' : 'ENOENT');
     return mount.archive.list(place.slice(mount.point.length + 1)).sort();
+  }
+
+  /** Like `list`, with the type of each file or directory for which `stat` need not be asked. */
+  listWithTypes(path: string): ListedFile[] {
+    const place = this.vetted(path, 'read');
+    if (this.guard || this.mountOf(place)) return this.list(path).map((name) => ({ name }));
+    const listed = naming('list', path, () => readdirSync(place, { withFileTypes: true })).map((entry): ListedFile => {
+      const type = entry.isFile() ? constants.S_IFREG : entry.isDirectory() ? constants.S_IFDIR : undefined;
+      // A name that was not UTF-8 leads nowhere, and a mount hides what is on disk.
+      const isSure = !entry.name.includes('\ufffd') && !this.mounts.some(({ point }) => point.endsWith(entry.name));
+      return { name: entry.name, type: isSure ? type : undefined };
+    });
+    return listed.sort((one, other) => (one.name < other.name ? -1 : 1));
   }
 
   read(path: string, limit = MAX_FILE_BYTES): Buffer {
@@ -189,6 +220,11 @@ export class Files {
   /** `place` is a resolved path. */
   mountOf(place: string): Mount | undefined {
     return this.mounts.find(({ point }) => isWithin(place, point));
+  }
+
+  private placeOf(folder: string, path: string): string {
+    const mounted = mountPath(folder, path);
+    return this.mountOf(mounted) ? mounted : resolve(folder, path);
   }
 
   private entryAt(place: string): ArchiveEntry | undefined {

@@ -4,14 +4,14 @@ import { MAX_ARCHIVE_BYTES } from './archive';
 import { withOpenFile } from './disk';
 import { FileError, naming, tooLarge } from './errors';
 import type { Files } from './files';
-import { ZIP_TAIL_BYTES, zipBase, zipEntries, type ZipEntry } from './zip';
+import { packedEntries, ZIP_TAIL_BYTES, zipEnd, zipEntries, type ZipEnd, type ZipEntry } from './zip';
+import type { PackedEntry } from './zip-writer';
 
-export interface ZipFile {
-  /** What the entries' offsets count from. */
-  readonly base: number;
+export interface ZipFile extends ZipEnd {
   /** How many bytes of the file come before the zip. */
   readonly start: number;
   readonly entries: readonly ZipEntry[];
+  packed(): PackedEntry[];
 }
 
 /** Part of a file, so that an executable need not be read to find what follows it. */
@@ -23,18 +23,37 @@ export function readRange(files: Files, path: string, start: number, end: number
   return bytes.subarray(0, count);
 }
 
-/** Undefined if the file does not end in a zip. */
-export function findZip(files: Files, path: string): ZipFile | undefined {
+function endOf(files: Files, path: string): ZipEnd | undefined {
   const size = files.stat(path)?.size ?? 0;
-  const base = zipBase(readRange(files, path, Math.max(0, size - ZIP_TAIL_BYTES), size), size);
-  if (base === undefined) return undefined;
-  if (size - base > MAX_ARCHIVE_BYTES) throw tooLarge(path, MAX_ARCHIVE_BYTES);
-  const entries = zipEntries(readRange(files, path, base, size), path);
-  return { base, start: base + entries.reduce((least, { offset }) => Math.min(least, offset), entries[0]?.offset ?? 0), entries };
+  return zipEnd(readRange(files, path, Math.max(0, size - ZIP_TAIL_BYTES), size), size);
 }
 
+function opened(files: Files, path: string, end: ZipEnd): ZipFile {
+  const { base, commentStart, directoryOffset } = end;
+  if (commentStart - base > MAX_ARCHIVE_BYTES) throw tooLarge(path, MAX_ARCHIVE_BYTES);
+  const bytes = readRange(files, path, base, commentStart);
+  const entries = zipEntries(bytes, path);
+  const start = base + entries.reduce((least, { offset }) => Math.min(least, offset), directoryOffset);
+  return { ...end, start, entries, packed: () => packedEntries(bytes, directoryOffset, path) };
+}
+
+/** Undefined if the file does not end in a zip, with or without padding. */
+export function findZip(files: Files, path: string): ZipFile | undefined {
+  const end = endOf(files, path);
+  return end?.isLast ? opened(files, path, end) : undefined;
+}
+
+/** As with unzip, anything may follow the zip. */
 export function readZip(files: Files, path: string): ZipFile {
-  const zip = findZip(files, path);
-  if (!zip) throw new FileError('read', path, 'EIO', 'it is not a zip, or its end is missing');
-  return zip;
+  const end = endOf(files, path);
+  if (!end) throw new FileError('read', path, 'EIO', 'it is not a zip, or its end is missing');
+  return opened(files, path, end);
+}
+
+/** Like `findZip`, for a caller that will replace or cut all from the zip's start on. */
+export function zipToChange(files: Files, path: string): ZipFile | undefined {
+  if (endOf(files, path)?.isLast === false) {
+    throw new FileError('change', path, 'EIO', 'other data follows its zip, and would be lost');
+  }
+  return findZip(files, path);
 }

@@ -8,7 +8,7 @@ import { folderWith } from '../support/jsish.mjs';
 const require = createRequire(import.meta.url);
 const { Files } = require('../../src/vfs/files.ts');
 const { openArchive } = require('../../src/vfs/origins.ts');
-const { zipOf } = require('../../src/vfs/zip.ts');
+const { packed, zipOf } = require('../../src/vfs/zip-writer.ts');
 
 function filesIn(contents) {
   const files = new Files();
@@ -56,7 +56,7 @@ test('each view has its own directory, which starts as that of its parent', () =
 });
 
 test('a view can be rebuilt from its description, mounts included', () => {
-  const files = filesIn({ 'a.zip': zipOf([{ name: 'x', mode: 0o100644, mtimeMs: 0, read: () => Buffer.from('zipped') }]) });
+  const files = filesIn({ 'a.zip': zipOf([packed({ name: 'x', mode: 0o100644, mtimeMs: 0, read: () => Buffer.from('zipped') })]) });
   const origin = { type: 'zip', file: files.realPath('a.zip') };
   files.mount({ point: '/app', origin, archive: openArchive(files, origin) });
   const other = new Files();

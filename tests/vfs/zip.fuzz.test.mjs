@@ -8,7 +8,7 @@ import { seeded } from '../support/seeded.mjs';
 const require = createRequire(import.meta.url);
 const { Archive } = require('../../src/vfs/archive.ts');
 const { FileError } = require('../../src/vfs/errors.ts');
-const { zipBase, zipEntries } = require('../../src/vfs/zip.ts');
+const { zipEnd, zipEntries } = require('../../src/vfs/zip.ts');
 
 const contents = { 'a.txt': 'text '.repeat(40), 'd/b.txt': 'b' };
 
@@ -20,7 +20,7 @@ for (const flags of [[], ['-fz']]) {
     fc.assert(fc.property(changes, (pairs) => {
       const bytes = Buffer.from(good);
       for (const [at, value] of pairs) bytes[at] = value;
-      const base = zipBase(bytes, bytes.length);
+      const base = zipEnd(bytes, bytes.length)?.base;
       try {
         const entries = base === undefined ? [] : zipEntries(bytes.subarray(base), 'x.zip');
         assert.ok(new Archive(entries).find(''));

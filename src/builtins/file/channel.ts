@@ -44,14 +44,6 @@ export class Channel {
   }
 }
 
-function nextLine(file: OpenFile): string | undefined {
-  const isFirst = file.position === 0;
-  const line = textFromBytes(file.readLine());
-  if (line === '') return undefined;
-  const ending = !line.endsWith('\n') ? 0 : !file.mode.isBinary && line.endsWith('\r\n') ? 2 : 1;
-  return line.slice(isFirst && !file.mode.isBinary && line.startsWith('\ufeff') ? 1 : 0, line.length - ending);
-}
-
 const OPEN_PARAMETERS = "(file:string, mode:string='r')";
 
 export const channel: ClassDeclaration<Channel> = {
@@ -93,7 +85,7 @@ export const channel: ClassDeclaration<Channel> = {
     gets: {
       signature: '():string|void',
       help: 'Give the next line without its ending, or nothing at the end of the file.',
-      run: ({ self }) => self.opened && nextLine(self.file),
+      run: ({ self }) => self.opened?.file.readLine(),
     },
     lstat: { signature: '():object', help: 'Like File.lstat.', run: ({ self }) => self.status(false) },
     mode: { signature: '():string|void', help: 'Give the mode that the file was opened in.', run: ({ self }) => self.opened?.mode },

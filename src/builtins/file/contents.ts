@@ -27,6 +27,8 @@ const writeOptions = {
 type ReadOptions = Options<typeof readOptions>;
 type WriteOptions = Options<typeof writeOptions>;
 
+const USUAL_READING = modeFrom(readOptions.mode.default);
+
 function withFile<T>(interp: Interp, path: string, mode: Mode, use: (file: OpenFile) => T): T {
   const file = new OpenFile(interp, path, mode);
   try {
@@ -46,7 +48,7 @@ function encodingNamed(label: string): string {
 }
 
 function read(interp: Interp, path: string, { encoding, mode: written }: ReadOptions): string {
-  const mode = modeFrom(written);
+  const mode = written === readOptions.mode.default ? USUAL_READING : modeFrom(written);
   if (!mode.flag.startsWith('r')) throw new TypeError(`File.read cannot use the mode "${written}"`);
   const bytes = mode.isCompressed || isStandardStream(path) ? withFile(interp, path, mode, (file) => file.read()) : interp.files.read(path);
   if (encoding === undefined) return textFromBytes(bytes);

@@ -5,6 +5,7 @@ import type { Command, ScriptFunction } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import { defaultsOf, withOptions, type Options, type OptionTable } from '../../interp/option-tables';
 import { isDirectory, type FileStatus } from '../../vfs/archive';
+import type { ListedFile } from '../../vfs/files';
 import { briefStatus, typeLetterOf } from './status';
 
 const globOptions = {
@@ -36,6 +37,9 @@ const WILDCARD = /[*?[{\\]/;
 const joined = (folder: string, name: string): string => (folder === '' || folder.endsWith('/') ? folder + name : `${folder}/${name}`);
 
 function matcherOf(part: string, hidden: boolean): (name: string) => boolean {
+  // The commonest patterns are not worth loading picomatch for.
+  const ending = /^\*([\w.-]*)$/.exec(part)?.[1];
+  if (ending !== undefined) return (name) => (hidden || !name.startsWith('.')) && name.endsWith(ending);
   // To picomatch these are regular expression syntax, but in a shell's pattern they stand for themselves.
   const pattern = part.replace(/\\.|[()|+"]/g, (text) => (text.length > 1 ? text : `\\${text}`));
   const matches = (require('picomatch') as typeof picomatch)(pattern, { dot: true, nonegate: true, posix: true, fastpaths: false, flags: 's' });
@@ -72,7 +76,7 @@ class Search {
   walk(folder: string, at: number): void {
     const step = this.steps[at];
     if (step === ANY_DEPTH) return this.descend(folder, at);
-    for (const name of typeof step === 'string' ? [step] : this.namesIn(folder)) this.follow(folder, name, at);
+    for (const file of typeof step === 'string' ? [{ name: step }] : this.filesIn(folder)) this.follow(folder, file, at);
   }
 
   private get isFinished(): boolean {
@@ -86,45 +90,49 @@ class Search {
   }
 
   /** Only a failure to list the directory that the search starts in is an error. */
-  private namesIn(folder: string): string[] {
-    const list = (): string[] => this.interp.files.list(this.pathOf(folder));
+  private filesIn(folder: string): ListedFile[] {
+    const list = (): ListedFile[] => this.interp.files.listWithTypes(this.pathOf(folder));
     return folder === '' ? list() : (quietly(list) ?? []);
   }
 
-  private statusOf(relative: string, followLink = true): FileStatus | undefined {
+  /** Only `retInfo` needs more than the type. */
+  private statusOf(relative: string, { type }: ListedFile, followLink = true): FileStatus | undefined {
+    if (type !== undefined && !this.options.retInfo) return { mode: type, size: 0, mtimeMs: 0 };
     return quietly(() => this.interp.files.stat(this.pathOf(relative), followLink));
   }
 
-  private follow(folder: string, name: string, at: number): void {
+  private follow(folder: string, file: ListedFile, at: number): void {
+    const { name } = file;
     const step = this.steps[at];
     if (this.isFinished || (typeof step === 'function' ? !step(name) : step !== name)) return;
-    if (at === this.steps.length - 1) this.offer(joined(folder, name), name);
+    if (at === this.steps.length - 1) this.offer(joined(folder, name), file);
     else this.walk(joined(folder, name), at + 1);
   }
 
   private descend(folder: string, at: number): void {
     const { dirFilter, hidden, maxDepth } = this.options;
-    const names = this.namesIn(folder);
-    const real = names.length > 0 ? this.interp.files.realPath(this.pathOf(folder)) : undefined;
+    const listed = this.filesIn(folder);
+    const real = listed.length > 0 ? this.interp.files.realPath(this.pathOf(folder)) : undefined;
     if (real === undefined || this.ancestors.includes(real)) return;
     const goesDeeper = this.ancestors.push(real) <= (maxDepth || Infinity);
-    for (const name of names) {
+    for (const file of listed) {
       if (this.isFinished) break;
-      const child = joined(folder, name);
-      if (goesDeeper && (hidden || !name.startsWith('.')) && isDirectory(this.statusOf(child))) {
+      const child = joined(folder, file.name);
+      if (goesDeeper && (hidden || !file.name.startsWith('.')) && isDirectory(this.statusOf(child, file))) {
         if (dirFilter && !this.interp.call(dirFilter, [this.pathOf(child)])) continue;
         this.descend(child, at);
       }
-      this.follow(folder, name, at + 1);
+      this.follow(folder, file, at + 1);
     }
     this.ancestors.pop();
   }
 
-  private offer(relative: string, name: string): void {
+  private offer(relative: string, file: ListedFile): void {
+    const { name } = file;
     const { filter, noTypes, retInfo, recurse, types: wanted } = this.options;
-    const own = this.statusOf(relative, false);
+    const own = this.statusOf(relative, file, false);
     if (!own) return;
-    const status = typeLetterOf(own.mode) === 'l' ? (this.statusOf(relative) ?? own) : own;
+    const status = typeLetterOf(own.mode) === 'l' ? (this.statusOf(relative, file) ?? own) : own;
     const isAmong = (letters: string): boolean => letters.includes(typeLetterOf(own.mode)) || (letters.includes('d') && isDirectory(status));
     if ((wanted && !isAmong(wanted)) || (noTypes && isAmong(noTypes)) || (!this.wantsDirectories && isDirectory(status))) return;
     if (filter && !this.interp.call(filter, [name])) return void this.discarded++;

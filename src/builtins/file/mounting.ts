@@ -16,7 +16,7 @@ export interface MountSettings {
 
 /** The given path made absolute, or else the first free one of `STEM1`, `STEM2`, ... */
 export function mountPoint(files: Files, given: string | undefined, stem: '/zvfs' | '/vfs'): string {
-  if (given) return files.resolve(given);
+  if (given) return files.pointAt(given);
   for (let number = 1; ; number++) if (!files.mountOf(stem + number)) return stem + number;
 }
 

@@ -1,10 +1,12 @@
 // A file that is open: a device, a position and what has been read ahead. Writes are not buffered.
 import type { Interp } from '../../interp/interp';
+import { textFromBytes } from '../../io/bytes';
 import { FileError, naming, tooLarge } from '../../vfs/errors';
 import { MAX_FILE_BYTES } from '../../vfs/files';
 import { openDevice, type Device, type Mode } from './devices';
 
 const NEWLINE = 10;
+const RETURN = 13;
 
 export class OpenFile {
   position: number;
@@ -12,6 +14,8 @@ export class OpenFile {
   isAtEnd = false;
   private readonly device: Device;
   private ahead: Buffer = Buffer.alloc(0);
+  /** How much of `ahead` has been given out as lines. Cutting it at each would take longer than all else. */
+  private taken = 0;
 
   constructor(
     interp: Interp,
@@ -27,9 +31,17 @@ export class OpenFile {
     return this.readUntil((chunk, total) => (chunk.length >= count - total ? count - total : undefined), count === Infinity);
   }
 
-  /** With its newline, if it has one. */
-  readLine(): Buffer {
-    return this.readUntil((chunk) => chunk.indexOf(NEWLINE) + 1 || undefined, false);
+  /** Without its ending. Undefined at the end of the file. */
+  readLine(): string | undefined {
+    const { ahead, taken, position } = this;
+    const end = ahead.indexOf(NEWLINE, taken);
+    if (end < 0) {
+      const bytes = this.readUntil((chunk) => chunk.indexOf(NEWLINE) + 1 || undefined, false);
+      return bytes.length === 0 ? undefined : this.lineIn(bytes, 0, bytes.length, position);
+    }
+    this.taken = end + 1;
+    this.position += this.taken - taken;
+    return this.lineIn(ahead, taken, this.taken, position);
   }
 
   write(bytes: Buffer): void {
@@ -58,6 +70,21 @@ export class OpenFile {
     naming('close', this.path, () => this.device.close?.());
   }
 
+  /** `end` is after any newline, and `position` is the line's in the file. */
+  private lineIn(bytes: Buffer, start: number, end: number, position: number): string {
+    const isText = !this.mode.isBinary;
+    const ending = bytes[end - 1] !== NEWLINE ? 0 : isText && end - start > 1 && bytes[end - 2] === RETURN ? 2 : 1;
+    const quick = bytes.toString(undefined, start, end - ending);
+    // Node puts this mark for each byte that is not UTF-8.
+    const line = quick.includes('\ufffd') ? textFromBytes(bytes.subarray(start, end - ending)) : quick;
+    return position === 0 && isText && line.startsWith('\ufeff') ? line.slice(1) : line;
+  }
+
+  private drop(count: number): void {
+    this.ahead = this.ahead.subarray(count);
+    this.taken = 0;
+  }
+
   private able<Action extends 'read' | 'write' | 'truncate'>(action: Action): NonNullable<Device[Action]> {
     const run = this.device[action];
     if (!run) throw new FileError(action, this.path, 'EBADF', `it is not open for ${action === 'read' ? 'reading' : 'writing'}`);
@@ -67,17 +94,18 @@ export class OpenFile {
   private moveTo(position: number): void {
     this.position = position;
     this.isAtEnd = false;
-    if (this.device.size) this.ahead = this.ahead.subarray(0, 0);
+    if (this.device.size) this.drop(this.ahead.length);
   }
 
   /** `endIn` gives how much of a chunk completes the read, or undefined if more is needed. */
   private readUntil(endIn: (chunk: Buffer, total: number) => number | undefined, wantsAll: boolean): Buffer {
     const read = this.able('read');
     const parts: Buffer[] = [];
+    this.drop(this.taken);
     for (let total = 0; ; ) {
       const end = endIn(this.ahead, total);
       const part = this.ahead.subarray(0, end);
-      this.ahead = this.ahead.subarray(part.length);
+      this.drop(part.length);
       this.position += part.length;
       if ((total += part.length) > MAX_FILE_BYTES) throw tooLarge(this.path, MAX_FILE_BYTES);
       parts.push(part);

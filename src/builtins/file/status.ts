@@ -75,7 +75,7 @@ export const statusCommands: Commands = {
     ({ mtimeMs, atimeMs = mtimeMs }) => seconds(atimeMs),
   ),
   executable: query('boolean', 'Tell whether the file may be run.', (files, path) => isAllowed(files, path, constants.X_OK)),
-  exists: query('boolean', 'Tell whether there is anything at the path.', (files, path) => files.stat(path) !== undefined),
+  exists: query('boolean', 'Tell whether there is anything at the path.', (files, path) => files.exists(path)),
   isdir: query('boolean', 'Tell whether the path is a directory.', (files, path) => files.isDirectory(path)),
   isfile: query('boolean', 'Tell whether the path is an ordinary file.', (files, path) => files.isFile(path)),
   lstat: query('object', 'Like stat, but describe a link itself.', (files, path) => fullStatus(existingStatus(files, path, false))),

@@ -4,15 +4,19 @@ import { posix } from 'node:path';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { executablePath } from '../../assets';
 import type { Command, NamespaceDeclaration } from '../../interp/declarations';
+import type { Interp } from '../../interp/interp';
 import type { Options, OptionTable } from '../../interp/option-tables';
 import { bytesFromText, textFromBytes } from '../../io/bytes';
+import { Progress } from '../../io/progress';
+import type { Stdio } from '../../io/stdio';
 import { isDirectory, MAX_ARCHIVE_BYTES, MAX_ENTRY_BYTES, type ArchiveEntry } from '../../vfs/archive';
 import { describeSize, FileError, naming } from '../../vfs/errors';
 import { extract } from '../../vfs/extract';
 import { sysMount, type Files, type Mount } from '../../vfs/files';
 import { openArchive } from '../../vfs/origins';
-import { zipOf, type ZipEntry } from '../../vfs/zip';
-import { findZip, readRange, readZip } from '../../vfs/zip-file';
+import type { ZipEntry } from '../../vfs/zip';
+import { findZip, readRange, readZip, zipToChange } from '../../vfs/zip-file';
+import { packed, zipOf } from '../../vfs/zip-writer';
 import { formatTime } from '../time/strftime';
 import { mountPoint, originOf } from './mounting';
 import { existingStatus } from './status';
@@ -50,25 +54,49 @@ function entriesFrom(files: Files, lists: unknown[]): ArchiveEntry[] {
   });
 }
 
-function addToZip(files: Files, path: string, lists: unknown[], appends: boolean): void {
+const plainName = ({ name }: { readonly name: string }): string => posix.resolve('/', name).slice(1);
+
+function withProgress(stdio: Stdio, job: (progress: Progress) => void): void {
+  const progress = new Progress(stdio);
+  try {
+    job(progress);
+  } finally {
+    progress.end();
+  }
+}
+
+/** The entries that stay are passed on as they are, with their owners, comments and encryption. */
+function addToZip({ files, stdio }: Interp, path: string, lists: unknown[], appends: boolean): void {
   const status = appends ? existingStatus(files, path) : files.stat(path);
-  const old = status && findZip(files, path);
-  if (old && !appends) throw new FileError('create', path, 'EEXIST', 'it holds a zip already: use Zvfs.append, or Zvfs.truncate first');
-  const byName = new Map(
-    [...(old?.entries ?? []), ...entriesFrom(files, lists)].map((entry) => [posix.resolve('/', entry.name).slice(1), entry]),
-  );
-  byName.delete('');
-  const zip = zipOf(Array.from(byName, ([name, entry]) => ({ ...entry, name })));
-  if (zip.length > MAX_ARCHIVE_BYTES)
-    throw new FileError('write', path, 'EFBIG', `it would be larger than the limit of ${describeSize(MAX_ARCHIVE_BYTES)}`);
-  files.writeAtomically(path, status ? Buffer.concat([readRange(files, path, 0, old?.start ?? status.size), zip]) : zip);
+  const old = status && (appends ? zipToChange : findZip)(files, path);
+  if (old && !appends) {
+    throw new FileError('create', path, 'EEXIST', 'it holds a zip already: use Zvfs.append, or Zvfs.truncate first');
+  }
+  const added = new Map(entriesFrom(files, lists).map((entry) => [plainName(entry), entry]));
+  added.delete('');
+  const kept = old?.packed() ?? [];
+  const entries = new Map(kept.map((entry) => [added.has(plainName(entry)) ? plainName(entry) : entry.name, entry]));
+  const tooLarge = (): FileError =>
+    new FileError('write', path, 'EFBIG', `it would be larger than the limit of ${describeSize(MAX_ARCHIVE_BYTES)}`);
+  withProgress(stdio, (progress) => {
+    let bytes = 0;
+    [...added].forEach(([name, entry], index) => {
+      progress.show(() => `adding ${index + 1} of ${added.size}: ${name}`);
+      entries.set(name, packed({ ...entry, name }));
+      if ((bytes += entries.get(name)!.body.length) > MAX_ARCHIVE_BYTES) throw tooLarge();
+    });
+  });
+  const zip = zipOf([...entries.values()], old?.comment, old && old.start - old.base);
+  if (zip.length > MAX_ARCHIVE_BYTES) throw tooLarge();
+  const before = status && readRange(files, path, 0, old?.start ?? status.size);
+  files.writeAtomically(path, before ? Buffer.concat([before, zip]) : zip);
 }
 
 function addCommand(help: string, appends: boolean): Command {
   return {
     signature: '(archive:string, filelist:array, path:string|null=void, filelist2:array=void, path2:string|null=void, ...):void',
     help,
-    run: ({ interp }, path: string, ...lists: unknown[]) => addToZip(interp.files, path, lists, appends),
+    run: ({ interp }, path: string, ...lists: unknown[]) => addToZip(interp, path, lists, appends),
   };
 }
 
@@ -101,12 +129,13 @@ export const zvfs: NamespaceDeclaration = {
       signature: "(archive:string, dir:string='.', options:object=void):array",
       help: 'Unpack a zip into a folder, and give the names of its entries.',
       options: extractOptions,
-      run({ interp: { files } }, path: string, folder: string = '.', { overwrite, startDir }: Options<typeof extractOptions>) {
+      run({ interp: { files, stdio } }, path: string, folder: string = '.', options: Options<typeof extractOptions>) {
+        const { overwrite, startDir } = options;
         const start = startDir && startDir.replace(/\/*$/, '/');
         const inside = readZip(files, path).entries.filter(({ name }) => name.startsWith(start) && name !== start);
         if (start && inside.length === 0) throw new FileError('extract', path, 'ENOENT', `it has no folder "${startDir}"`);
         const entries = inside.map((entry) => ({ ...entry, name: entry.name.slice(start.length) }));
-        extract(files, entries, folder, overwrite);
+        withProgress(stdio, (progress) => extract(files, entries, { folder, overwrite, progress }));
         return entries.map(({ name }) => name);
       },
     },
@@ -166,7 +195,7 @@ export const zvfs: NamespaceDeclaration = {
       signature: '(archive:string, noerror:boolean=false):number',
       help: "Cut the zip off the end of a file, and give the file's new size. With noerror, a file that has none gives 0.",
       run({ interp: { files } }, path: string, noError: boolean = false) {
-        const zip = (noError ? findZip : readZip)(files, path);
+        const zip = noError ? findZip(files, path) : (zipToChange(files, path) ?? readZip(files, path));
         if (zip) naming('truncate', path, () => truncateSync(files.diskPath(path, 'write'), zip.start));
         return zip?.start ?? 0;
       },
