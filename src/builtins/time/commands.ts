@@ -11,8 +11,12 @@ const timeOptions = {
 
 type TimeOptions = Options<typeof timeOptions>;
 
+const DEFAULTS = defaultsOf(timeOptions);
+
+let formatting: typeof import('./strftime') | undefined;
+
 function settingsOf(given: TimeOptions | string | null): TimeOptions {
-  if (typeof given === 'string' || given === null) return { ...defaultsOf(timeOptions), fmt: given ?? undefined };
+  if (typeof given === 'string' || given === null) return { ...DEFAULTS, fmt: given ?? undefined };
   if (given.iso && given.fmt !== undefined) throw new TypeError('the options "iso" and "fmt" cannot be used together');
   return given.iso ? { ...given, fmt: '%FT%T.%f' } : given;
 }
@@ -32,7 +36,7 @@ export const timeCommands: Commands = {
     options: timeOptions,
     run(_, time: number | null | undefined, given: TimeOptions | string | null) {
       const { fmt = '%F %T', secs, utc } = settingsOf(given);
-      const { formatTime } = require('./strftime') as typeof import('./strftime');
+      const { formatTime } = (formatting ??= require('./strftime') as typeof import('./strftime'));
       return formatTime(typeof time === 'number' ? time * (secs ? 1000 : 1) : Date.now(), fmt || '%FT%T', utc);
     },
   },

@@ -1,4 +1,6 @@
 // Formats times as C's strftime does in the "C" locale. `%f` is the milliseconds.
+import { localZone } from './local-zone';
+import { DAY } from './posix-zone';
 
 export const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 export const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
@@ -9,12 +11,10 @@ export const SHORTHANDS: Readonly<Record<string, string>> = {
   x: '%m/%d/%y', X: '%H:%M:%S',
 };
 
-const DAY = 86_400_000;
-
 interface Moment {
   readonly time: number;
   readonly utc: boolean;
-  /** Minutes east of UTC. */
+  /** Milliseconds ahead of UTC. */
   readonly offset: number;
   /** Its UTC fields are what the clock on the wall shows. */
   readonly wall: Date;
@@ -53,14 +53,6 @@ const NUMBERS: Readonly<Record<string, [number, string, (wall: Date, time: numbe
   Y: [1, '0', (wall) => wall.getUTCFullYear()],
 };
 
-/** Each locale abbreviates only the zones near it, and gives the others as `GMT+2`. */
-function zoneName(time: number): string {
-  const names = ['en-US', 'en-GB', 'en-AU', 'en-IN'].map((locale) =>
-    new Date(time).toLocaleTimeString(locale, { timeZoneName: 'short' }).split(' ').pop()!,
-  );
-  return names.find((name) => !/\d/.test(name)) ?? names[0];
-}
-
 const WORDS: Readonly<Record<string, (moment: Moment) => string>> = {
   a: ({ wall }) => WEEKDAYS[wall.getUTCDay()].slice(0, 3),
   A: ({ wall }) => WEEKDAYS[wall.getUTCDay()],
@@ -68,27 +60,42 @@ const WORDS: Readonly<Record<string, (moment: Moment) => string>> = {
   B: ({ wall }) => MONTHS[wall.getUTCMonth()],
   p: ({ wall }) => (wall.getUTCHours() < 12 ? 'AM' : 'PM'),
   P: ({ wall }) => (wall.getUTCHours() < 12 ? 'am' : 'pm'),
-  z: ({ offset }) => (offset < 0 ? '-' : '+') + formatTime(Math.abs(offset) * 60_000, '%H%M', true),
-  Z: ({ time, utc }) => (utc ? 'UTC' : zoneName(time)),
+  z: ({ offset }) => (offset < 0 ? '-' : '+') + formatTime(Math.abs(offset), '%H%M', true),
+  Z: ({ time, utc }) => (utc ? 'UTC' : localZone().nameAt(time)),
   '%': () => '%',
 };
 
-function expand(format: string, moment: Moment): string {
-  return format.replace(/%([-_0^]?)(\d{0,3})[EO]?([A-Za-z%])/g, (written, flag: string, width: string, letter: string) => {
-    if (letter in NUMBERS) {
-      const [usualWidth, usualPadding, valueOf] = NUMBERS[letter];
-      const padding = flag === '-' ? '' : flag === '_' ? ' ' : flag === '0' ? '0' : usualPadding;
-      return String(valueOf(moment.wall, moment.time)).padStart(Math.max(Number(width), usualWidth), padding);
-    }
-    const text = letter in SHORTHANDS ? expand(SHORTHANDS[letter], moment) : (WORDS[letter]?.(moment) ?? written);
-    return (flag === '^' ? text.toUpperCase() : text).padStart(Number(width));
-  });
+type Part = (moment: Moment) => string;
+
+const MOST_FORMATS_KEPT = 100;
+const formats = new Map<string, Part>();
+
+function directiveOf(written: string, flag: string, width: number, letter: string): Part {
+  if (letter in NUMBERS) {
+    const [usualWidth, usualPadding, valueOf] = NUMBERS[letter];
+    const padding = flag === '-' ? '' : flag === '_' ? ' ' : flag === '0' ? '0' : usualPadding;
+    return ({ wall, time }) => String(valueOf(wall, time)).padStart(Math.max(width, usualWidth), padding);
+  }
+  const textOf = letter in SHORTHANDS ? compiled(SHORTHANDS[letter]) : (WORDS[letter] ?? (() => written));
+  return (moment) => (flag === '^' ? textOf(moment).toUpperCase() : textOf(moment)).padStart(width);
+}
+
+function compiled(format: string): Part {
+  const known = formats.get(format);
+  if (known) return known;
+  const pieces = format.matchAll(/%([-_0^]?)(\d{0,3})[EO]?([A-Za-z%])|[^%]+|%/g);
+  const parts = Array.from(pieces, ([written, flag, width, letter]): Part =>
+    letter ? directiveOf(written, flag, Number(width), letter) : () => written);
+  const whole: Part = (moment) => parts.reduce((text, part) => text + part(moment), '');
+  if (formats.size >= MOST_FORMATS_KEPT) formats.clear();
+  formats.set(format, whole);
+  return whole;
 }
 
 /** `time` is in milliseconds since 1970. An unknown directive is left as it is written. */
 export function formatTime(time: number, format: string, utc: boolean): string {
-  const offset = utc ? 0 : -new Date(time).getTimezoneOffset();
-  const wall = new Date(Math.floor(time) + offset * 60_000);
+  const offset = utc ? 0 : localZone().offsetAt(time);
+  const wall = new Date(Math.floor(time) + offset);
   if (Number.isNaN(wall.getTime())) throw new RangeError(`${time} is not a time that can be formatted`);
-  return expand(format, { time, utc, offset, wall });
+  return compiled(format)({ time, utc, offset, wall });
 }

@@ -1,4 +1,5 @@
 // Reads times as C's strptime does in the "C" locale.
+import { localZone } from './local-zone';
 import { MONTHS, SHORTHANDS, WEEKDAYS } from './strftime';
 
 /** Tried in turn when no format is given. */
@@ -116,8 +117,8 @@ function timeOf(fields: Fields, utc: boolean): number {
   // The setters, unlike the constructors, take years below 100 as they are.
   const date = new Date(new Date(0).setUTCFullYear(year, month, day));
   if (byDayOfYear ? date.getUTCFullYear() !== year : date.getUTCMonth() !== month) return NaN;
-  if (offset !== undefined) return date.setUTCHours(hour, minute - offset, second, millisecond);
-  return new Date(new Date(2000, 0, 1, 12).setFullYear(year, month, day)).setHours(hour, minute, second, millisecond);
+  const wall = date.setUTCHours(hour, minute, second, millisecond);
+  return offset === undefined ? localZone().timeOf(wall) : wall - offset * 60_000;
 }
 
 /** Milliseconds since 1970, or NaN. As in C, text after what a given format takes is ignored. */
