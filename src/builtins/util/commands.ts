@@ -60,6 +60,14 @@ export const util: NamespaceDeclaration = {
       help: 'Give the character of a code point.',
       run: (_, code: number) => String.fromCodePoint(code),
     },
+    forBrowser: {
+      signature: '(file:string, checked:boolean=true):string',
+      help: 'Give a .jsi file as the web server would send it to a browser.',
+      run({ interp }, path: string, isChecked?: boolean) {
+        const { forBrowser } = require('../net/web/browser-script') as typeof import('../net/web/browser-script');
+        return forBrowser(new SourceFile(path, interp.sources.read(path).asWritten.text, 'jsi'), isChecked);
+      },
+    },
     progress,
     sqlValues: {
       signature: '(name:string, obj:object=void):string',

@@ -71,11 +71,11 @@ function parseScriptOrModule(file: SourceFile): Node {
   }
 }
 
-export function forBrowser(file: SourceFile): string {
+export function forBrowser(file: SourceFile, isChecked = true): string {
   const { text: source } = file;
   const nodes = [...nodesIn(parseScriptOrModule(file))];
   const functions = nodes.filter((node) => 'params' in node) as FunctionNode[];
-  const checks = functions.flatMap((fn) => argumentChecks(fn, source));
+  const checks = isChecked ? functions.flatMap((fn) => argumentChecks(fn, source)) : [];
   const edits = [
     ...checks,
     ...functions.flatMap((fn) => withoutAnnotations(fn, source)),

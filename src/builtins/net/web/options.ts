@@ -10,7 +10,6 @@ function unsupported<const Type extends 'integer' | 'string' | 'boolean' | 'obje
 export const SERVICE_MAX_UPLOAD = 16 * 2 ** 20;
 
 const TUNING = 'it tuned the C library that Jsi used';
-const INCLUDES = 'there are no server-side includes';
 const VUE = '.vue files are not converted';
 
 export const webStats = {
@@ -72,10 +71,10 @@ export const webOptions = {
     help: 'How to list a folder with no index.html; auto goes by the Accept header.',
   },
   extHandlers: { type: 'boolean', default: true, initOnly: true, help: 'Translate .jsi files for the browser.' },
-  extOpts: unsupported('object', 'the translation of .jsi files has no options'),
+  extOpts: unsupported('object', 'call Htmlpp, Csspp or Jspp from a handler'),
   flags: unsupported('integer', 'it had no meaning in Jsi'),
   getRegexp: { type: 'regexp', help: 'Call onGet only for paths that match.' },
-  includeFile: unsupported('string', INCLUDES),
+  includeFile: unsupported('string', 'use urlFallback'),
   local: { type: 'boolean', default: true, initOnly: true, help: 'Listen on loopback only. False listens on every interface.' },
   localhostName: { type: 'string', default: 'localhost', help: 'The clientName of connections from this machine.' },
   maxDownload: { type: 'integer', default: 0, min: 0, help: 'The largest file that is served, in bytes; 0 for no limit.' },
@@ -103,6 +102,10 @@ export const webOptions = {
   port: { type: 'integer', default: 8080, min: 0, max: 65535, initOnly: true, help: 'The port; 0 gives a server a free one.' },
   post: unsupported('string', 'a client speaks only WebSocket; see Download'),
   preferFiles: { type: 'boolean', default: false, help: 'Serve a file that exists without calling onRequest.' },
+  preprocess: {
+    type: 'boolean', default: false, initOnly: true,
+    help: 'Fill in .htmli, .cssi and .shtml templates. Giving extHandlers:true turns it on too.',
+  },
   protocol: { type: 'string', initOnly: true, help: 'The subprotocol that a client asks for or a server prefers.' },
   realm: { type: 'string', default: 'jsish', help: 'The name that a browser shows when it asks for a password.' },
   recvBufMax: { type: 'integer', default: 16 * 2 ** 20, min: 1, max: 256 * 2 ** 20, initOnly: true, help: 'The largest message, in bytes.' },
@@ -110,7 +113,7 @@ export const webOptions = {
   redirMax: unsupported('boolean', 'browsers stop loops of redirects themselves'),
   server: { type: 'string', help: 'The value of a Server header.' },
   sessFlag: unsupported('integer', 'set a cookie with headers'),
-  ssiExts: unsupported('object', INCLUDES),
+  ssiExts: { type: 'object', initOnly: true, help: 'Which extensions have server-side includes, such as {html:true}.' },
   ssl: { type: 'boolean', default: false, initOnly: true, help: 'Use TLS.' },
   sslCert: { type: 'string', initOnly: true, help: "A PEM file: a server's certificate, or the one that a client trusts." },
   sslKey: { type: 'string', initOnly: true, help: "A PEM file with a server's private key." },

@@ -6,6 +6,7 @@ import { decodeSource } from '../../../syntax/encoding-detection';
 import { isDirectory, isFile, type FileStatus } from '../../../vfs/archive';
 import { FileError } from '../../../vfs/errors';
 import { isWithin } from '../../../vfs/files';
+import { templateFor } from '../../templates/serving';
 import { errorAt } from '../blame';
 import { forBrowser } from './browser-script';
 import { describedReply } from './described-reply';
@@ -15,6 +16,7 @@ import type { ServerContext } from './server-context';
 import type { Visit } from './visit';
 
 const INDEX_FILES = ['index.html', 'index.htm'];
+const INDEX_TEMPLATES = ['index.htmli', 'index.shtml'];
 const SERVE_INSTEAD = '!!!';
 const REDIRECT = '>>>';
 const NO_CACHE = ['Cache-Control', 'no-cache'];
@@ -22,6 +24,7 @@ const NO_CACHE = ['Cache-Control', 'no-cache'];
 interface Found {
   /** A real path. */
   readonly path: string;
+  readonly root: string;
   readonly status: FileStatus;
 }
 
@@ -90,7 +93,7 @@ export class Site {
       const path = files.realPath(join(given, ...names.slice(alias ? 1 : 0)));
       const root = isWithin(path, given) ? given : files.realPath(given);
       const status = isWithin(path, root) && !path.slice(root.length - 1).includes('/.') ? files.stat(path) : undefined;
-      return status && { path, status };
+      return status && { path, root, status };
     } catch (error) {
       if (error instanceof FileError) return undefined;
       throw error;
@@ -102,7 +105,8 @@ export class Site {
     const found = this.find(url);
     if (isFile(found?.status)) return this.serveFile(url, found!);
     if (!isDirectory(found?.status)) return undefined;
-    const index = INDEX_FILES.map((name) => `${url}/${name}`).find((each) => isFile(this.find(each)?.status));
+    const indexes = this.web.options.preprocess ? [...INDEX_FILES, ...INDEX_TEMPLATES] : INDEX_FILES;
+    const index = indexes.map((name) => `${url}/${name}`).find((each) => isFile(this.find(each)?.status));
     if (!index && this.web.options.dirIndex === 'disabled') return undefined;
     const { path, search } = this.visit;
     // Relative links need the slash.
@@ -111,15 +115,21 @@ export class Site {
     return index ? this.serve(index) : this.listing(url, found!.path);
   }
 
-  private serveFile(url: string, { path, status }: Found): Reply {
+  private serveFile(url: string, { path, root, status }: Found): Reply {
     const { web } = this;
     const { interp, options } = web;
     const extension = extname(url).slice(1).toLowerCase();
     const handler = web.handlers.get(extension);
     if (options.maxDownload > 0 && status.size > options.maxDownload) return statusReply(403, 'The file is larger than maxDownload');
     web.noteServed(path);
-    const isTranslated = handler || (extension === 'jsi' && options.extHandlers);
+    const template = templateFor(web, extension);
+    const isTranslated = template || handler || (extension === 'jsi' && options.extHandlers);
     if (isTranslated && !meetsPreconditions(this.visit.head.headers, status)) return statusReply(412);
+    if (template) {
+      const locate = (other: string): string | undefined => this.find(other)?.path;
+      const text = template.fill(web, { url, path, root, locate, query: this.visit.fields });
+      return textReply(text, this.typeOf(url) ?? template.type, 200, NO_CACHE);
+    }
     if (handler) return textReply(this.handled(handler, path), this.typeOf(url) ?? 'text/html', 200, NO_CACHE);
     if (isTranslated) {
       return textReply(forBrowser(new SourceFile(path, decodeSource(path, interp.files.read(path)), 'jsi')), 'text/javascript', 200, NO_CACHE);
