@@ -1,5 +1,6 @@
 // The main thread. It runs the script on a worker, which gives the script a deep stack and leaves this thread free for I/O.
 import { startWorker } from '../assets';
+import { fixTz, isRuleOrPath } from '../builtins/time/tz-variable';
 import { OutputBuffer, newOutputMemory, writeFully } from '../io/output-buffer';
 import { collectLeftovers } from '../vfs/leftovers';
 import { exitAtOnce } from './exit-at-once';
@@ -43,10 +44,24 @@ process.on('uncaughtException', ({ message }) => {
   process.exit(1);
 });
 
+/** Gives the script's environment, if that is no longer the process's. */
+function settleTimeZone(): NodeJS.ProcessEnv | undefined {
+  fixTz();
+  if (!isRuleOrPath(process.env.TZ)) return undefined;
+  const env = { ...process.env };
+  try {
+    (require('../builtins/time/date-zone') as typeof import('../builtins/time/date-zone')).alignDate(process.env.TZ);
+  } catch (error) {
+    writeFully(2, Buffer.from(`warn: ${(error as Error).message}\n`));
+  }
+  return env;
+}
+
 const argv = process.argv.slice(2);
 const runsTests = argv.find((word) => word === '-u' || !word.startsWith('-')) === '-u';
 const memoryLimit = new MemoryLimit();
 const worker = startWorker('shell.js', {
+  env: settleTimeZone(),
   workerData: { argv, outputMemory } satisfies ShellData,
   resourceLimits: { stackSizeMb: STACK_MB, ...memoryLimit.resourceLimits, ...(runsTests && LIMITS_FOR_TESTS) },
   // Without these Node opens its own streams, which is slow and leaves pipes non-blocking for every process that shares them.
