@@ -44,7 +44,8 @@ const ORDINARY = /[aeiou]ñ[aeiou]|[a-z]à$|[aeo]ï[a-z]|Å[a-z]/i;
 /** What no writer would type: bytes with no character, box drawing, and Latin letters run into another alphabet. */
 const NONSENSE = /[\x80-\x9f\ufffd\u2500-\u25a0]/;
 const OTHER_ALPHABET = /[\u0370-\u06ff\u0e00-\u0e7f]/;
-const isNonsense = (word: string): boolean => NONSENSE.test(word) || (OTHER_ALPHABET.test(word) && /[a-z€]/i.test(word));
+const isNonsense = (word: string): boolean =>
+  NONSENSE.test(word) || (OTHER_ALPHABET.test(word) && /[a-z€]/i.test(word));
 
 const WORDLIKE = /^(?:\p{Lu}*[^\P{Ll}ﬁﬂ]*|[^\0-\xff\P{L}]+)$/u;
 
@@ -79,7 +80,8 @@ function likelierCodePage(words: readonly string[]): Doubt | undefined {
     const score = scores.get(encoding)!;
     if (score < western) break;
     const disputed = words.filter((word) => read(word, encoding) !== read(word, WESTERN));
-    const word = disputed.find((each) => isUnusual(read(each, WESTERN))) ?? (score >= clearly && disputed.find(isTelling));
+    const word =
+      disputed.find((each) => isUnusual(read(each, WESTERN))) ?? (score >= clearly && disputed.find(isTelling));
     if (word) return { word, reason: comparison(word, possible) };
   }
   return undefined;
@@ -91,7 +93,9 @@ function comparison(word: string, encodings: readonly string[]): string {
   for (const encoding of encodings) readings.set(read(word, encoding), readings.get(read(word, encoding)) ?? encoding);
   readings.delete(read(word, WESTERN));
   const wordlike = [...readings].filter(([text]) => WORDLIKE.test(text));
-  const best = (wordlike.length > 0 ? wordlike : [...readings]).slice(0, 2).map(([text, name]) => `${name} ("${text}")`);
+  const best = (wordlike.length > 0 ? wordlike : [...readings])
+    .slice(0, 2)
+    .map(([text, name]) => `${name} ("${text}")`);
   return `the encoding looks like ${best.join(' or ')}, not ${WESTERN} ("${read(word, WESTERN)}")`;
 }
 

@@ -41,7 +41,8 @@ export function demandWestern(name: string, pieces: Iterable<Uint8Array>, advice
   throw Object.assign(new Error(message), { code: 'ENCODING' });
 }
 
-const westernBytes = (text: string): Uint8Array => encodeText(text, { encoding: 'windows-1252', hasByteOrderMark: false });
+const westernBytes = (text: string): Uint8Array =>
+  encodeText(text, { encoding: 'windows-1252', hasByteOrderMark: false });
 
 /** The text of a data file whose encoding was detected. */
 export function trustedText(name: string, { text, encoding }: DecodedText): string {
@@ -54,7 +55,9 @@ function withoutComments(file: SourceFile): string {
   const { text } = file;
   let code = '';
   for (const { kind, start, end } of piecesOf(file)) {
-    if (kind === '//' || kind === '/*') code += text.slice(code.length, start) + text.slice(start, end).replace(/./g, ' ');
+    if (kind === '//' || kind === '/*') {
+      code += text.slice(code.length, start) + text.slice(start, end).replace(/./g, ' ');
+    }
   }
   return code + text.slice(code.length);
 }

@@ -52,7 +52,8 @@ export const BIND_TYPES: ReadonlyMap<string, BindType> = new Map(
   Object.entries<BindType>({
     blob: {
       suits: (value) => typeof value === 'string' || isBytes(value),
-      convert: (value, syntax, interp) => (isBytes(value) ? toStored(value, syntax, false)! : bytesOfText(textFrom(value, interp))),
+      convert: (value, syntax, interp) =>
+        isBytes(value) ? toStored(value, syntax, false)! : bytesOfText(textFrom(value, interp)),
     },
     bool: { suits: (value) => typeof value === 'boolean' || value === 0 || value === 1, convert: (value) => (value ? 1n : 0n) },
     date: moment('date'),

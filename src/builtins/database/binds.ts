@@ -97,7 +97,9 @@ export function bindsOf(statements: readonly Statement[]): Bind[][] {
   };
   return statements.map(({ tokens }) => {
     const places = placesInLists(tokens);
-    return tokens.filter(({ kind }) => kind === 'bind').map(({ text }, at) => ({ ...bindOf(text), inList: places[at] }));
+    return tokens
+      .filter(({ kind }) => kind === 'bind')
+      .map(({ text }, at) => ({ ...bindOf(text), inList: places[at] }));
   });
 }
 
@@ -136,7 +138,9 @@ export class Binder {
   private addList(bound: Bound, bind: Bind, place: number, list: readonly unknown[]): void {
     if (bind.inList !== 'alone') throw new Error(`${bind.written} is an array, so it must be alone in its IN (...)`);
     const { length } = list;
-    if (length > MAX_LIST_LENGTH) throw new RangeError(`${bind.written} has more members than the limit of ${MAX_LIST_LENGTH}`);
+    if (length > MAX_LIST_LENGTH) {
+      throw new RangeError(`${bind.written} has more members than the limit of ${MAX_LIST_LENGTH}`);
+    }
     (bound.lists ??= new Map()).set(place, length);
     for (let index = 0; index < length; index++) this.add(bound, bind, list[index]);
   }
@@ -146,7 +150,9 @@ export class Binder {
     const place = bound.values.push(stored) - 1;
     if (typeof stored !== 'string' || typeof value === 'string') return;
     const { typeName = types.isDate(value) ? 'datetime' : '' } = bind;
-    if (typeName === 'datetime' || typeName === 'timestamp') (bound.instants ??= new Map()).set(place, typeName === 'timestamp');
+    if (typeName === 'datetime' || typeName === 'timestamp') {
+      (bound.instants ??= new Map()).set(place, typeName === 'timestamp');
+    }
   }
 
   private positional({ index }: Bind): unknown {

@@ -158,7 +158,9 @@ export abstract class Connection<D extends Driver = Driver, Settings extends Con
       for (const each of query) {
         const { values, instants, lists } = binder.bind(each.binds);
         if (isTraced) this.traceStep(each.statement);
-        const prepared = lists ? driver.prepare(withLists(each.statement, lists)) : (each.prepared ??= driver.prepare(each.statement));
+        const prepared = lists
+          ? driver.prepare(withLists(each.statement, lists))
+          : (each.prepared ??= driver.prepare(each.statement));
         try {
           if (!prepared.run(values, sink, options, instants) || this.isClosed) break;
         } finally {

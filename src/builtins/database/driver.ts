@@ -19,7 +19,9 @@ export interface RowSink {
   add(row: readonly Stored[]): boolean;
 }
 
-/** The places, among a statement's values, of those that stand for an instant; and whether the bind says `timestamp`. */
+/**
+ * The places, among a statement's values, of those that stand for an instant; and whether the bind says `timestamp`.
+ */
 export type Instants = ReadonlyMap<number, boolean>;
 
 export interface Prepared<Options = unknown> {

@@ -11,7 +11,8 @@ const shifted = (by: number) => (unit: string): string => String.fromCharCode(un
 
 export const isMalformed = (text: string): boolean => !text.isWellFormed() && text.search(BYTE_OF_TEXT) >= 0;
 
-export const textOfStored = (bytes: Uint8Array): string => textFromBytes(bytes).replace(BYTE_OF_BLOB, shifted(DISTANCE));
+export const textOfStored = (bytes: Uint8Array): string =>
+  textFromBytes(bytes).replace(BYTE_OF_BLOB, shifted(DISTANCE));
 
 /** It takes the bytes that a string carries in either way. */
 export const bytesOfText = (text: string): Buffer => bytesFromText(text.replace(BYTE_OF_TEXT, shifted(-DISTANCE)));

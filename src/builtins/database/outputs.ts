@@ -72,7 +72,11 @@ class ScriptRows extends Output {
 
   protected take(row: readonly Stored[]): unknown {
     const { interp, options: { exact, mode, headers } } = this;
-    if (exact) return !this.isStopped && this.deliver(row.map((value, index) => toExactValue(interp, value, this.columns[index])));
+    if (exact) {
+      return (
+        !this.isStopped && this.deliver(row.map((value, index) => toExactValue(interp, value, this.columns[index])))
+      );
+    }
     if (mode === 'rows') return this.deliver(this.object(row));
     const values = row.map((_, index) => this.cell(row, index));
     for (const each of headers && this.count === 0 ? [this.names(), values] : [values]) {

@@ -45,7 +45,9 @@ const cited = ({ cell, line }: Example): string => `${shown(cell)} on line ${lin
 const asText = (cell: NonNullable<Cell>): string => (typeof cell === 'number' ? realText(cell) : String(cell));
 
 function bytesOf(cell: NonNullable<Cell>): Uint8Array | undefined {
-  return /^[\da-f]*$/i.test(asText(cell)) && asText(cell).length % 2 === 0 ? Buffer.from(asText(cell), 'hex') : undefined;
+  return /^[\da-f]*$/i.test(asText(cell)) && asText(cell).length % 2 === 0
+    ? Buffer.from(asText(cell), 'hex')
+    : undefined;
 }
 
 export class Planner {
@@ -73,12 +75,18 @@ export class Planner {
     const misfit = (cell: Cell, kind: string): never => {
       throw new Misfit(`${shown(cell)} in column "${name}" is not ${kind}`);
     };
-    if (wanted === 'BLOB') return { name, type, convert: (cell) => bytesOf(cell) ?? misfit(cell, 'pairs of hex digits') };
-    if (isTyped && format === 'csv' && /^blob$/i.test(type)) return { name, type, convert: (cell) => bytesOf(cell) ?? cell };
+    if (wanted === 'BLOB') {
+      return { name, type, convert: (cell) => bytesOf(cell) ?? misfit(cell, 'pairs of hex digits') };
+    }
+    if (isTyped && format === 'csv' && /^blob$/i.test(type)) {
+      return { name, type, convert: (cell) => bytesOf(cell) ?? cell };
+    }
     if (wanted === 'TEXT' || (isTyped && affinityOf(type) === 'TEXT')) return { name, type, convert: asText };
     if (!survey) return { name, type };
     if (wanted) return { name, type, convert: this.strictly(this.numeric(name, survey, wanted), wanted, misfit) };
-    if (holdsNumbers(type)) return { name, type, convert: this.numeric(name, survey, type), note: this.oddNote(name, type, survey) };
+    if (holdsNumbers(type)) {
+      return { name, type, convert: this.numeric(name, survey, type), note: this.oddNote(name, type, survey) };
+    }
     const guesses = declared === undefined && this.options.guessTypes;
     if (isTyped) return guesses ? { name, ...this.typeOfValues(name, survey) } : { name, type };
     return this.fromText(name, guesses ? undefined : type, survey);
@@ -121,19 +129,27 @@ export class Planner {
         const readings = `${Number(text)} or ${plainNumber(text, ',')}`;
         throw new Misfit(`${shown(cell)} in column "${name}" could be ${readings}: ${ASK_FOR_MARK}`);
       }
-      if (this.readsMarks && mark) plain = plainNumber(text, mark) ?? plainNumber(text, other) ?? looseNumber(text, mark);
+      if (this.readsMarks && mark) {
+        plain = plainNumber(text, mark) ?? plainNumber(text, other) ?? looseNumber(text, mark);
+      }
       if (plain === undefined) return cell;
       // The column turns a whole double into an integer, which is quicker than making a BigInt.
       return plain.length < 16 || /[.eE]/.test(plain) ? Number(plain) : whole(plain);
     };
   }
 
-  private strictly(convert: Converter, wanted: 'INTEGER' | 'REAL', misfit: (cell: Cell, kind: string) => never): Converter {
+  private strictly(
+    convert: Converter,
+    wanted: 'INTEGER' | 'REAL',
+    misfit: (cell: Cell, kind: string) => never,
+  ): Converter {
     return (cell) => {
       const converted = convert(cell);
       const isSpeltOut = typeof converted === 'string' && /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(converted);
       const value = isSpeltOut ? Number(converted) : converted;
-      if (wanted === 'INTEGER') return typeof value === 'bigint' || Number.isSafeInteger(value) ? value : misfit(cell, 'an integer');
+      if (wanted === 'INTEGER') {
+        return typeof value === 'bigint' || Number.isSafeInteger(value) ? value : misfit(cell, 'an integer');
+      }
       return typeof value === 'number' || typeof value === 'bigint' ? Number(value) : misfit(cell, 'a number');
     };
   }
@@ -143,8 +159,14 @@ export class Planner {
     const mark = this.markOf(survey);
     const { ambiguous, marked, versions: { pair } } = survey;
     const start = `column "${name}" holds numbers`;
-    if (pair && mark === '.') return `${start}: if ${pair.map(cited).join(' and ')} are versions, make it a TEXT column`;
-    const unread = this.readsMarks ? (mark ? undefined : ambiguous) : (marked[','].proof ?? (mark ? undefined : ambiguous));
+    if (pair && mark === '.') {
+      return `${start}: if ${pair.map(cited).join(' and ')} are versions, make it a TEXT column`;
+    }
+    const unread = this.readsMarks
+      ? mark
+        ? undefined
+        : ambiguous
+      : (marked[','].proof ?? (mark ? undefined : ambiguous));
     if (unread) return `${start}, but ${cited(unread)} is stored as text: ${ASK_FOR_MARK}`;
     const { odd } = marked[mark ?? '.'];
     if (odd && /INT|REAL|FLOA|DOUB|NUM|DEC/i.test(type)) return `${start}, but ${cited(odd)} is not a plain number`;
@@ -162,7 +184,10 @@ export class Planner {
     const number = first.bigint ?? first.number;
     if (!number) return { type: 'TEXT' };
     if (first.string) {
-      return { type: '', note: `column "${name}" has no type, as it holds both ${cited(number)} and ${cited(first.string)}` };
+      return {
+        type: '',
+        note: `column "${name}" has no type, as it holds both ${cited(number)} and ${cited(first.string)}`,
+      };
     }
     if (!first.bigint || !first.number) return { type: first.bigint ? 'INTEGER' : 'REAL' };
     return { type: large || this.options.exact ? '' : 'REAL' };
@@ -173,11 +198,19 @@ export class Planner {
     const mark = this.markOf(survey);
     const reading = this.readingOf(survey, mark ?? '.');
     const { isText, ambiguous, versions: { pair }, count } = survey;
-    const text = (why?: string): ColumnPlan => ({ name, type: type ?? 'TEXT', note: why && `column "${name}" stays text: ${why}` });
+    const text = (why?: string): ColumnPlan => ({
+      name,
+      type: type ?? 'TEXT',
+      note: why && `column "${name}" stays text: ${why}`,
+    });
     if (isText || count === 0) return text();
     const asMarked = survey.marked[mark ?? '.'];
-    if (asMarked.odd) return text(asMarked.oddCount * 2 <= count ? `${cited(asMarked.odd)} is not a plain number` : undefined);
-    if (ambiguous && (this.readsMarks ? !mark : mark !== '.')) return text(`${cited(ambiguous)} could be read in two ways: ${ASK_FOR_MARK}`);
+    if (asMarked.odd) {
+      return text(asMarked.oddCount * 2 <= count ? `${cited(asMarked.odd)} is not a plain number` : undefined);
+    }
+    if (ambiguous && (this.readsMarks ? !mark : mark !== '.')) {
+      return text(`${cited(ambiguous)} could be read in two ways: ${ASK_FOR_MARK}`);
+    }
     if (reading.odd) return text(`to read ${cited(reading.odd)} as a number, ${ASK_FOR_MARK}`);
     if (type !== undefined) return { name, type, convert: (cell) => plainNumber(String(cell).trim(), mark) ?? cell };
     if (reading.hasFractions && reading.large) return text(`${cited(reading.large)} has too many digits for a REAL`);

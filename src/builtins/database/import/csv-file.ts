@@ -12,7 +12,8 @@ const SEPARATOR_LINE = /^"?sep=(.)"?(?:\r\n|\n|\r)/i;
 
 const isFilled = (cells: readonly Cell[]): boolean => cells.some((cell) => cell !== null && String(cell).trim() !== '');
 const plainCell = (text: string): Cell => text || null;
-const exactCell = (text: string, isQuoted: boolean): Cell => (isQuoted ? text : (exportedNumber(text) ?? plainCell(text)));
+const exactCell = (text: string, isQuoted: boolean): Cell =>
+  isQuoted ? text : (exportedNumber(text) ?? plainCell(text));
 
 function* withoutLines(chunks: Iterable<string>, count: number): Generator<string> {
   let left = count;
@@ -20,7 +21,9 @@ function* withoutLines(chunks: Iterable<string>, count: number): Generator<strin
   for (const chunk of chunks) {
     rest += chunk;
     // A carriage return at the end of a piece may be half of a line ending.
-    for (let end; left > 0 && (end = /\r\n|\n|\r(?!$)/.exec(rest)); left--) rest = rest.slice(end.index + end[0].length);
+    for (let end; left > 0 && (end = /\r\n|\n|\r(?!$)/.exec(rest)); left--) {
+      rest = rest.slice(end.index + end[0].length);
+    }
     if (left > 0) continue;
     yield rest;
     rest = '';
@@ -59,12 +62,16 @@ export class CsvFile implements Source {
   resemblesExport(): boolean {
     const { encoding, hasByteOrderMark, chunks } = this.file;
     const [start = ''] = chunks();
-    if (encoding !== 'utf-8' || hasByteOrderMark || this.style.separator !== ',' || !start.includes('\r\n')) return false;
+    if (encoding !== 'utf-8' || hasByteOrderMark || this.style.separator !== ',' || !start.includes('\r\n')) {
+      return false;
+    }
     const cellOf = (text: string, isQuoted: boolean): Cell => {
       const isOddNumber = !isQuoted && /^-?\d+\.\d+$/.test(text) && exportedNumber(text) === undefined;
       return (isQuoted ? /^[g-z]\w*$/i.test(text) : isOddNumber || /^\s|\s$|"/.test(text)) ? UNLIKE : null;
     };
-    for (const { cells } of this.allRows({ separator: ',', isSpaced: false, cellOf })) if (cells.includes(UNLIKE)) return false;
+    for (const { cells } of this.allRows({ separator: ',', isSpaced: false, cellOf })) {
+      if (cells.includes(UNLIKE)) return false;
+    }
     return true;
   }
 

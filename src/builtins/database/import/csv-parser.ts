@@ -37,7 +37,9 @@ class CsvParser {
 
   feed(more: string, isLast: boolean): void {
     if (this.unread > MAX_ROW_LENGTH) {
-      throw this.problem(`the row is longer than the limit of ${MAX_ROW_LENGTH / 2 ** 20} MiB; is a quote never closed?`);
+      throw this.problem(
+        `the row is longer than the limit of ${MAX_ROW_LENGTH / 2 ** 20} MiB; is a quote never closed?`,
+      );
     }
     // Joining makes one flat string, which is quicker to scan than the result of `+`.
     this.text = [this.text.slice(this.at), more].join('');
@@ -61,7 +63,8 @@ class CsvParser {
         const start = at;
         for (; at < length; at++) {
           const code = text.charCodeAt(at);
-          if (code === mark ? separator.length === 1 || text.startsWith(separator, at) : code <= RETURN && isLineEnd(code)) break;
+          if (code === mark && (separator.length === 1 || text.startsWith(separator, at))) break;
+          if (code <= RETURN && isLineEnd(code)) break;
         }
         cells.push(style.cellOf(text.slice(start, at), false));
       } else {

@@ -23,7 +23,9 @@ function isJson({ path, chunks }: TextFile, options: ImportOptions, columns: rea
   if (options.csv !== undefined || options.separator !== undefined) return false;
   const [start = ''] = chunks();
   // A table of one column may be meant to take each line whole.
-  if (columns.length === 1 && !options.headers && /^\{.*\}\s*$/m.test(start) && !start.includes(`"${columns[0]}"`)) return false;
+  if (columns.length === 1 && !options.headers && /^\{.*\}\s*$/m.test(start) && !start.includes(`"${columns[0]}"`)) {
+    return false;
+  }
   if (JSON_ROWS.test(start) || /\.(json|jsonl|ndjson)$/i.test(path)) return true;
   return JSON_LIST.test(start) && !/\.[ct]sv$/i.test(path);
 }

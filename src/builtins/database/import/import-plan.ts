@@ -2,7 +2,15 @@
 import type { Progress } from '../../../io/progress';
 import type { Files } from '../../../vfs/files';
 import type { Stored } from '../driver';
-import { Misfit, Planner, WANTED_TYPES, holdsNumbers, type ColumnPlan, type Target, type WantedType } from './column-plan';
+import {
+  Misfit,
+  Planner,
+  WANTED_TYPES,
+  holdsNumbers,
+  type ColumnPlan,
+  type Target,
+  type WantedType,
+} from './column-plan';
 import { ColumnSurvey } from './column-survey';
 import { openSource } from './formats';
 import type { ImportOptions } from './options';
@@ -25,7 +33,9 @@ function distinct(names: readonly string[]): string[] {
   const taken = new Set<string>();
   return names.map((name) => {
     let free = name;
-    for (let number = 2; taken.has(folded(free)) || (free !== name && written.has(folded(free))); number++) free = `${name}_${number}`;
+    for (let number = 2; taken.has(folded(free)) || (free !== name && written.has(folded(free))); number++) {
+      free = `${name}_${number}`;
+    }
     taken.add(folded(free));
     return free;
   });
@@ -109,7 +119,9 @@ export class ImportPlan {
     const existing = table.columns.map(({ name }) => name);
     if (source.names?.length === 0) throw new Error(`${path} is empty: it names no columns`);
     if (!source.names && !this.hasHeaderRow) {
-      if (existing.length === 0) throw new Error(`no such table: ${table.name} (with the headers option it is created)`);
+      if (existing.length === 0) {
+        throw new Error(`no such table: ${table.name} (with the headers option it is created)`);
+      }
       return existing;
     }
     const [header] = source.names ? [{ cells: [...source.names], line: 1 }] : source.rows();
@@ -143,7 +155,10 @@ export class ImportPlan {
     return names.map((name) => ({ name, declared: declared.get(folded(name)), wanted: wanted.get(folded(name)) }));
   }
 
-  /** Reads the whole file once, unless every cell is to go in as it is. Any column may tell the decimal mark of the rest. */
+  /**
+   * Reads the whole file once, unless every cell is to go in as it is. Any column may tell the decimal mark of the
+   * rest.
+   */
   private survey(targets: readonly Target[]): (ColumnSurvey | undefined)[] {
     const { guessTypes, decimalComma, decimalMark } = this.options;
     const isNumeric = ({ declared, wanted }: Target): boolean => holdsNumbers(wanted ?? declared ?? '');

@@ -20,7 +20,13 @@ function tableNamed({ driver }: SqliteConnection, name: string): Table {
   return { name, columns: driver.reporting(() => driver.database.prepare(sql).all({ name })) as Table['columns'] };
 }
 
-function withPlan<T>(connection: SqliteConnection, table: string, path: string, options: ImportOptions, use: (plan: ImportPlan) => T): T {
+function withPlan<T>(
+  connection: SqliteConnection,
+  table: string,
+  path: string,
+  options: ImportOptions,
+  use: (plan: ImportPlan) => T,
+): T {
   const { files, stdio } = connection.interp;
   const progress = new Progress(stdio);
   try {
@@ -69,7 +75,12 @@ function asStored({ columns }: ImportPlan, rows: readonly Stored[][]): Stored[][
   }
 }
 
-export function previewImport(connection: SqliteConnection, table: string, path: string, options: ImportOptions): object {
+export function previewImport(
+  connection: SqliteConnection,
+  table: string,
+  path: string,
+  options: ImportOptions,
+): object {
   return withPlan(connection, table, path, options, (plan) => {
     const first: Stored[][] = [];
     const rowCount = plan.eachRow('Checking', (values) => first.length < PREVIEW_ROWS && first.push([...values]));

@@ -45,7 +45,7 @@ function* partsOf({ text, line: firstLine }: Part): Generator<Part> {
       const spaced = text.slice(start, at - 1);
       const part = spaced.trim();
       if (sign === ':') key = stringOf(part);
-      else if (part !== '') yield { text: part, key, line: line + lineEndsIn(spaced.slice(0, spaced.indexOf(part[0]))) };
+      else if (part) yield { text: part, key, line: line + lineEndsIn(spaced.slice(0, spaced.indexOf(part[0]))) };
       line += lineEndsIn(spaced);
       start = at;
     }
@@ -113,13 +113,16 @@ export class JsonFile implements Source {
   constructor(private readonly file: TextFile, { format, skip }: ImportOptions) {
     const hasLines = format ? format === 'jsonl' : isLineByLine(file, skip);
     const document = hasLines ? undefined : this.document(skip);
-    this.records = () => (!document ? linesOf(file, skip, MAX_ROW_LENGTH) : document.text[0] === '[' ? partsOf(document) : [document]);
+    this.records = () =>
+      !document ? linesOf(file, skip, MAX_ROW_LENGTH) : document.text[0] === '[' ? partsOf(document) : [document];
     this.layout = { format: hasLines ? 'jsonl' : 'json', encoding: file.encoding };
     let kind: string | undefined;
     for (const record of this.records()) {
       if (hasLines) checked(file.path, record);
       const own = record.text[0] === '{' ? 'an object' : record.text[0] === '[' ? 'an array' : 'a plain value';
-      if (own !== (kind ??= own)) throw problemAt(file.path, record.line, `expected ${kind}, like the first row, but found ${own}`);
+      if (own !== (kind ??= own)) {
+        throw problemAt(file.path, record.line, `expected ${kind}, like the first row, but found ${own}`);
+      }
       if (own === 'an object') this.learnNames(record);
     }
     this.names = kind === 'an array' ? undefined : kind === 'a plain value' ? ['value'] : [...this.places.keys()];
@@ -134,7 +137,8 @@ export class JsonFile implements Source {
         for (const part of partsOf(record)) cells[places.get(part.key!)!] = cellOf(part.text);
         yield { cells, line };
       } else {
-        yield { cells: text[0] === '[' ? Array.from(partsOf(record), (part) => cellOf(part.text)) : [cellOf(text)], line };
+        const parts = text[0] === '[' ? [...partsOf(record)] : [record];
+        yield { cells: parts.map((part) => cellOf(part.text)), line };
       }
     }
   }
@@ -145,7 +149,9 @@ export class JsonFile implements Source {
     for (const { key, line } of partsOf(record)) {
       if (seen.size === seen.add(key!).size) throw problemAt(path, line, `the object has "${key}" twice`);
       if (!places.has(key!)) places.set(key!, places.size);
-      if (places.size > MAX_COLUMNS) throw problemAt(path, line, `there are more names than the limit of ${MAX_COLUMNS} columns`);
+      if (places.size > MAX_COLUMNS) {
+        throw problemAt(path, line, `there are more names than the limit of ${MAX_COLUMNS} columns`);
+      }
     }
   }
 

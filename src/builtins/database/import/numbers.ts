@@ -52,7 +52,9 @@ export function fitsDouble(plain: string): boolean {
   return digitsOf(number.toExponential(Math.max(digits.length - 1, 0))) === digits || String(number) === plain;
 }
 
-/** The number in the form of JSON, if the text is one under this mark. Without a mark, it must have that form already. */
+/**
+ * The number in the form of JSON, if the text is one under this mark. Without a mark, it must have that form already.
+ */
 export function plainNumber(text: string, mark: DecimalMark | undefined): string | undefined {
   if (mark !== ',' && UNGROUPED.test(text)) return text;
   return mark && PATTERNS[mark].test(text) ? text.replace(GROUP_MARKS[mark], '').replace(',', '.') : undefined;

@@ -8,20 +8,30 @@ export const importOptions = {
     default: 'ABORT',
     help: 'What a row that breaks a constraint does. Unless it is IGNORE or REPLACE, nothing is imported.',
   },
-  csv: { type: 'boolean', help: 'True for commas or semicolons, false for tabs. The default is to tell from the file.' },
+  csv: {
+    type: 'boolean',
+    help: 'True for commas or semicolons, false for tabs. The default is to tell from the file.',
+  },
   decimalComma: { type: 'boolean', default: false, help: 'Short for a decimalMark of ",".' },
   decimalMark: {
     type: 'choice',
     choices: ['.', ',', 'detect'],
     help: 'What comes before the decimals of a number. The other of the two may then group its thousands.',
   },
-  encoding: { type: 'string', help: 'Such as "shift_jis". The default is to tell UTF-8, UTF-16 and Windows-1252 apart.' },
+  encoding: {
+    type: 'string',
+    help: 'Such as "shift_jis". The default is to tell UTF-8, UTF-16 and Windows-1252 apart.',
+  },
   exact: {
     type: 'boolean',
     default: false,
     help: 'Read CSV as the database browser writes it: what is quoted is text, and rows that are all NULL are kept.',
   },
-  format: { type: 'choice', choices: ['csv', 'json', 'jsonl', 'xlsx'], help: 'The default is to tell from the content.' },
+  format: {
+    type: 'choice',
+    choices: ['csv', 'json', 'jsonl', 'xlsx'],
+    help: 'The default is to tell from the content.',
+  },
   guessTypes: {
     type: 'boolean',
     default: false,
@@ -40,7 +50,10 @@ export const importOptions = {
   separator: { type: 'string', help: 'What is between the fields.' },
   sheet: { type: 'string', help: 'The sheet of a workbook. The default is the first.' },
   skip: { type: 'integer', default: 0, min: 0, help: 'Lines to pass over at the start, such as a title.' },
-  types: { type: 'object', help: 'TEXT, INTEGER, REAL or BLOB, by column name. A value that does not fit is an error.' },
+  types: {
+    type: 'object',
+    help: 'TEXT, INTEGER, REAL or BLOB, by column name. A value that does not fit is an error.',
+  },
 } as const satisfies OptionTable;
 
 export type ImportOptions = Options<typeof importOptions>;

@@ -33,7 +33,8 @@ export interface Source {
 
 export const MAX_ROW_LENGTH = 64 * 2 ** 20;
 
-export const problemAt = (path: string, line: number, text: string): Error => new Error(`${path} line ${line}: ${text}`);
+export const problemAt = (path: string, line: number, text: string): Error =>
+  new Error(`${path} line ${line}: ${text}`);
 
 /** A value from the file, for a message. */
 export function shown(cell: Cell): string {

@@ -33,13 +33,17 @@ function cellOf(cell: CellObject | undefined, countsFrom1904: boolean): Cell {
   if (typeof cell.v !== 'number') return String(cell.v) || null;
   const { v: number } = cell;
   const format = String(cell.z ?? '');
-  if (ELAPSED.test(format) || (PADDED_DIGITS.test(format) && Number.isInteger(number))) return SSF.format(format, number);
+  if (ELAPSED.test(format) || (PADDED_DIGITS.test(format) && Number.isInteger(number))) {
+    return SSF.format(format, number);
+  }
   const moment = number >= 0 && SSF.is_date(format) ? momentText(number, format, countsFrom1904) : undefined;
   return moment ?? (Number.isSafeInteger(number) ? BigInt(number) : number);
 }
 
 function bytesOf(path: string, chunks: Chunks<Buffer>): Buffer {
-  const tooLarge = new Error(`${path} holds more than the limit of ${MAX_UNPACKED_BYTES / 2 ** 20} MiB: save it as CSV`);
+  const tooLarge = new Error(
+    `${path} holds more than the limit of ${MAX_UNPACKED_BYTES / 2 ** 20} MiB: save it as CSV`,
+  );
   const pieces: Buffer[] = [];
   let size = 0;
   for (const chunk of chunks()) {
@@ -48,7 +52,9 @@ function bytesOf(path: string, chunks: Chunks<Buffer>): Buffer {
   }
   const bytes = Buffer.concat(pieces);
   const entries = readingWorkbook(path, () => new AdmZip(bytes).getEntries());
-  if (!entries.some(({ entryName }) => entryName.startsWith('xl/'))) throw new Error(`${path} is an archive, not an xlsx file`);
+  if (!entries.some(({ entryName }) => entryName.startsWith('xl/'))) {
+    throw new Error(`${path} is an archive, not an xlsx file`);
+  }
   if (entries.reduce((sum, { header }) => sum + header.size, 0) > MAX_UNPACKED_BYTES) throw tooLarge;
   return bytes;
 }
@@ -70,10 +76,14 @@ export class Workbook implements Source {
   constructor(path: string, chunks: Chunks<Buffer>, { sheet: wanted, skip }: ImportOptions) {
     const bytes = bytesOf(path, chunks);
     const open = (sheets: string[]): WorkBook =>
-      readingWorkbook(path, () => read(bytes, { sheets, dense: true, cellNF: true, cellHTML: false, sheetStubs: true }));
+      readingWorkbook(path, () =>
+        read(bytes, { sheets, dense: true, cellNF: true, cellHTML: false, sheetStubs: true }),
+      );
     const { SheetNames: sheets, Workbook: about } = open([]);
     const sheet = wanted ?? sheets.find((_, index) => !about?.Sheets?.[index].Hidden) ?? sheets[0];
-    if (!sheets.includes(sheet)) throw new Error(`${path} has no sheet "${sheet}": its sheets are ${sheets.join(', ')}`);
+    if (!sheets.includes(sheet)) {
+      throw new Error(`${path} has no sheet "${sheet}": its sheets are ${sheets.join(', ')}`);
+    }
     if (wanted === undefined && sheets.length > 1) {
       this.notes.push(`only the sheet "${sheet}" is read: the sheet option chooses among ${sheets.join(', ')}`);
     }
@@ -83,7 +93,9 @@ export class Workbook implements Source {
     (content['!data'] ?? []).forEach((written: CellObject[], index: number) => {
       if (index < skip) return;
       const unworked = written.find((cell) => cell?.f && (cell.v === undefined || cell.t === 'z'));
-      if (unworked) throw problemAt(path, index + 1, `=${unworked.f} has no value yet: open the file in a spreadsheet and save it`);
+      if (unworked) {
+        throw problemAt(path, index + 1, `=${unworked.f} has no value yet: open the file in a spreadsheet and save it`);
+      }
       const cells = Array.from(written, (cell) => cellOf(cell, Boolean(about?.WBProps?.date1904)));
       if (cells.some((cell) => cell !== null)) this.filled.push({ cells, line: index + 1 });
     });

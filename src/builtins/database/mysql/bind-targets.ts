@@ -19,10 +19,12 @@ export type Target =
 const BEFORE_TABLE = /^(FROM|JOIN|STRAIGHT_JOIN|INTO|UPDATE|INSERT|REPLACE)$/;
 const MODIFIER = /^(LOW_PRIORITY|HIGH_PRIORITY|DELAYED|IGNORE|INTO)$/;
 const CLAUSE = /^(SELECT|SET|WHERE|ON|USING|VALUES?|GROUP|ORDER|HAVING|LIMIT|RETURNING|UNION|FROM)$/;
-const NOT_A_NAME = /^(AND|OR|XOR|NOT|WHEN|THEN|ELSE|CASE|NULL|JOIN|INNER|LEFT|RIGHT|CROSS|NATURAL|PARTITION|FOR|USE|FORCE)$/;
+const NOT_A_NAME =
+  /^(AND|OR|XOR|NOT|WHEN|THEN|ELSE|CASE|NULL|JOIN|INNER|LEFT|RIGHT|CROSS|NATURAL|PARTITION|FOR|USE|FORCE)$/;
 const COMPARISON = /^([<>=!]|IN|BETWEEN|NOT)$/;
 /** Those whose result is the instant that they are given, or near it. */
-const PASSING_FUNCTION = /^(COALESCE|IFNULL|NULLIF|IF|LEAST|GREATEST|DATE_ADD|DATE_SUB|ADDTIME|SUBTIME|CAST|TIMESTAMP|ROW)$/;
+const PASSING_FUNCTION =
+  /^(COALESCE|IFNULL|NULLIF|IF|LEAST|GREATEST|DATE_ADD|DATE_SUB|ADDTIME|SUBTIME|CAST|TIMESTAMP|ROW)$/;
 
 export class BindTargets {
   private readonly tokens: Token[];
@@ -86,7 +88,9 @@ export class BindTargets {
   private placeInList(at: number): number {
     const { words, openings } = this;
     let commas = 0;
-    for (let each = openings[at] + 1; each < at; each++) if (words[each] === ',' && openings[each] === openings[at]) commas++;
+    for (let each = openings[at] + 1; each < at; each++) {
+      if (words[each] === ',' && openings[each] === openings[at]) commas++;
+    }
     return commas;
   }
 
@@ -97,7 +101,9 @@ export class BindTargets {
     while (/^[<>=!]$/.test(words[closing])) closing--;
     if (closing === openings[from] - 1 || words[closing] !== ')') return undefined;
     const opening = openings[closing - 1];
-    const ends = words.flatMap((word, at) => (at === closing || (word === ',' && openings[at] === opening) ? at - 1 : []));
+    const ends = words.flatMap((word, at) =>
+      at === closing || (word === ',' && openings[at] === opening) ? at - 1 : [],
+    );
     const end = ends[this.placeInList(from)];
     return ends.length > 1 && this.isName(end) ? this.columnEndingAt(end) : undefined;
   }

@@ -32,7 +32,8 @@ function minutesOf(offset: string): number {
   return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
 }
 
-const offsetOf = (minutes: number): string => (minutes < 0 ? '-' : '+') + new Date(Math.abs(minutes) * MINUTE).toJSON().slice(11, 16);
+const offsetOf = (minutes: number): string =>
+  (minutes < 0 ? '-' : '+') + new Date(Math.abs(minutes) * MINUTE).toJSON().slice(11, 16);
 
 export class SessionZone {
   private zone: string | undefined;
@@ -56,10 +57,15 @@ export class SessionZone {
     const isTimestamp = this.targets.get(tokens) ?? this.targets.set(tokens, this.judge(tokens)).get(tokens)!;
     const places = [...instants].filter(([place, isStated]) => isTimestamp(place) ?? isStated).map(([place]) => place);
     if (places.length === 0) return { values };
-    const offsets = OFFSET.test(zone) ? places.map(() => ({ minutes: minutesOf(zone), isAmbiguous: false })) : this.askOffsets(places.map((place) => given[place]));
+    const offsets = OFFSET.test(zone)
+      ? places.map(() => ({ minutes: minutesOf(zone), isAmbiguous: false }))
+      : this.askOffsets(places.map((place) => given[place]));
     const ambiguous = offsets.find(({ isAmbiguous }) => isAmbiguous);
     places.forEach((place, index) => {
-      values[place] = mysqlSyntax.moment(timeOf(given[place]) + (ambiguous ?? offsets[index]).minutes * MINUTE, 'datetime');
+      values[place] = mysqlSyntax.moment(
+        timeOf(given[place]) + (ambiguous ?? offsets[index]).minutes * MINUTE,
+        'datetime',
+      );
     });
     return { values, detour: ambiguous && { offset: offsetOf(ambiguous.minutes), back: zone } };
   }
@@ -72,7 +78,8 @@ export class SessionZone {
   /** When clocks go back, an hour comes twice, and its local times lead to only one of the two. */
   private askOffsets(moments: readonly Stored[]): { minutes: number; isAmbiguous: boolean }[] {
     const local = (moment: Stored): string => `CONVERT_TZ('${moment}', '+00:00', @@session.time_zone)`;
-    const both = (moment: Stored): string => `SELECT ${local(moment)}, CONVERT_TZ(${local(moment)}, @@session.time_zone, '+00:00')`;
+    const both = (moment: Stored): string =>
+      `SELECT ${local(moment)}, CONVERT_TZ(${local(moment)}, @@session.time_zone, '+00:00')`;
     const rows = this.ask(moments.map(both).join(' UNION ALL '));
     return moments.map((moment, index) => {
       const [there, back] = rows[index]?.map(timeOf) ?? [];
@@ -89,7 +96,9 @@ export class SessionZone {
       const target = targets.targetOf(index);
       if (target && 'routine' in target) return this.parametersOf(target.routine, target.database)[target.parameter];
       if (!target || tables.length === 0) return undefined;
-      if ('place' in target) return this.columnsOf(tables[0].sql).filter(({ isInvisible }) => !isInvisible)[target.place]?.isTimestamp;
+      if ('place' in target) {
+        return this.columnsOf(tables[0].sql).filter(({ isInvisible }) => !isInvisible)[target.place]?.isTimestamp;
+      }
       const named = tables.filter(({ label }) => label === target.table);
       const columns = (named.length > 0 ? named : tables).flatMap(({ sql }) => this.columnsOf(sql));
       return columns.find(({ name }) => name === target.column)?.isTimestamp;
@@ -113,6 +122,8 @@ export class SessionZone {
       isTimestamp: /^timestamp/i.test(textOf(type)),
       isInvisible: /invisible/i.test(textOf(extra)),
     });
-    return this.tables.get(table) ?? this.tables.set(table, this.ask(`SHOW COLUMNS FROM ${table}`).map(columnOf)).get(table)!;
+    return (
+      this.tables.get(table) ?? this.tables.set(table, this.ask(`SHOW COLUMNS FROM ${table}`).map(columnOf)).get(table)!
+    );
   }
 }

@@ -32,16 +32,37 @@ const NETWORK_REASONS: Readonly<Record<string, string>> = {
 /** The library's own words advise options that are not ours. Its codes do not tell these failures apart. */
 export function whyLoginFailed({ code = '', message }: Failure): string {
   const plugin = /authentication using (?:unknown plugin )?(\w+)/.exec(message)?.[1];
-  if (plugin === undefined) return NETWORK_REASONS[code] ?? message + (/certificate/i.test(message) ? ' (see sslCA and sslVerify)' : '');
+  if (plugin === undefined) {
+    return NETWORK_REASONS[code] ?? message + (/certificate/i.test(message) ? ' (see sslCA and sslVerify)' : '');
+  }
   if (plugin === 'caching_sha2_password' || plugin === 'sha256_password') {
-    return `${plugin} must encrypt the password: use ssl, give serverPublicKey, or on a trusted network set allowPublicKeyRetrieval`;
+    const ways = 'use ssl, give serverPublicKey, or on a trusted network set allowPublicKeyRetrieval';
+    return `${plugin} must encrypt the password: ${ways}`;
   }
   const supported = 'caching_sha2_password, sha256_password or mysql_native_password';
   return `the account logs in with ${plugin}, which is not supported: use one with ${supported}`;
 }
 
 export function loginOf(files: Files, settings: MySqlOptions, password: string | undefined): Login {
-  const { host, port, user = userInfo().username, database, connectTimeout, enableMulti, allowPublicKeyRetrieval } = settings;
+  const {
+    host,
+    port,
+    user = userInfo().username,
+    database,
+    connectTimeout,
+    enableMulti,
+    allowPublicKeyRetrieval,
+  } = settings;
   const keys = { ssl: tlsOf(files, settings), serverPublicKey: publicKeyOf(files, settings.serverPublicKey) };
-  return { host, port, user, password, database, connectTimeout, multipleStatements: enableMulti, allowPublicKeyRetrieval, ...keys };
+  return {
+    host,
+    port,
+    user,
+    password,
+    database,
+    connectTimeout,
+    multipleStatements: enableMulti,
+    allowPublicKeyRetrieval,
+    ...keys,
+  };
 }

@@ -25,7 +25,10 @@ export const mysqlOptions = {
   port: { type: 'integer', default: 3306, min: 1, max: 65535, initOnly: true, help: "The server's port." },
   queryOpts: { ...connectionOptions.queryOpts, table: mysqlQueryOptions },
   reconnect: { type: 'boolean', default: false, help: 'After the connection is lost, connect again for the next statement.' },
-  serverPublicKey: { type: 'string', help: "The server's RSA key, for logging in without TLS: a PEM file or its text." },
+  serverPublicKey: {
+    type: 'string',
+    help: "The server's RSA key, for logging in without TLS: a PEM file or its text.",
+  },
   ssl: { type: 'boolean', default: false, help: 'Use TLS. Giving a key, certificate, CA or cipher implies it.' },
   sslCA: { type: 'string', help: "A PEM file of the authorities to trust, in place of the system's." },
   sslCAPath: { type: 'string', help: 'A folder of such files.' },

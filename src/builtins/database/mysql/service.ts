@@ -16,7 +16,8 @@ const INTERRUPTED = 1317;
 const CHANGES_MEANING = /^USE\b|^SET\b.*\bsql_mode\b/is;
 
 /** The library's own reading of a shape leaves out its kind and its reference system. */
-const shapesAsBytes: TypeCast = (field, next) => (field.type === 'GEOMETRY' || field.type === 'VECTOR' ? field.buffer() : next());
+const shapesAsBytes: TypeCast = (field, next) =>
+  field.type === 'GEOMETRY' || field.type === 'VECTOR' ? field.buffer() : next();
 
 function parameterOf(value: Stored): unknown {
   if (typeof value !== 'bigint') return value;

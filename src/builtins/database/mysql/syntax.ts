@@ -34,9 +34,20 @@ export const mysqlSyntax: Syntax = {
   quoteText: (text) => enclosed(text.replaceAll('\\', '\\\\').replaceAll('\0', '\\0'), "'"),
 };
 
-const ESCAPES: Readonly<Record<string, string>> = { 0: '\0', b: '\b', n: '\n', r: '\r', t: '\t', Z: '\x1a', '%': '\\%', _: '\\_' };
+const ESCAPES: Readonly<Record<string, string>> = {
+  0: '\0',
+  b: '\b',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  Z: '\x1a',
+  '%': '\\%',
+  _: '\\_',
+};
 
-/** mysqldump writes a blob's bytes as they are. The library would replace those that are not UTF-8, so they go as hex. */
+/**
+ * mysqldump writes a blob's bytes as they are. The library would replace those that are not UTF-8, so they go as hex.
+ */
 export function withBytesAsHex(token: Token, syntax: Syntax): Token {
   const { kind, text } = token;
   if (kind !== 'quoted' || text[0] !== "'" || text.isWellFormed()) return token;

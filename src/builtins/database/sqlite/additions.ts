@@ -1,4 +1,4 @@
-// The functions and extensions that a connection has been given. They are kept, as a restore or a VACUUM may open another.
+// The functions and extensions of a connection. They are kept, as a restore or a VACUUM may open another.
 import type Database from 'better-sqlite3';
 import type { Interp } from '../../../interp/interp';
 import { DatabaseError, type Stored } from '../driver';

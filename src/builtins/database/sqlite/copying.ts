@@ -18,8 +18,11 @@ export function copyToFile(source: Database.Database, schema: string, file: stri
   try {
     const { totalPages, remainingPages } = backup.transfer(-1);
     // A lock shows only as a copy that did not happen.
-    const isEmpty = (): boolean => source.prepare('SELECT page_count FROM pragma_page_count(?)').pluck().get(schema) === 0;
-    if (remainingPages > 0 || (totalPages === 0 && !isEmpty())) throw new DatabaseError('database is locked', 'SQLITE_BUSY');
+    const isEmpty = (): boolean =>
+      source.prepare('SELECT page_count FROM pragma_page_count(?)').pluck().get(schema) === 0;
+    if (remainingPages > 0 || (totalPages === 0 && !isEmpty())) {
+      throw new DatabaseError('database is locked', 'SQLITE_BUSY');
+    }
   } finally {
     backup.close();
   }

@@ -33,7 +33,8 @@ const ADVICE: Readonly<Record<string, string>> = {
   'no query solution': ' (the key or index that it needs may have an unknown collation)',
 };
 
-const mentions = ({ tokens }: Statement, word: RegExp): boolean => tokens.some(({ kind, text }) => kind === 'word' && word.test(text));
+const mentions = ({ tokens }: Statement, word: RegExp): boolean =>
+  tokens.some(({ kind, text }) => kind === 'word' && word.test(text));
 
 function columnsOf(native: Native, tokens: readonly Token[]): Column[] {
   const holds = (type: string): Column['holds'] => (/^bool/i.test(type) ? 'boolean' : /^charjson/i.test(type) ? 'json' : undefined);
@@ -94,7 +95,9 @@ export class SqliteDriver implements Driver {
     const { verb } = statement;
     const file = fileExpression(statement);
     if (file) return { run: (values) => this.runWithFile(statement, file, values) };
-    if (verb === 'VACUUM') return { run: (values, sink) => this.vacuuming(statement, () => this.runUnkept(statement, values, sink)) };
+    if (verb === 'VACUUM') {
+      return { run: (values, sink) => this.vacuuming(statement, () => this.runUnkept(statement, values, sink)) };
+    }
     if (verb === 'PRAGMA' || verb === 'EXPLAIN') return { run: (values, sink) => this.runUnkept(statement, values, sink) };
     keepBytesOfLiterals(statement);
     const run = this.runnerOf(statement);
@@ -207,7 +210,8 @@ export class SqliteDriver implements Driver {
     const access = verb === 'ATTACH' && this.database.readonly ? 'read' : 'write';
     const vetted = isOnDisk(path) ? databasePath(this.interp, path, access) : path;
     const sent = [...tokens.slice(0, start), ...tokensOf(' ? ', sqliteSyntax), ...tokens.slice(end)];
-    const run = (): boolean => this.runUnkept({ ...statement, tokens: sent }, [vetted, ...values.slice(used)], ignoringSink);
+    const run = (): boolean =>
+      this.runUnkept({ ...statement, tokens: sent }, [vetted, ...values.slice(used)], ignoringSink);
     if (verb === 'VACUUM') return this.vacuuming(statement, run, vetted);
     run();
     this.stockSettings.filesChanged();
@@ -224,8 +228,9 @@ export class SqliteDriver implements Driver {
     const [, second] = solidTokens(tokens);
     const schema = second && second.text.toUpperCase() !== 'INTO' ? unquoted(second) : 'main';
     this.errorCode = 0;
+    const equip = (copy: Database.Database): void => this.additions.equip(copy);
     if (target === undefined) this.reporting(() => vacuum(this.database, schema));
-    else if (isOnDisk(target)) this.reporting(() => vacuumInto(this.database, schema, target, (copy) => this.additions.equip(copy)));
+    else if (isOnDisk(target)) this.reporting(() => vacuumInto(this.database, schema, target, equip));
     return true;
   }
 
@@ -242,7 +247,8 @@ export class SqliteDriver implements Driver {
   private step(native: Native, statement: Statement, values: Stored[], sink: RowSink): boolean {
     if (!native.reader) {
       // It frees one page at each step, and the library's `run` takes only the first.
-      if (statement.verb === 'PRAGMA' && mentions(statement, /^incremental_vacuum$/i)) this.database.exec(native.source);
+      const isStepwise = statement.verb === 'PRAGMA' && mentions(statement, /^incremental_vacuum$/i);
+      if (isStepwise) this.database.exec(native.source);
       else native.run(...values);
       return true;
     }
@@ -255,7 +261,9 @@ export class SqliteDriver implements Driver {
       let next = rows.next();
       sink.start(columnsOf(native, statement.tokens));
       for (let index = 0; !next.done; next = rows.next(), index++) {
-        if (mayBeMalformed(next.value)) (stored ??= this.storedText(native, statement, values, rows)).mend(next.value, index);
+        if (mayBeMalformed(next.value)) {
+          (stored ??= this.storedText(native, statement, values, rows)).mend(next.value, index);
+        }
         if (!sink.add(next.value) || !this.database.open) return false;
         if (this.reading.get(rows)) throw new Database.SqliteError('interrupted', 'SQLITE_INTERRUPT');
       }
@@ -268,7 +276,12 @@ export class SqliteDriver implements Driver {
     }
   }
 
-  private storedText(native: Native, { verb, tokens }: Statement, values: Stored[], rows: Iterator<Stored[]>): StoredText {
+  private storedText(
+    native: Native,
+    { verb, tokens }: Statement,
+    values: Stored[],
+    rows: Iterator<Stored[]>,
+  ): StoredText {
     const isRepeatable = native.readonly && QUERY_VERBS.has(verb) && !this.additions.areCalledBy(tokens);
     const stored = new StoredText(native, values, isRepeatable);
     this.rereading.set(rows, stored);

@@ -22,8 +22,8 @@ const JOURNAL_VERSIONS = [18, 20] as const;
 let areUrisRead: boolean | undefined;
 
 /**
- * The library takes URIs if the process has SQLITE_USE_URI=1 when it is first loaded. Only the main thread can set that,
- * so the command line does it for its script. Paths reach SQLite absolute, and so are never taken for URIs.
+ * The library takes URIs if the process has SQLITE_USE_URI=1 when it is first loaded. Only the main thread can set
+ * that, so the command line does it for its script. Paths reach SQLite absolute, and so are never taken for URIs.
  */
 function hasUris(): boolean {
   if (areUrisRead !== undefined) return areUrisRead;

@@ -21,7 +21,9 @@ const IN_SAVEPOINT = ['SAVEPOINT mending', 'RELEASE mending', 'ROLLBACK TO mendi
 
 /** The double-quoted text that an error complains of. */
 export function unresolvedText(error: unknown): string | undefined {
-  return error instanceof Database.SqliteError || error instanceof DatabaseError ? HINT.exec(error.message)?.[1] : undefined;
+  return error instanceof Database.SqliteError || error instanceof DatabaseError
+    ? HINT.exec(error.message)?.[1]
+    : undefined;
 }
 
 /** Under legacy_alter_table, this is all that SQLite says of such text in a view or a trigger. */
@@ -134,7 +136,9 @@ export class LenientCompiler {
 
   /** Does `work` while the file's tables and indexes have no double-quoted strings, and then puts their text back. */
   withSingleQuotes(schema: string, work: () => void): void {
-    const definitions = this.mendedTables().filter((each) => each.schema.toLowerCase() === enclosed(schema, '"').toLowerCase());
+    const definitions = this.mendedTables().filter(
+      (each) => each.schema.toLowerCase() === enclosed(schema, '"').toLowerCase(),
+    );
     this.withSchema(definitions, undefined, true);
     try {
       work();
@@ -208,7 +212,12 @@ export class LenientCompiler {
   }
 
   /** Changes the stored text, has SQLite read it, and does `work`. SQLite keeps what it read even when the change is undone. */
-  private withSchema(definitions: readonly Definition[], work?: () => void, isKept = false, textOf = this.mendedText): void {
+  private withSchema(
+    definitions: readonly Definition[],
+    work?: () => void,
+    isKept = false,
+    textOf = this.mendedText,
+  ): void {
     const { database } = this;
     const [begin, keep, undo] = database.inTransaction ? IN_SAVEPOINT : IN_TRANSACTION;
     let ending = undo;

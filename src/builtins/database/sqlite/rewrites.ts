@@ -13,7 +13,10 @@ export function withMalformedText(statement: Statement, values: readonly Stored[
   let index = 0;
   const tokens = statement.tokens.map((token) =>
     token.kind === 'bind' && isMalformedText(values[index++]) ? { ...token, sent: "(?||'')" } : { ...token });
-  return [{ ...statement, tokens }, values.map((value) => (isMalformedText(value) ? bytesOfText(value as string) : value))];
+  return [
+    { ...statement, tokens },
+    values.map((value) => (isMalformedText(value) ? bytesOfText(value as string) : value)),
+  ];
 }
 
 /** As in a dump that was read from a file. */
@@ -25,10 +28,14 @@ export function keepBytesOfLiterals({ verb, tokens }: Statement): void {
   }
 }
 
-/** The short cut of count(*) takes the smallest index, even one whose collation is unknown. Gives whether there was one. */
+/**
+ * The short cut of count(*) takes the smallest index, even one whose collation is unknown. Gives whether there was one.
+ */
 export function countRowByRow(tokens: readonly Token[]): boolean {
   const solid = solidTokens(tokens);
-  const stars = solid.filter(({ sent }, at) => sent === '*' && isWord(solid[at - 2], 'COUNT') && solid[at + 1]?.text === ')');
+  const stars = solid.filter(
+    ({ sent }, at) => sent === '*' && isWord(solid[at - 2], 'COUNT') && solid[at + 1]?.text === ')',
+  );
   for (const star of stars) star.sent = "''";
   return stars.length > 0;
 }

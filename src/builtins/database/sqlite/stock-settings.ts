@@ -1,4 +1,4 @@
-// better-sqlite3 is built with other defaults than SQLite's own. In WAL mode, its last commits could be lost in a power cut.
+// better-sqlite3 has other defaults than SQLite's own. In WAL mode, its last commits could be lost in a power cut.
 import type Database from 'better-sqlite3';
 import { enclosed } from '../sql/literals';
 
@@ -39,6 +39,8 @@ export class StockSettings {
   }
 
   private schemas(): string[] {
-    return (this.database.pragma('database_list') as { name: string }[]).map(({ name }) => name).filter((name) => name !== 'temp');
+    return (this.database.pragma('database_list') as { name: string }[])
+      .map(({ name }) => name)
+      .filter((name) => name !== 'temp');
   }
 }

@@ -20,7 +20,9 @@ export class StoredText {
   /** The same query, giving bytes, and kept in step with it. */
   private twin: Iterator<(Buffer | null)[]> | undefined;
   private twinIndex = 0;
-  /** For each column that has needed it, the stored texts by how they are misread; null where several are read alike. */
+  /**
+   * For each column that has needed it, the stored texts by how they are misread; null where several are read alike.
+   */
   private readonly origins = new Map<number, Map<string, string | null>>();
 
   /** With `isRepeatable`, running the statement twice does no harm. */
@@ -67,7 +69,9 @@ export class StoredText {
     const stored = origin.get(misread);
     if (stored !== null) return stored ?? misread;
     const { name } = this.native.columns()[at];
-    throw new Error(`column "${name}" has text that is not UTF-8, which this statement cannot keep: use CAST(... AS BLOB)`);
+    throw new Error(
+      `column "${name}" has text that is not UTF-8, which this statement cannot keep: use CAST(... AS BLOB)`,
+    );
   }
 
   private readOrigin(at: number): Map<string, string | null> {
@@ -75,7 +79,8 @@ export class StoredText {
     const texts = new Map<string, string | null>();
     if (table === null) return texts;
     const name = quoted(column!);
-    const sql = `SELECT CAST(${name} AS BLOB) FROM ${quoted(database!)}.${quoted(table)} WHERE typeof(${name}) = 'text'`;
+    const from = `${quoted(database!)}.${quoted(table)}`;
+    const sql = `SELECT CAST(${name} AS BLOB) FROM ${from} WHERE typeof(${name}) = 'text'`;
     for (const bytes of this.native.database.prepare<[], Buffer>(sql).pluck().iterate()) {
       const misread = bytes.toString();
       if (!misread.includes(REPLACEMENT)) continue;

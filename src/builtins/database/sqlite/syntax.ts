@@ -31,7 +31,8 @@ export const sqliteSyntax: Syntax = {
   beginnings: { deferred: 'BEGIN', immediate: 'BEGIN IMMEDIATE', exclusive: 'BEGIN EXCLUSIVE' },
   quoteName: (name) => enclosed(name, '"'),
   // A null character would end the statement, and a byte that is not UTF-8 would be replaced.
-  quoteText: (text) => (/[\0\p{Cs}]/u.test(text) ? `CAST(X'${bytesOfText(text).toString('hex')}' AS TEXT)` : enclosed(text, "'")),
+  quoteText: (text) =>
+    /[\0\p{Cs}]/u.test(text) ? `CAST(X'${bytesOfText(text).toString('hex')}' AS TEXT)` : enclosed(text, "'"),
   writeNumber: (value) => numberText(value).replace(/^-?\d+$/, '$&.0'),
   moment: (time) => BigInt(time),
 };

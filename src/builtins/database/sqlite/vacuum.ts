@@ -11,7 +11,9 @@ export function vacuum(database: Database.Database, schema: string): void {
   new LenientCompiler(database).withSingleQuotes(schema, () => database.exec(`VACUUM ${enclosed(schema, '"')}`));
 }
 
-/** The source may be read-only, so it is its copy that is changed. `equip` defines the functions that a CHECK may call. */
+/**
+ * The source may be read-only, so it is its copy that is changed. `equip` defines the functions that a CHECK may call.
+ */
 export function vacuumInto(source: Database.Database, schema: string, place: string, equip: Equip): void {
   createDatabaseFile(place, (draft) => {
     copyToFile(source, schema, draft);
