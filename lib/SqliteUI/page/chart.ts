@@ -18,7 +18,8 @@ export function chartOutput(result: Rows): HTMLElement {
   if (numeric.length === 0) return h('div', 'chart', h('p', 'empty', 'A chart needs a column of numbers.'));
   const key = JSON.stringify([result.columns, numeric]);
   const choice = choices.get(key) ?? firstChoice(result);
-  const colourOf = (column: number): string => COLOURS[numeric.indexOf(column) % COLOURS.length];
+  const firstSeries = numeric.indexOf(firstChoice(result).ys[0]);
+  const colourOf = (column: number): string => COLOURS.at((numeric.indexOf(column) - firstSeries) % COLOURS.length)!;
   const canvas = h('div', 'canvas');
   const omission = h('span', 'muted');
   const kind = Object.assign(select(KINDS, { ariaLabel: 'Kind of chart' }), { value: choice.kind });
@@ -32,13 +33,12 @@ export function chartOutput(result: Rows): HTMLElement {
 
   async function draw(): Promise<void> {
     const { drawChart } = await import('./chart-drawing');
-    const { clientWidth, clientHeight } = canvas;
     const missing = pointsOf(result, choice).filter(
       (point) => point.y === undefined || (point.x === undefined && choice.kind !== 'bar'),
     );
     fill(omission, missing.length > 0 && `Not drawn: ${counted(missing.length, 'value')} with no number or place`);
     if (choice.ys.length === 0) fill(canvas, h('p', 'empty', 'Tick a column to draw.'));
-    else if (clientWidth > 0) fill(canvas, drawChart(result, choice, choice.ys.map(colourOf), clientWidth, clientHeight));
+    else if (canvas.isConnected) fill(canvas, drawChart(result, choice, choice.ys.map(colourOf), canvas));
   }
 
   function onchange(): void {

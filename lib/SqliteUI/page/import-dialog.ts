@@ -1,5 +1,5 @@
 // The dialog that brings in a CSV, JSON or xlsx file. Its bytes go to jsish as they are, and are decoded there.
-import { errorNotice, field } from '../../ui/controls';
+import { errorNotice, field, messageOf } from '../../ui/controls';
 import { showDialog, toast } from '../../ui/dialogs';
 import { fill, h } from '../../ui/dom';
 import { Cancelled, request } from './client';
@@ -34,7 +34,7 @@ class ImportDialog {
   async show(tableName: string): Promise<void> {
     const { form, table, chooser } = this;
     const names = schema.relations.filter(isAlterable).map(({ name }) => h('option', { value: name }));
-    const fields = h('div', 'side-by-side', field('Table', table), form.fields);
+    const fields = h('div', 'import-fields', field('Table', table), form.fields);
     const choices = h('div', 'fields', fields, h('div', 'choices', form.checks));
     table.value = tableName;
     chooser.onchange = () => this.takeFile();
@@ -102,7 +102,7 @@ class ImportDialog {
     } catch (error) {
       if (error instanceof Cancelled) return;
       // The last preview stays, faded, so that a type that does not fit can be changed back.
-      fill(this.notes, errorNotice(error));
+      fill(this.notes, errorNotice(error), this.form.encodingOffers(messageOf(error), () => this.refresh()));
       fill(this.summary);
     }
   }

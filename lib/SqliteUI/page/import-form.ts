@@ -1,6 +1,6 @@
 // The choices of how to read a file. Only those that suit its format are shown.
-import { checkField, field } from '../../ui/controls';
-import { fill, h } from '../../ui/dom';
+import { button, checkField, field } from '../../ui/controls';
+import { fill, h, type Child } from '../../ui/dom';
 import { encodingName, encodingOptions } from './encodings';
 import { select } from './parts';
 import type { ImportChoices, ImportFormat, ImportPreview } from './protocol';
@@ -70,6 +70,15 @@ export class ImportForm {
     for (const choice of [this.separator, this.encoding, this.decimalMark, this.nullvalue]) choice.value = '';
     [this.skip.value, this.headers.checked, this.ragged.checked, this.exact.checked] = ['0', true, false, false];
     this.showFindings({ format: /\.xlsx$/i.test(fileName) ? 'xlsx' : /\.\w*jsonl?$/i.test(fileName) ? 'json' : 'csv' });
+  }
+
+  /** A button for each encoding that a refusal names as likely. */
+  encodingOffers(refusal: string, onChosen: () => void): Child {
+    const likely = /looks like (.*), not /.exec(refusal)?.[1].split(' ') ?? [];
+    const offer = ({ value, text }: HTMLOptionElement): HTMLElement =>
+      button(`Read as ${text}`, () => ((this.encoding.value = value), onChosen()));
+    const offers = likely.flatMap((word) => [...this.encoding.options].filter(({ value }) => value === word));
+    return offers.length > 0 && h('div', 'choices', offers.map(offer));
   }
 
   showFindings({ format, encoding, separator, sheet, sheets = [] }: Partial<ImportPreview>): void {

@@ -4,7 +4,7 @@ import { NULL, numberCell } from './cells';
 import type { Cell, Query, SavedQuery } from './protocol';
 import { tokensOf, type Token } from './sql-tokens';
 
-const HELP = "A number, NULL or text. Write '5' for text that would be a number.";
+const HELP = "A number, NULL or text. In quotes, '5' and '' are text.";
 
 const inputsIn = (sql: string): Token[] => tokensOf(sql).filter(({ kind }) => kind === 'input');
 
@@ -37,6 +37,14 @@ export class QueryInputs {
     this.draw();
   }
 
+  /** An empty box is more likely forgotten than meant as empty text. */
+  demandAll(sql: string): void {
+    const name = inputsIn(sql).find(({ text }) => !this.typed.get(text))?.text;
+    if (name === undefined) return;
+    this.element.querySelectorAll('input')[this.names.indexOf(name)]?.focus();
+    throw new Error(`Fill in ${name}. For no value write NULL, and for empty text write ''.`);
+  }
+
   /** Gives a way to bind any SQL to the values that are there now, as an export runs its statement again later. */
   binder(): (sql: string) => Query {
     const typed = new Map(this.typed);
@@ -56,7 +64,7 @@ export class QueryInputs {
 
   private box(name: string): HTMLElement {
     const kind = h('small', 'muted');
-    const describe = (): unknown => fill(kind, input.value === '' ? 'empty' : valueOf(input.value).type);
+    const describe = (): unknown => fill(kind, input.value !== '' && valueOf(input.value).type);
     const input = h('input', { value: this.typed.get(name) ?? '', ariaLabel: name, title: HELP, spellcheck: false });
     input.oninput = () => (this.typed.set(name, input.value), describe());
     input.onkeydown = ({ key, isComposing }) => void (key === 'Enter' && !isComposing && this.run());

@@ -7,9 +7,10 @@ import { highlightedSql } from './highlighting';
 import { icons } from './icons';
 import { confirming } from './parts';
 import type { Relation } from './protocol';
-import { reloadSchema } from './schema';
+import { reloadSchema, sameName } from './schema';
 import { COLUMN_TYPES, defaultClause } from './schema-dialogs';
-import { readDefinition, writeDefinition, type Clause, type ColumnItem, type Item } from './table-definition';
+import { readDefinition, withoutQualifiers, writeDefinition } from './table-definition';
+import type { Clause, ColumnItem, Item } from './table-definition';
 import { quoteName } from './text';
 
 const TITLES = ['', 'Column', 'Type', 'Default', 'Not null', 'Unique', 'Other constraints'];
@@ -94,7 +95,8 @@ export function rebuildTable(table: Relation): Promise<boolean> {
 
   function definition(): string {
     const typed = [...constraintBoxes].map(([box, item]) => ({ ...item, sql: typedIn(box) }));
-    return writeDefinition([...rows.map(({ item }) => item), ...typed.filter(({ sql }) => sql !== '')], options);
+    const items = [...rows.map(({ item }) => item), ...typed.filter(({ sql }) => sql !== '')];
+    return withoutQualifiers(writeDefinition(items, options), (name) => sameName(name, table.name));
   }
 
   function drawPreview(): void {

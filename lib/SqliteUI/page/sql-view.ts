@@ -131,6 +131,7 @@ export class SqlView {
 
   private run(sql: string, offset = 0): Promise<void> {
     return this.perform(async (signal) => {
+      this.inputs.demandAll(sql);
       const bind = this.inputs.binder();
       const outcome = await request('run', bind(sql), { signal });
       const { failure, inTransaction } = outcome;

@@ -111,6 +111,17 @@ export function readDefinition(sql: string, columnCount: number): TableDefinitio
   };
 }
 
+/** `CHECK (plants.price > 0)` would not compile while the new table has another name. */
+export function withoutQualifiers(sql: string, isTable: (name: string) => boolean): string {
+  const tokens = tokensOf(sql);
+  const nameOf = ({ kind, text }: Token): string =>
+    kind === 'quoted' ? text.slice(1, -1).replaceAll(text.at(-1)!.repeat(2), text.at(-1)!) : text;
+  return tokens.reduceRight((text, token, at) => {
+    const isQualifier = tokens[at + 1]?.text === '.' && isTable(nameOf(token));
+    return isQualifier ? text.slice(0, token.from) + text.slice(tokens[at + 1].to) : text;
+  }, sql);
+}
+
 /** The statement from its first bracket on. */
 export function writeDefinition(items: readonly Item[], options: string): string {
   const lines = items.flatMap(({ sql, commentsAbove, commentsAfter }, at) => {

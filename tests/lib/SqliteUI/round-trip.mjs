@@ -8,7 +8,7 @@ import { databaseWith, quoteName, rowsIn } from './support.mjs';
 export const skip = spawnSync('sqlite3', ['-version']).status === 0 ? false : 'sqlite3 is not installed';
 
 /** Everything in a database, down to the storage class and bytes of each value. */
-function contentsOf(path) {
+export function contentsOf(path) {
   const tables = rowsIn(path, "SELECT name, wr FROM pragma_table_list WHERE type IN ('table', 'shadow') AND name NOT GLOB 'sqlite_*schema' AND name != 'sqlite_stat4' ORDER BY 1");
   const rowsOf = ([table, withoutRowid]) => {
     const columns = rowsIn(path, `SELECT name FROM pragma_table_xinfo('${table.replaceAll("'", "''")}')`).map(([name]) => quoteName(name));
