@@ -16,9 +16,17 @@ export function declaredDialect(text: string): Dialect | undefined {
 }
 
 export function isModuleName(name: string): boolean {
-  return name.endsWith('.mjs');
+  return /\.m[jt]s$/.test(name);
+}
+
+export function isTypeScriptName(name: string): boolean {
+  return /\.[cm]?ts$/.test(name);
+}
+
+export function isInNodeModules(path: string): boolean {
+  return /(?:^|\/)node_modules\//.test(path);
 }
 
 export function dialectOfName(name: string): Dialect {
-  return name.endsWith('.js') || isModuleName(name) ? 'standard' : 'jsi';
+  return /\.[cm]?[jt]s$/.test(name) || (isInNodeModules(name) && !name.endsWith('.jsi')) ? 'standard' : 'jsi';
 }

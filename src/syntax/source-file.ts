@@ -22,10 +22,20 @@ export class SourceFile {
     readonly isEvaluated = false,
   ) {}
 
+  /** What a debugger lists. */
+  get shownText(): string {
+    return this.text;
+  }
+
   position(offset: number): Position {
     const starts = this.starts();
     const index = firstAtLeast(starts, offset + 1) - 1;
     return { line: index + 1, column: offset - starts[index] + 1 };
+  }
+
+  /** A line past the last is the end of the text. */
+  offsetOf({ line, column }: Position): number {
+    return Math.min((this.starts()[line - 1] ?? Infinity) + column - 1, this.text.length);
   }
 
   lineText(line: number): string {
@@ -59,5 +69,30 @@ export class SourceError extends SyntaxError {
     override readonly name = 'SyntaxError',
   ) {
     super(message);
+  }
+}
+
+/** Text that was made from another file's, line for line. Places and lines are given as they are in that file. */
+export class TranslatedFile extends SourceFile {
+  constructor(
+    private readonly original: SourceFile,
+    text: string,
+    private readonly columnInOriginal: (place: Position) => number,
+  ) {
+    super(original.name, text, original.dialect);
+    this.asWritten = original.asWritten;
+  }
+
+  override get shownText(): string {
+    return this.original.shownText;
+  }
+
+  override position(offset: number): Position {
+    const place = super.position(offset);
+    return this.original.position(this.original.offsetOf({ line: place.line, column: this.columnInOriginal(place) }));
+  }
+
+  override lineText(line: number): string {
+    return this.original.lineText(line);
   }
 }

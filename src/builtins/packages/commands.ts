@@ -18,8 +18,9 @@ export const packageCommands: Commands = {
     run: ({ interp }, cmd: Named | undefined, version: Version = 1, options: PackageOptions) => registry().provide(interp, cmd, version, options),
   },
   require: {
-    signature: '(name:string=void, version:number|string=1, changes:object=void):number|array|object',
-    help: "Load a package and give its version; with a version, its details. The changes are to provide's options. With no name, list packages.",
+    signature: '(name:string=void, version:number|string=1, changes:object=void):any',
+    help: "Load a Jsi package and give its version; with a version, its details. The changes are to provide's options. "
+      + 'Otherwise give the exports of an npm package or a file. With no name, list the Jsi packages.',
     run: ({ interp }, name?: string, version?: Version, changes?: object) => loading().requireCommand(interp, name, version, changes),
   },
   module: {

@@ -8,6 +8,9 @@ const paths = perInterp(() => new Map<string, string>());
 /** The paths of files that are being sourced with `isMain`. */
 export const actingAsMain = perInterp(() => new Set<string>());
 
+/** What to do when the main script has come to its end by itself. One may throw an Exit. */
+export const afterMainScript = perInterp((): (() => void)[] => []);
+
 /** Code from the command line, the prompt or `eval` has a name such as `<eval>`. */
 const isFileName = (name: string): boolean => !name.startsWith('<');
 

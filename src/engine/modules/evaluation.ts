@@ -1,7 +1,8 @@
 // The order in which modules run, with cycles and top-level await. This follows ECMAScript's InnerModuleEvaluation.
 import type { Engine } from '../engine';
 import { Resumption, Slot, type Value } from '../frame';
-import type { Module } from './module';
+import type { AnyModule as Module } from './module';
+import { ValueModule } from './value-module';
 
 /** Told once how a module ended. */
 export type Listener = (failure: { error: Value } | undefined) => void;
@@ -20,10 +21,8 @@ interface Progress {
   readonly listeners: Listener[];
 }
 
-const awaits = ({ code }: Module): boolean => code.facts.suspensions.length > 0;
-
 export class Evaluator {
-  private readonly progress = new Map<Module, Progress>();
+  private readonly progress = new WeakMap<Module, Progress>();
   private counter = 0;
 
   constructor(private readonly engine: Engine) {}
@@ -34,12 +33,19 @@ export class Evaluator {
       this.visit(module, path);
     } catch (thrown) {
       const error = this.caught(thrown);
-      for (const each of path) Object.assign(this.of(each), { status: 'evaluated', failure: { error } });
+      for (const each of path) this.settle(each, { error });
       return listener({ error });
     }
+    // Some are left if a running module has started this one, by `require` or `source`, and is imported by it.
+    this.closeCycle(module, path);
     const root = this.of(this.of(module).cycleRoot);
     if (root.status === 'evaluated') listener(root.failure);
     else root.listeners.push(listener);
+  }
+
+  /** Whether its code, or that of something that it imports, is running further down the stack. */
+  isRunning(module: Module): boolean {
+    return this.progress.get(module)?.status === 'evaluating';
   }
 
   private of(module: Module): Progress {
@@ -72,17 +78,24 @@ export class Evaluator {
       own.pendingDependencies++;
       other.waitingParents.push(module);
     }
-    if (own.pendingDependencies > 0 || awaits(module)) own.turn = ++this.counter;
+    if (own.pendingDependencies > 0 || module.awaits) own.turn = ++this.counter;
     if (own.pendingDependencies === 0) this.execute(module);
-    if (own.lowestIndex !== index) return;
-    for (const member of path.splice(path.indexOf(module))) {
-      Object.assign(this.of(member), { cycleRoot: module, status: this.of(member).turn === 0 ? 'evaluated' : 'waiting' });
+    if (own.lowestIndex === index) this.closeCycle(module, path.splice(path.indexOf(module)));
+  }
+
+  private closeCycle(cycleRoot: Module, members: readonly Module[]): void {
+    for (const member of members) {
+      const own = Object.assign(this.of(member), { cycleRoot });
+      if (own.turn === 0) this.settle(member, own.failure);
+      else own.status = 'waiting';
     }
   }
 
   private execute(module: Module): void {
+    if (module instanceof ValueModule) return module.run();
+    module.checkValueImports();
     const { proceed, whenSettled, callHost, newDeferred, SUSPEND } = this.engine.runtime;
-    if (!awaits(module)) return proceed(module.code, module.frame);
+    if (!module.awaits) return proceed(module.code, module.frame);
     const { promise, resolve, reject } = newDeferred();
     const step = (how?: Resumption, value?: Value): void => {
       try {
@@ -111,7 +124,7 @@ export class Evaluator {
       if (this.of(ready).status === 'evaluated') continue;
       try {
         this.execute(ready);
-        if (!awaits(ready)) this.settle(ready);
+        if (!ready.awaits) this.settle(ready);
       } catch (thrown) {
         this.failed(ready, this.caught(thrown));
       }
@@ -124,7 +137,7 @@ export class Evaluator {
       const own = this.of(parent);
       if (ready.includes(parent) || own.failure || this.of(own.cycleRoot).failure || --own.pendingDependencies > 0) continue;
       ready.push(parent);
-      if (!awaits(parent)) this.unblocked(parent, ready);
+      if (!parent.awaits) this.unblocked(parent, ready);
     }
     return ready;
   }

@@ -1,5 +1,5 @@
 // One ES module: what it imports and exports, and its frame.
-import type { Identifier, Literal } from 'acorn';
+import type { Identifier, ImportAttribute, Literal } from 'acorn';
 import { parse } from '../../syntax/parse';
 import { SourceError, type SourceFile } from '../../syntax/source-file';
 import { markUnset } from '../builder/blocks';
@@ -13,31 +13,43 @@ import type { Engine } from '../engine';
 import { Slot, type Frame, type Value } from '../frame';
 import { DEFAULT_EXPORT, boundNames } from '../scope/declarations';
 import { Scope } from '../scope/scope';
+import { attributeProblem, moduleKey } from './attributes';
+import type { ModuleType } from './loading';
+import { ValueModule, type Location } from './value-module';
+
+export type AnyModule = Module | ValueModule;
+
+/** A module that this one names. The loader fills in `module`. */
+export interface Request {
+  readonly specifier: string;
+  readonly type: ModuleType;
+  readonly at: number;
+  module?: AnyModule;
+}
 
 /** A name in another module; `null` means its namespace. */
 interface Reference {
-  readonly specifier: string;
+  readonly request: Request;
   readonly name: string | null;
   readonly at: number;
 }
 
 /** A variable of some module; `null` means its namespace. */
 interface Export {
-  readonly module: Module;
+  readonly module: AnyModule;
   readonly variable: string | null;
 }
 
 const nameOf = (node: Identifier | Literal): string => (node.type === 'Identifier' ? node.name : String(node.value));
 
 export class Module {
-  /** By specifier, in the order written. The loader fills in the modules. */
-  readonly requests = new Map<string, { at: number; module?: Module }>();
+  /** In the order written. */
+  readonly requests = new Map<string, Request>();
   readonly code: Code;
   readonly frame: Frame;
-  meta: Value;
   private readonly imports = new Map<string, Reference>();
   private readonly exports = new Map<string, string | Reference>();
-  private readonly starExports: string[] = [];
+  private readonly starExports: Request[] = [];
   private namespaceObject: object | undefined;
 
   constructor(
@@ -55,21 +67,31 @@ export class Module {
     this.readDeclarations();
   }
 
-  get dependencies(): Module[] {
+  get awaits(): boolean {
+    return this.code.facts.suspensions.length > 0;
+  }
+
+  get dependencies(): AnyModule[] {
     return [...this.requests.values()].map(({ module }) => module!);
   }
 
   get namespace(): object {
     if (this.namespaceObject) return this.namespaceObject;
+    const locations = new Map<string, Location>();
     const found = new Map([...this.exportedNames(new Set())].map((name) => [name, this.resolveExport(name, [])] as const));
     const names = [...found.keys()].filter((name) => typeof found.get(name) === 'object').sort();
     const read = (name: string): Value => {
       const { module, variable } = found.get(name) as Export;
-      const value = variable === null ? module.namespace : module.frame[module.code.root.bindings.get(variable)!.slot];
-      if (value === this.engine.runtime.UNSET) throw new ReferenceError(`Cannot access '${name}' before initialization`);
-      return value;
+      const { frame, slot } = locations.get(name) ?? locations.set(name, module.locate(variable)).get(name)!;
+      if (frame[slot] === this.engine.runtime.UNSET) throw new ReferenceError(`Cannot access '${name}' before initialization`);
+      return frame[slot];
     };
     return (this.namespaceObject = this.engine.runtime.createNamespace(names, read));
+  }
+
+  locate(variable: string | null): Location {
+    if (variable === null) return { frame: this.engine.runtime.listOf(this.namespace), slot: 0 };
+    return { frame: this.frame, slot: this.code.root.bindings.get(variable)!.slot };
   }
 
   /** Ties each import to the variable that it names. Throws if one names none. */
@@ -77,8 +99,17 @@ export class Module {
     for (const exported of this.exports.values()) if (typeof exported !== 'string') this.resolveOrRefuse(exported);
     for (const [local, reference] of this.imports) {
       const { module, variable } = this.resolveOrRefuse(reference);
-      const binding = this.code.root.declare(local, 'import', -1, variable === null ? 0 : module.code.root.bindings.get(variable)!.slot);
-      binding.frame = variable === null ? this.engine.runtime.listOf(module.namespace) : module.frame;
+      const { frame, slot } = module.locate(variable);
+      this.code.root.declare(local, 'import', -1, slot).frame = frame;
+    }
+  }
+
+  /** Throws if it has asked a ValueModule, which has run by now, for a name that is not there. */
+  checkValueImports(): void {
+    for (const reference of [...this.imports.values(), ...this.exports.values()]) {
+      if (typeof reference === 'string' || reference.name === null) continue;
+      const { module } = reference.request;
+      if (module instanceof ValueModule && module.lacks(reference.name)) throw this.refusal(reference, undefined);
     }
   }
 
@@ -94,13 +125,8 @@ export class Module {
 
   private readDeclarations(): void {
     for (const node of this.code.body) {
-      const source = 'source' in node && node.type !== 'ImportExpression' ? node.source : undefined;
-      const specifier = String(source?.value);
-      if (source && !this.requests.has(specifier)) this.requests.set(specifier, { at: source.start });
-      if (source && 'attributes' in node && node.attributes.length > 0) {
-        throw new SourceError('import attributes are not supported', this.file, node.attributes[0].start);
-      }
-      const reference = (name: string | null, { start }: { start: number }): Reference => ({ specifier, name, at: start });
+      const request = 'attributes' in node && node.source ? this.requestFor(node.source, node.attributes) : undefined;
+      const reference = (name: string | null, { start }: { start: number }): Reference => ({ request: request!, name, at: start });
       if (node.type === 'ImportDeclaration') {
         for (const each of node.specifiers) {
           const name = each.type === 'ImportSpecifier' ? nameOf(each.imported) : each.type === 'ImportDefaultSpecifier' ? 'default' : null;
@@ -108,14 +134,16 @@ export class Module {
         }
       } else if (node.type === 'ExportAllDeclaration') {
         if (node.exported) this.exports.set(nameOf(node.exported), reference(null, node));
-        else this.starExports.push(specifier);
+        else this.starExports.push(request!);
       } else if (node.type === 'ExportDefaultDeclaration') {
         const { declaration } = node;
         const isNamed = (declaration.type === 'FunctionDeclaration' || declaration.type === 'ClassDeclaration') && declaration.id;
         this.exports.set('default', isNamed ? declaration.id!.name : DEFAULT_EXPORT);
       } else if (node.type === 'ExportNamedDeclaration') {
         const { declaration } = node;
-        for (const each of node.specifiers) this.exports.set(nameOf(each.exported), source ? reference(nameOf(each.local), each) : nameOf(each.local));
+        for (const each of node.specifiers) {
+          this.exports.set(nameOf(each.exported), request ? reference(nameOf(each.local), each) : nameOf(each.local));
+        }
         const declared = declaration?.type === 'VariableDeclaration'
           ? declaration.declarations.flatMap(({ id }) => boundNames(id))
           : declaration ? [declaration.id] : [];
@@ -124,20 +152,32 @@ export class Module {
     }
   }
 
-  private moduleAt(specifier: string): Module {
-    return this.requests.get(specifier)!.module!;
+  private requestFor(source: Literal, attributes: readonly ImportAttribute[]): Request {
+    for (const { key, value, start } of attributes) {
+      const problem = attributeProblem(nameOf(key), nameOf(value));
+      if (problem) throw new SourceError(problem, this.file, start);
+    }
+    const request: Request = { specifier: nameOf(source), type: attributes.length > 0 ? 'json' : undefined, at: source.start };
+    const key = moduleKey(request.specifier, request.type);
+    return this.requests.get(key) ?? this.requests.set(key, request).get(key)!;
   }
 
   private resolveOrRefuse(reference: Reference): Export {
     const found = this.follow(reference, []);
     if (typeof found === 'object') return found;
-    const problem = found === 'ambiguous' ? 'has conflicting star exports for' : 'does not provide an export named';
-    throw new SourceError(`The requested module '${reference.specifier}' ${problem} '${reference.name}'`, this.file, reference.at);
+    throw this.refusal(reference, found);
   }
 
-  private follow({ specifier, name }: Reference, seen: [Module, string][]): Export | 'ambiguous' | undefined {
-    const module = this.moduleAt(specifier);
-    return name === null ? { module, variable: null } : module.resolveExport(name, seen);
+  private refusal({ request, name, at }: Reference, found: 'ambiguous' | undefined): SourceError {
+    const problem = found === 'ambiguous' ? 'has conflicting star exports for' : 'does not provide an export named';
+    return new SourceError(`The requested module '${request.specifier}' ${problem} '${name}'`, this.file, at);
+  }
+
+  private follow({ request, name }: Omit<Reference, 'at'>, seen: [Module, string][]): Export | 'ambiguous' | undefined {
+    const module = request.module!;
+    if (name === null) return { module, variable: null };
+    if (module instanceof Module) return module.resolveExport(name, seen);
+    return request.type === 'json' && name !== 'default' ? undefined : { module, variable: name };
   }
 
   private resolveExport(name: string, seen: [Module, string][]): Export | 'ambiguous' | undefined {
@@ -148,18 +188,19 @@ export class Module {
     if (reference) return this.follow(reference, seen);
     if (typeof exported === 'string') return { module: this, variable: exported };
     let found: Export | undefined;
-    for (const specifier of name === 'default' ? [] : this.starExports) {
-      const other = this.moduleAt(specifier).resolveExport(name, seen);
+    for (const request of name === 'default' ? [] : this.starExports) {
+      if (request.module instanceof ValueModule && !request.module.exportedNames().has(name)) continue;
+      const other = this.follow({ request, name }, seen);
       if (other === 'ambiguous' || (other && found && (other.module !== found.module || other.variable !== found.variable))) return 'ambiguous';
       found ??= other;
     }
     return found;
   }
 
-  private exportedNames(seen: Set<Module>): Set<string> {
+  exportedNames(seen: Set<Module>): Set<string> {
     if (seen.has(this)) return new Set();
     seen.add(this);
-    const starred = this.starExports.flatMap((specifier) => [...this.moduleAt(specifier).exportedNames(seen)]);
+    const starred = this.starExports.flatMap(({ module }) => [...module!.exportedNames(seen)]);
     return new Set([...this.exports.keys(), ...starred.filter((name) => name !== 'default')]);
   }
 }
