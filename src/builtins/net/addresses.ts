@@ -33,6 +33,15 @@ export function hostAndPort(host: string, port: number): string {
   return `${host.includes(':') ? `[${host}]` : host}:${port}`;
 }
 
+/** Node 20's `URL.canParse` refuses Latin-1 letters once V8 has optimised its caller. */
+export function parsedUrl(text: string, base?: URL): URL | undefined {
+  try {
+    return new URL(text, base);
+  } catch {
+    return undefined;
+  }
+}
+
 export function isLoopback(host: string): boolean {
   return /^(127(\.\d+){3}|\[?::1\]?|(.+\.)?localhost)$/i.test(host);
 }

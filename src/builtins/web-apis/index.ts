@@ -12,7 +12,9 @@ export const webGlobals: Readonly<Partial<Record<keyof typeof libraries, readonl
     'MessageEvent', 'reportError',
   ],
   http: ['fetch', 'FormData', 'Headers', 'Request', 'Response'],
-  platform: ['navigator', 'Navigator', 'performance', 'Performance', 'structuredClone'],
+  platform: [
+    'MessageChannel', 'MessagePort', 'navigator', 'Navigator', 'performance', 'Performance', 'structuredClone',
+  ],
   streams: [
     'ByteLengthQueuingStrategy', 'CompressionStream', 'CountQueuingStrategy', 'DecompressionStream',
     'ReadableByteStreamController', 'ReadableStream', 'ReadableStreamBYOBReader', 'ReadableStreamBYOBRequest',
@@ -21,6 +23,7 @@ export const webGlobals: Readonly<Partial<Record<keyof typeof libraries, readonl
     'WritableStreamDefaultWriter',
   ],
   url: ['URL', 'URLSearchParams'],
+  urlPattern: ['URLPattern'],
 };
 
 const sharedNames: Record<string, SharedName> = {

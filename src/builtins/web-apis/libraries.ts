@@ -12,6 +12,7 @@ export const libraries = {
   streams: new Library('streams', (interp) =>
     (require('./compression') as typeof import('./compression')).streamsHost(interp)),
   url: new Library('url', () => (require('./url') as typeof import('./url')).urlHost()),
+  urlPattern: new Library('url-pattern'),
   webSocket: new Library('web-socket', (interp) =>
     (require('./web-socket') as typeof import('./web-socket')).webSocketHost(interp)),
 };

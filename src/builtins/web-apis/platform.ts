@@ -4,6 +4,7 @@ import { types } from 'node:util';
 import { constructorsOf, viewParts } from '../../interp/copy';
 import type { Interp } from '../../interp/interp';
 import { takingScriptValues } from '../../interp/libraries';
+import { eventsOf } from '../event/loop';
 import { USER_AGENT } from './user-agent';
 
 function isDetached(value: unknown): boolean {
@@ -43,10 +44,17 @@ const functions = {
   }),
 };
 
-export function platformHost(interp: Interp): typeof functions & { viewTypeOf(view: object): unknown } {
+type PlatformHost = typeof functions & {
+  viewTypeOf(view: object): unknown;
+  /** Runs it as an event of its own. */
+  soon(run: () => void): void;
+};
+
+export function platformHost(interp: Interp): PlatformHost {
   const viewTypeOf = (view: object): unknown => {
     const { kind } = viewParts(view);
     return constructorsOf(interp)[kind] ?? interp.global[kind];
   };
-  return { ...functions, viewTypeOf: takingScriptValues(viewTypeOf) };
+  const soon = (run: () => void): void => void eventsOf(interp).setTimer(run, 0, true);
+  return { ...functions, viewTypeOf: takingScriptValues(viewTypeOf), soon };
 }

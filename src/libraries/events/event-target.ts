@@ -213,7 +213,11 @@ export class EventTarget {
 const { addEventListener, removeEventListener } = EventTarget.prototype;
 
 /** Gives a class such properties as `onabort`. A handler keeps its place among the listeners when it is replaced. */
-export function defineHandlers({ prototype }: { prototype: EventTarget }, types: readonly string[]): void {
+export function defineHandlers(
+  { prototype }: { prototype: EventTarget },
+  types: readonly string[],
+  afterSetting?: (target: EventTarget) => void,
+): void {
   for (const type of types) {
     const handlers = new WeakMap<EventTarget, (event: Event) => unknown>();
     function listener(this: EventTarget, event: Event): void {
@@ -227,6 +231,7 @@ export function defineHandlers({ prototype }: { prototype: EventTarget }, types:
         if (typeof handler === 'function') handlers.set(this, handler as () => unknown);
         else handlers.delete(this);
         (handlers.has(this) ? addEventListener : removeEventListener).call(this, type, listener);
+        afterSetting?.(this);
       },
       configurable: true,
     });

@@ -26,8 +26,8 @@ function stateFrom(given: ResponseInit | undefined, hasBody: boolean): ResponseS
   const init = dictionary(given, 'the options of a response');
   const status = init.status === undefined ? 200 : init.status & 0xffff;
   const statusText = init.statusText === undefined ? '' : `${init.statusText}`;
-  if (statusText && /[^\t -~\x80-\xff]/.test(statusText)) throw new TypeError('statusText must be one line of Latin-1');
   if (status < 200 || status > 599) throw new RangeError(`a status must be from 200 to 599, not ${init.status}`);
+  if (statusText && /[^\t -~\x80-\xff]/.test(statusText)) throw new TypeError('statusText must be one line of Latin-1');
   if (hasBody && BODILESS_STATUSES.includes(status)) throw new TypeError(`a ${status} response cannot have a body`);
   return { type: 'default', url: '', redirected: false, status, statusText, headers: new Headers(init.headers), body: null };
 }

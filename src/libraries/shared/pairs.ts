@@ -31,6 +31,7 @@ export function makeIterable<T extends object, V>(
   }
   Object.setPrototypeOf(PairIterator.prototype, iteratorPrototype);
   Object.defineProperty(PairIterator.prototype, Symbol.toStringTag, { value: `${name} Iterator`, configurable: true });
+  Object.defineProperty(PairIterator.prototype, 'next', { enumerable: true });
   const methods = {
     entries(this: T): PairIterator {
       return new PairIterator(this, (pair) => [pair[0], pair[1]]);

@@ -1,13 +1,15 @@
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
-import { spawn } from 'node:child_process';
-import { readFileSync, readdirSync } from 'node:fs';
+import { execFileSync, spawn } from 'node:child_process';
+import { readFileSync, readdirSync, statSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { createServer as createSecureServer } from 'node:https';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { filesIn, jsishWithoutRoom } from '../../support/failures.mjs';
 import { outputOf } from '../../support/interp.mjs';
-import { executable, folderWith } from '../../support/jsish.mjs';
+import { executable, folderWith, jsish } from '../../support/jsish.mjs';
 import { background, listen, selfSigned } from '../../support/network.mjs';
 
 const large = randomBytes(20_000_000);
@@ -66,6 +68,24 @@ test('jsish -w', async (t) => {
       assert.match(output, reason);
     }
     assert.match((await wget(t, ['-O', 'no/file', site])).output, /cannot write "no\/file": no such file or directory/);
+  });
+
+  await t.test('so does a lack of room half way, or a script that ends first', async () => {
+    const cwd = folderWith({ kept: 'old' });
+    const begin = `var ws = new WebSocket({port:0, onGet: () => 'x'.repeat(1e6)}), url = 'http://127.0.0.1:' + ws.conf('port');`;
+    const { status, stderr } = jsishWithoutRoom(['-e', `${begin} Wget(url, {O:'kept'});`], { cwd });
+    assert.deepEqual([status, filesIn(cwd)], [1, { kept: 'old' }]);
+    assert.match(stderr, /cannot write "kept"/);
+    assert.equal(jsish(['-e', `${begin} new Download(url, {file:'kept'}); update({minTime:-1, maxEvents:3}); exit(0);`], { cwd }).status, 0);
+    assert.deepEqual(filesIn(cwd), { kept: 'old' });
+  });
+
+  await t.test('writes into a named pipe, and leaves it one', async () => {
+    const cwd = folderWith();
+    execFileSync('mkfifo', ['pipe'], { cwd });
+    const run = background(t, ['-w', '-O', 'pipe', `${site}/large`], { cwd });
+    assert.ok((await readFile(join(cwd, 'pipe'))).equals(large));
+    assert.deepEqual([await run.ended, statSync(join(cwd, 'pipe')).isFIFO()], [[0, null], true]);
   });
 
   await t.test('Ctrl-C leaves nothing behind', async () => {

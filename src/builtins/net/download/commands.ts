@@ -8,6 +8,7 @@ import { Remote } from '../../../io/hub';
 import type { Session } from '../../../io/hub-protocol';
 import { isTerminal, processStdio } from '../../../io/stdio';
 import { eventsOf, reportingFailure } from '../../event/loop';
+import { parsedUrl } from '../addresses';
 import { checkHeaders, headersByName } from '../headers';
 import { ProgressBar } from './progress';
 import type { DownloadEvent, DownloadSettings } from './service';
@@ -37,7 +38,7 @@ class Download implements EventSource {
     private readonly options: DownloadOptions,
   ) {
     const { file, headers, sslCert, timeout } = options;
-    if (!/^https?:\/\//i.test(url) || !URL.canParse(url)) throw new TypeError(`"${url}" is not an http: or https: address`);
+    if (!/^https?:\/\//i.test(url) || !parsedUrl(url)) throw new TypeError(`"${url}" is not an http: or https: address`);
     checkHeaders(headers);
     const ca = sslCert && interp.files.read(sslCert).toString();
     const sent = headersByName(['User-Agent', 'jsish', ...headers]);

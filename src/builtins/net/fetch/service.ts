@@ -5,7 +5,7 @@ import * as zlib from 'node:zlib';
 import type { Peer, Session } from '../../../io/hub-protocol';
 import { WINDOW_BYTES, type Notice, type Step, type Trouble } from '../../../libraries/shared/transfers';
 import { USER_AGENT } from '../../web-apis/user-agent';
-import { reasonOf } from '../addresses';
+import { parsedUrl, reasonOf } from '../addresses';
 import { headerValue, headersFromText, textOfHeaders, withoutHeaders } from '../headers';
 import { Transfer, type TransferEvent } from '../transfer';
 
@@ -65,10 +65,11 @@ function decodersFor({ headers, statusCode }: http.IncomingMessage, method: stri
 
 function redirected(hop: Hop, status: number, location: string): Hop {
   const target = Buffer.from(location, 'latin1').toString();
-  if (!URL.canParse(target, hop.url.href)) throw new Error(`it redirects to ${JSON.stringify(target)}, which is no URL`);
+  const url = parsedUrl(target, hop.url);
+  if (!url) throw new Error(`it redirects to ${JSON.stringify(target)}, which is no URL`);
   if (hop.redirects >= MOST_REDIRECTS) throw new Error(`it redirects more than ${MOST_REDIRECTS} times`);
   if (hop.body === 'stream' && status !== 303) throw new Error('it redirects, and a stream cannot be sent again');
-  const url = Object.assign(new URL(target, hop.url), { hash: '' });
+  url.hash = '';
   const headers = url.origin === hop.url.origin ? hop.headers : withoutHeaders(hop.headers, SECRET_HEADER);
   const next = { ...hop, url, headers, redirects: hop.redirects + 1 };
   const becomesGet = status === 303 ? hop.method !== 'HEAD' : status < 303 && hop.method === 'POST';

@@ -1,7 +1,7 @@
 // Who is let in: the checks that every request and upgrade passes before anything is served.
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { types } from 'node:util';
-import { isLoopback } from '../addresses';
+import { isLoopback, parsedUrl } from '../addresses';
 import { preflightReply } from './cors';
 import type { WebOptions } from './options';
 import type { Reply, RequestHead } from './protocol';
@@ -18,9 +18,9 @@ function isOwnHost(host = '', { allowHosts }: WebOptions): boolean {
 /** Browsers let any page open a WebSocket or post a form, and say whose page it is in Origin. */
 function isOwnOrigin({ headers: { origin, host, 'sec-fetch-site': site } }: RequestHead, { allowOrigins }: WebOptions): boolean {
   if (origin === undefined || site === 'same-origin' || allowOrigins.includes(origin) || allowOrigins.includes('*')) return true;
-  if (!URL.canParse(origin) || !URL.canParse(`http://${host}`)) return false;
-  const page = new URL(origin);
-  const server = new URL(`${page.protocol}//${host}`);
+  const page = parsedUrl(origin);
+  const server = page && parsedUrl(`${page.protocol}//${host}`);
+  if (!page || !server) return false;
   return page.port === server.port && (page.hostname === server.hostname || (isLoopback(page.hostname) && isLoopback(server.hostname)));
 }
 

@@ -3,6 +3,7 @@ import type { ScriptFunction } from '../../../interp/declarations';
 import type { Notice, Step } from '../../../libraries/shared/transfers';
 import { channelsOf, type ServerChannel } from '../../web-apis/channels';
 import { libraries } from '../../web-apis/libraries';
+import { parsedUrl } from '../addresses';
 import { errorAt } from '../blame';
 import { checkHeaders, headerValue, withOtherHeaders } from '../headers';
 import { LEFT, TOO_LARGE, type Reply, type RequestHead } from './protocol';
@@ -117,7 +118,7 @@ export class Handling implements ServerChannel {
     if (host === this.lastHost) return this.lastOrigin;
     const written = `${this.server.options.ssl ? 'https' : 'http'}://${host}`;
     this.lastHost = host;
-    return (this.lastOrigin = HOST.test(host) && URL.canParse(written) ? new URL(written).origin : undefined);
+    return (this.lastOrigin = HOST.test(host) ? parsedUrl(written)?.origin : undefined);
   }
 
   /** All of this comes from the script's realm, so none of it is trusted. */
