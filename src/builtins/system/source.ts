@@ -29,6 +29,8 @@ const sourceOptions = {
 export type SourceOptions = Partial<Options<typeof sourceOptions>>;
 
 const nesting = perInterp(() => ({ depth: 0 }));
+/** What each imported file exported, by its path, for a later import with `once`. */
+const exportsByFile = perInterp(() => new Map<string, unknown>());
 
 /** A relative name is looked for beside the calling script, then in the current folder. */
 function find(interp: Interp, name: string): string {
@@ -76,13 +78,15 @@ export function sourceFile(interp: Interp, name: string, options: SourceOptions 
   }
   const path = interp.files.realPath(found);
   if (trace) writeLog(interp, `INFO: sourcing: ${name}${once ? ' <ONCE>' : ''}`);
-  if (once && sourcedFiles(interp).includes(path)) return undefined;
+  if (once && sourcedFiles(interp).includes(path)) return options.import ? exportsByFile(interp).get(path) : undefined;
   const state = nesting(interp);
   if (state.depth >= maxIncDepth) throw new RangeError(`max source depth exceeded: more than ${maxIncDepth} nested files (see maxIncDepth)`);
   state.depth++;
   if (options.isMain) actingAsMain(interp).add(path);
   try {
-    return run(interp, path, options);
+    const result = run(interp, path, options);
+    if (options.import) exportsByFile(interp).set(path, result);
+    return result;
   } catch (error) {
     if (!options.noError || error instanceof Abort || error === interp.engine.runtime.ABORT) throw error;
     return undefined;

@@ -63,6 +63,10 @@ test('once, exists, noError and noEval', () => {
   assert.throws(() => run('source("exits.jsi", {noError:true})'), { status: 4 });
 });
 
+test('an import with once gives what the file exported before', () => {
+  assert.equal(run('puts(import("exports.jsi", {once:true}).g === import("./exports.jsi", {once:true}).g)'), 'true');
+});
+
 test('trace names each file', () => {
   assert.match(run('source("vars.jsi", {debug:1})', { noStderr: true }), /INFO: sourcing: vars\.jsi/);
 });
