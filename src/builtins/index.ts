@@ -9,6 +9,7 @@ import { extensions } from './extensions';
 import { files } from './file';
 import { interps } from './interp';
 import { network } from './net';
+import { nodeGlobals } from './npm';
 import { packages } from './packages';
 import { processes } from './process';
 import { signals } from './signal';
@@ -19,7 +20,7 @@ import { webApis } from './web-apis';
 
 export const builtinGroups = {
   core, utilities, events, packages, interps, files, processes, signals, network, databases, extensions, testing, debugging, debuggers,
-  webApis, cdata,
+  webApis, cdata, nodeGlobals,
 };
 
 export type BuiltinName = keyof typeof builtinGroups;

@@ -2,10 +2,10 @@
 import type { Interp } from '../interp/interp';
 import { interceptRejections } from '../interp/rejections';
 import { waitWatchers } from '../io/event-queue';
-import { isModuleName } from '../syntax/dialect';
 import type { SourceFile } from '../syntax/source-file';
 import { runPendingEvents } from './event/loop';
-import { scriptPath } from './system/script-files';
+import { formatToRun } from './npm/formats';
+import { afterMainScript, scriptPath } from './system/script-files';
 import { addAutoloadBeside } from './system/source';
 import { noteFailure } from './testing/failures';
 
@@ -48,11 +48,16 @@ function runEvents(interp: Interp, check?: () => void): void {
   });
 }
 
+function endMain(interp: Interp): void {
+  for (const run of afterMainScript(interp).splice(0)) run();
+}
+
 /** Runs code as a standard main script is run: its events follow, and an unhandled rejection ends it. */
 export function asStandardMain<T>(interp: Interp, run: () => T): T {
   fatalRejections.set(interp, []);
   const value = run();
   runEvents(interp);
+  endMain(interp);
   return value;
 }
 
@@ -64,15 +69,22 @@ export function runMainModule(interp: Interp, file: SourceFile): void {
     if (module.failure) throw module.failure.error;
   });
   if (!module.ended) throw new Error(`${file.name}: a top-level await never settled`);
+  endMain(interp);
 }
 
 /** Gives what the script returns. Call it inside `interp.protect`. */
 export function runMainScript(interp: Interp, file: SourceFile, givesLastValue = false): unknown {
-  if (isModuleName(file.name)) return runMainModule(interp, file);
+  const format = formatToRun(interp, file, true);
+  if (format === 'module') return runMainModule(interp, file);
+  if (format === 'commonjs') {
+    const { commonJsOf } = require('./npm/commonjs') as typeof import('./npm/commonjs');
+    return void asStandardMain(interp, () => commonJsOf(interp).run(scriptPath(interp, file.name), file, true));
+  }
   const run = (): unknown => interp.run(file, { kind: 'script', givesLastValue });
   if (file.dialect === 'standard') return asStandardMain(interp, run);
   const value = run();
   runJobsAndWarn(interp);
+  endMain(interp);
   return value;
 }
 

@@ -1,7 +1,7 @@
 // What the engine needs from the layers above it.
-import type { SourceFile } from '../syntax/source-file';
 import type { Code } from './code';
 import type { Value } from './frame';
+import type { ModuleFinder } from './modules/loading';
 import type { Factories } from './nodes';
 
 export type Runtime = typeof import('./runtime');
@@ -41,17 +41,12 @@ export interface DialectRules {
   deleted(value: Value): void;
 }
 
-export interface Embedder {
+export interface Embedder extends ModuleFinder {
   readonly rules: DialectRules;
   /** Throws if scripts may not evaluate text. */
   vetEval(): void;
   /** Standard code has read a global that is not declared. Unless this defines it, that is a ReferenceError. */
   missingGlobal?(name: string): void;
-  /** Finds and reads the module that `specifier` names. Equal names are one module. */
-  resolveModule(specifier: string, importer: SourceFile): string;
-  readModule(name: string): SourceFile;
-  /** The properties of a module's `import.meta`. */
-  describeModule(name: string): Record<string, string>;
 }
 
 /** Thrown by host code to end the running script. Nothing in the script can catch it. */

@@ -5,6 +5,7 @@ import { Abort } from '../engine/embedder';
 import { Engine, type RunOptions } from '../engine/engine';
 import type { Value } from '../engine/frame';
 import type { CallFrame } from '../engine/inspection';
+import type { ModuleSource } from '../engine/modules/loading';
 import { traceEntries, type TraceEntry } from '../engine/traces';
 import { processStdio, type Stdio } from '../io/stdio';
 import { awaitAdvice } from '../syntax/module-syntax';
@@ -68,7 +69,7 @@ export class Interp {
   readonly engine: Engine;
   readonly bridge: Bridge<Interp> = new Bridge<Interp>(this);
   readonly objects: UserObjects<Interp> = new UserObjects<Interp>(this);
-  readonly sources = new Sources(this);
+  readonly sources: Sources = new Sources(this);
   /** By global name: the catalog's that are not blacklisted, and those that the host or an extension has added. */
   readonly declarations: Record<string, () => Declaration<Interp>> = {};
   readonly printStyle: PrintStyle = printStyleOf(this);
@@ -111,7 +112,7 @@ export class Interp {
         this.autoloadSys?.(name);
       },
       resolveModule: (specifier, importer) => this.sources.resolveModule(specifier, importer),
-      readModule: (name) => this.sources.read(name),
+      readModule: (name, type) => this.sources.readModule(name, type),
       describeModule: (name) => this.sources.describeModule(name),
     });
     rules.installOverlays();
@@ -170,8 +171,8 @@ export class Interp {
     return this.engine.run(file, parse(file), options);
   }
 
-  /** `name` is a real path. */
-  startModule(name: string, read = (): SourceFile => this.sources.read(name)): StartedModule {
+  /** `name` is a real path, or what a loader knows the module by. */
+  startModule(name: string, read = (): ModuleSource => this.sources.readModule(name, undefined)): StartedModule {
     const outcome: Omit<StartedModule, 'namespace'> = { ended: false, failure: undefined };
     const namespace = this.engine.modules.start(name, read, (failure) => Object.assign(outcome, { ended: true, failure }));
     return Object.assign(outcome, { namespace });

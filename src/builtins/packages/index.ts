@@ -1,4 +1,5 @@
 import type { BuiltinGroup } from '../../interp/catalog';
+import { addPackageLoader } from '../npm';
 import { packageCommands } from './commands';
 
 const autoloading = (): typeof import('./autoload') => require('./autoload');
@@ -8,6 +9,7 @@ export const packages: BuiltinGroup = {
   setUp(interp) {
     const { newObject, putOwn } = interp.engine.runtime;
     putOwn(interp.global, 'Jsi_Auto', newObject());
+    addPackageLoader(interp);
     interp.autoload = (name) => autoloading().autoload(interp, name);
     interp.autoloadSys = (name) => /^[A-Z]/.test(name) && autoloading().autoloadSys(interp, name);
     if (interp.parent && interp.options.pkgDirs.length === 0) interp.options.pkgDirs = [...interp.parent.options.pkgDirs];

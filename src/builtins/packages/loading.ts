@@ -1,48 +1,27 @@
-// `require`: where packages are looked for, and how they are loaded.
-import { dirname, join } from 'node:path';
-import { executablePath } from '../../assets';
+// `require`: how packages are loaded.
+import { extname } from 'node:path';
 import { perInterp, type Interp } from '../../interp/interp';
 import { conf } from '../../interp/option-tables';
-import { SYS_FOLDER, isWithin } from '../../vfs/files';
-import { currentScriptFolder, mainScript } from '../system/script-files';
+import { isInNodeModules } from '../../syntax/dialect';
+import { SYS_FOLDER } from '../../vfs/files';
+import { commonJsOf } from '../npm/commonjs';
+import { currentScript, currentScriptFolder } from '../system/script-files';
 import { sourceFile } from '../system/source';
 import { extensionLoaders, type PackageLoader } from './loaders';
 import { packageOptions } from './package-options';
 import { applyLogging, checkPackageName, packageInfo, packagesOf, type Package } from './registry';
+import { findPackage, meansJsiPackage, searchFolders } from './search';
 import { versionNumber } from './versions';
 
 const beingLoaded = perInterp(() => new Set<string>());
 
 const loadScript: PackageLoader = (interp, path) => void sourceFile(interp, path, { global: true });
 
-function searchFolders(interp: Interp): string[] {
-  const own = currentScriptFolder(interp);
-  const main = mainScript(interp);
-  const mainFolder = main ? dirname(main) : interp.files.cwd;
-  const folders = [...interp.options.pkgDirs, dirname(executablePath), own, mainFolder, SYS_FOLDER];
-  // A user's file must not stand in for a part of Sys.
-  return [...new Set(isWithin(own, SYS_FOLDER) ? [SYS_FOLDER, ...folders] : folders)];
-}
-
-/** A safe interpreter passes over the folders that it may not read. */
-function isReadableFile(interp: Interp, path: string): boolean {
-  try {
-    return interp.files.isFile(path);
-  } catch {
-    return false;
-  }
-}
-
-function findPackage(interp: Interp, name: string, folders: string[]): { path: string; load: PackageLoader } {
-  const loaders: [string, PackageLoader][] = [...extensionLoaders, ['.jsi', loadScript], ['.js', loadScript]];
-  for (const folder of folders) {
-    if (interp.options.debugOpts.pkgTrace) interp.stdio.writeError(`Package-Trace: looking for ${name} in ${folder}\n`);
-    for (const [extension, load] of loaders) {
-      const path = [join(folder, name + extension), join(folder, name, name + extension)].find((each) => isReadableFile(interp, each));
-      if (path) return { path: interp.files.resolve(path), load };
-    }
-  }
-  throw new Error(`failed require('${name}'): there is no ${name}.jsi or ${name}/${name}.jsi in ${folders.join(', ')}`);
+function locate(interp: Interp, name: string, folders: string[]): { path: string; load: PackageLoader } {
+  const path = findPackage(interp, name, folders, interp.options.debugOpts.pkgTrace);
+  if (path) return { path, load: extensionLoaders.get(extname(path)) ?? loadScript };
+  const places = `there is no ${name}.jsi or ${name}/${name}.jsi in ${folders.join(', ')}, and no ${name} in a node_modules`;
+  throw Object.assign(new Error(`failed require('${name}'): ${places}`), { code: 'MODULE_NOT_FOUND' });
 }
 
 /** Loads the package unless it is there already. */
@@ -52,7 +31,7 @@ export function requirePackage(interp: Interp, name: string, folders?: string[])
   if (known) return known;
   const pending = beingLoaded(interp);
   if (pending.has(name)) throw new Error(`recursive require('${name}'): ${[...pending, name].join(' -> ')}`);
-  const { path, load } = findPackage(interp, name, folders ?? searchFolders(interp));
+  const { path, load } = locate(interp, name, folders ?? searchFolders(interp));
   pending.add(name);
   try {
     load(interp, path, name);
@@ -66,6 +45,11 @@ export function requirePackage(interp: Interp, name: string, folders?: string[])
 
 export function requireCommand(interp: Interp, name?: string, version?: number | string, changes?: object): unknown {
   if (name === undefined) return [...packagesOf(interp).keys()].sort();
+  if (version === undefined && changes === undefined && name !== '') {
+    const folder = currentScriptFolder(interp);
+    const isPackageCode = isInNodeModules(folder) && !currentScript(interp)?.endsWith('.jsi');
+    if (isPackageCode || !meansJsiPackage(interp, name, folder)) return commonJsOf(interp).require(name, folder);
+  }
   const wanted = versionNumber(version ?? 0);
   const found = requirePackage(interp, name);
   if (name === 'Jsish') loadScript(interp, `${SYS_FOLDER}/Jsish/globals.jsi`, name);

@@ -6,8 +6,8 @@ import type { RunOptions } from '../../engine/engine';
 import type { Commands } from '../../interp/declarations';
 import { perInterp, type Interp } from '../../interp/interp';
 import type { OptionTable, Options } from '../../interp/option-tables';
-import { isModuleName } from '../../syntax/dialect';
 import { parse } from '../../syntax/parse';
+import { formatToRun } from '../npm/formats';
 import { frameAtLevel } from './levels';
 import { writeLog } from './logging';
 import { actingAsMain, currentScriptFolder, sourcedFiles } from './script-files';
@@ -28,6 +28,9 @@ const sourceOptions = {
 
 export type SourceOptions = Partial<Options<typeof sourceOptions>>;
 
+const commonJs = (): typeof import('../npm/commonjs') => require('../npm/commonjs');
+const waiting = (): typeof import('../npm/waiting') => require('../npm/waiting');
+
 const nesting = perInterp(() => ({ depth: 0 }));
 /** What each imported file exported, by its path, for a later import with `once`. */
 const exportsByFile = perInterp(() => new Map<string, unknown>());
@@ -47,13 +50,6 @@ function placeToRun(interp: Interp, { import: isImport, global, level }: SourceO
   return scope && scope.code.kind !== 'module' ? { kind: 'eval', within: frame.within } : { kind: 'script' };
 }
 
-function runModule(interp: Interp, path: string): object {
-  const module = interp.startModule(path);
-  if (!module.ended) interp.runJobs();
-  if (module.failure) throw module.failure.error;
-  return module.namespace;
-}
-
 /** Adds the autoload.jsi beside a script, if there is one, to `autoFiles`. */
 export function addAutoloadBeside(interp: Interp, path: string): void {
   const index = join(path, '../autoload.jsi');
@@ -62,9 +58,12 @@ export function addAutoloadBeside(interp: Interp, path: string): void {
 }
 
 function run(interp: Interp, path: string, options: SourceOptions): unknown {
-  if (options.noEval) return void parse(interp.sources.read(path));
+  const file = interp.sources.read(path);
+  const format = formatToRun(interp, file, false);
+  if (options.noEval) return void parse(file, { module: format === 'module' });
   if (options.autoIndex) addAutoloadBeside(interp, path);
-  return isModuleName(path) ? runModule(interp, path) : interp.run(interp.sources.read(path), placeToRun(interp, options));
+  if (format === 'script') return interp.run(file, placeToRun(interp, options));
+  return format === 'module' ? waiting().runModuleNow(interp, file).namespace : commonJs().commonJsOf(interp).run(path, file);
 }
 
 /** Gives what the file returns or exports; for an ES module, its namespace. */

@@ -1,17 +1,11 @@
 // Module namespace objects.
 import type { Value } from '../frame';
 import {
-  NativeProxy, createObject, deleteProperty, enumerableValues, getOwnPropertyDescriptor, isObject, preventExtensions, sameValue,
+  NativeProxy, createObject, deleteProperty, getOwnPropertyDescriptor, preventExtensions, sameValue,
   setPrototypeOf, tagKey, tryDefineProperty,
 } from './intrinsics';
 import { append, define, sliceFrom } from './objects';
 import { callHost } from './state';
-
-/** Whether the second argument of `import()` asks for anything. */
-export function hasAttributes(options: Value): boolean {
-  const attributes = options.with;
-  return attributes !== undefined && (!isObject(attributes) || enumerableValues(attributes).length > 0);
-}
 
 /** `names` is sorted. `read` is the host's function that gives an export's current value. */
 export function createNamespace(names: ArrayLike<string>, read: (name: string) => Value): object {
