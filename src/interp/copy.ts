@@ -1,6 +1,9 @@
 // Deep copies of data from one realm into another: an interpreter's, or the host's.
 import { types } from 'node:util';
-import type { Interp } from './interp';
+import type { Runtime } from '../engine/embedder';
+
+/** An interpreter, as far as copying goes. Undefined stands for the host. */
+export type Destination = { readonly engine: { readonly runtime: Pick<Runtime, 'dataTypes'> } } | undefined;
 
 /** Gives the counterpart of an object or function that is not to be copied as data, or else undefined. */
 export type Substitute = (value: object) => unknown;
@@ -21,7 +24,7 @@ export function viewParts(view: object): { kind: string; buffer: ArrayBuffer; of
 }
 
 /** The standard constructors of an interpreter's realm, as they were before any script ran; without one, the host's. */
-export function constructorsOf(interp: Interp | undefined): Constructors {
+export function constructorsOf(interp: Destination): Constructors {
   return (interp?.engine.runtime.dataTypes ?? globalThis) as Constructors;
 }
 
@@ -32,15 +35,23 @@ export function itemsOf(list: ArrayLike<unknown>): unknown[] {
   return items;
 }
 
+export function isObject(value: unknown): value is object {
+  return typeof value === 'function' || (typeof value === 'object' && value !== null);
+}
+
 function define(target: object, key: string, value: unknown, enumerable = true): void {
   Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
 }
 
 /**
  * Keeps cycles, dates, regular expressions, maps, sets, errors and binary data. Any other object becomes a plain one with
- * its own enumerable properties. `into` is undefined for the host. `substitute` has to deal with any functions.
+ * its own enumerable properties. `substitute` has to deal with any functions. `copied` is told of each
+ * container once it is filled.
  */
-export function copyData(data: unknown, into: Interp | undefined, substitute: Substitute): unknown {
+export function copyData(
+  data: unknown, into: Destination, substitute: Substitute, copied?: (original: object, copy: object) => void,
+): unknown {
+  if (!isObject(data)) return data;
   const made = constructorsOf(into);
   const copies = new Map<object, unknown>();
 
@@ -86,10 +97,14 @@ export function copyData(data: unknown, into: Interp | undefined, substitute: Su
   }
 
   function copy(value: unknown, depth: number): unknown {
-    if (typeof value !== 'function' && (typeof value !== 'object' || value === null)) return value;
+    if (!isObject(value)) return value;
     if (depth >= MAX_COPY_DEPTH) throw new RangeError(`data that is nested more than ${MAX_COPY_DEPTH} deep cannot be copied`);
-    if (!copies.has(value)) copies.set(value, substitute(value) ?? copyLeaf(value, depth + 1) ?? copyContainer(value, depth + 1));
-    return copies.get(value);
+    if (copies.has(value)) return copies.get(value);
+    const simple = substitute(value) ?? copyLeaf(value, depth + 1);
+    if (simple !== undefined) return copies.set(value, simple).get(value);
+    const container = copyContainer(value, depth + 1);
+    copied?.(value, container);
+    return container;
   }
 
   return copy(data, 0);

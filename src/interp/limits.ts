@@ -1,6 +1,6 @@
 // Counts a script's steps, for `maxOpCnt` and for callbacks that run every so many. Without either, nothing is counted.
 import { Abort } from '../engine/embedder';
-import type { Interp } from './interp';
+import type { Engine } from '../engine/engine';
 
 export class LimitExceeded extends Abort {}
 
@@ -10,29 +10,41 @@ interface Alarm {
   ring(): void;
 }
 
+interface Counted {
+  readonly engine: Pick<Engine, 'instrument'>;
+  readonly options: { readonly maxOpCnt: number };
+  readonly parent: { readonly steps: Steps } | undefined;
+}
+
 /** A step is a statement, a turn of a loop or a call. A child's steps count for its ancestors too. */
 export class Steps {
   count = 0;
   private isCounting = false;
   private readonly most: number;
-  private readonly alarms: Alarm[] = [];
+  private readonly engine: Counted['engine'];
+  private readonly parent: Steps | undefined;
+  private alarms: readonly Alarm[] = [];
 
-  constructor(private readonly interp: Interp) {
-    this.most = interp.options.maxOpCnt || Infinity;
-    if (this.most < Infinity || interp.parent?.steps.isCounting) this.start();
+  constructor({ engine, options, parent }: Counted) {
+    this.engine = engine;
+    this.parent = parent?.steps;
+    this.most = options.maxOpCnt || Infinity;
+    if (this.most < Infinity || this.parent?.isCounting) this.start();
   }
 
-  /** Call it before any script runs: a function that has been called is not counted. */
-  every(interval: number, ring: () => void): void {
-    this.alarms.push({ interval, due: this.count + interval, ring });
+  /** Gives a function that ends the ringing. */
+  every(interval: number, ring: () => void): () => void {
+    const alarm = { interval, due: this.count + interval, ring };
+    this.alarms = [...this.alarms, alarm];
     this.start();
+    return () => void (this.alarms = this.alarms.filter((each) => each !== alarm));
   }
 
   private start(): void {
     if (this.isCounting) return;
     this.isCounting = true;
     const observer = { began: this.step, ended: (): void => {} };
-    this.interp.engine.instrument({ statement: () => this.step, call: () => observer });
+    this.engine.instrument({ statement: () => this.step, call: () => observer });
   }
 
   private readonly step = (): void => {
@@ -42,6 +54,6 @@ export class Steps {
       alarm.due = this.count + alarm.interval;
       alarm.ring();
     }
-    this.interp.parent?.steps.step();
+    this.parent?.step();
   };
 }

@@ -1,14 +1,24 @@
 // V8 reports a script's unhandled rejections to the process, where they would end an embedder's program.
-import type { Interp } from './interp';
+import type { Runtime } from '../engine/embedder';
 import { findInChain, isHostObject } from './realm';
 
+/** An interpreter, as far as its rejections go. */
+interface Owner {
+  readonly engine: { readonly runtime: Pick<Runtime, 'NativePromise'> };
+  readonly options: { readonly isSafe: boolean };
+  readonly parent: Owner | undefined;
+  readonly isDisposed: boolean;
+}
+
+type Handler<Of extends Owner = Owner> = (interp: Of, reason: unknown) => void;
+
 /** By the `Promise.prototype` of each one's realm. */
-const owners = new WeakMap<object, Interp>();
-const handlers = new WeakMap<Interp, (interp: Interp, reason: unknown) => void>();
+const owners = new WeakMap<object, Owner>();
+const handlers = new WeakMap<Owner, Handler>();
 let anySafe = false;
 let isIntercepting = false;
 
-export function noteRealm(interp: Interp): void {
+export function noteRealm(interp: Owner): void {
   owners.set(interp.engine.runtime.NativePromise.prototype, interp);
   anySafe ||= interp.options.isSafe;
 }
@@ -25,8 +35,8 @@ function takes(reason: unknown, promise: unknown): boolean {
 }
 
 /** Sends the rejections of an interpreter and its children to `handle`. A listener could not hide them from the host's own. */
-export function interceptRejections(interp: Interp, handle: (interp: Interp, reason: unknown) => void): void {
-  handlers.set(interp, handle);
+export function interceptRejections<Of extends Owner>(interp: Of, handle: Handler<Of>): void {
+  handlers.set(interp, handle as Handler);
   if (isIntercepting) return;
   isIntercepting = true;
   const emit = process.emit as (event: string, ...args: unknown[]) => boolean;
