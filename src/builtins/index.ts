@@ -35,7 +35,7 @@ export function catalogOf(names: readonly BuiltinName[]): Catalog {
   if (unknown !== undefined) throw new TypeError(`unknown builtins "${unknown}": the groups are ${allBuiltinNames.join(', ')}`);
   const chosen = allBuiltinNames.filter((name) => names.includes(name));
   const key = chosen.join();
-  return catalogs.get(key) ?? catalogs.set(key, new Catalog(chosen.map((name) => builtinGroups[name]))).get(key)!;
+  return catalogs.get(key) ?? catalogs.set(key, new Catalog(chosen.map((name) => builtinGroups[name]), chosen)).get(key)!;
 }
 
 export const allBuiltins = catalogOf(allBuiltinNames);

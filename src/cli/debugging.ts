@@ -19,6 +19,8 @@ const keyOf = (flag: string): string => flag.replace(/^-+/, '').replace(/-(.)/g,
 export const debugging: Extension = {
   flags: [
     { flags: '-t', help: 'trace calls with their arguments and results' },
+    { flags: '--show-tree', help: 'print the syntax tree of each script before it runs' },
+    { flags: '--mem-stats', help: 'print the use of memory, and its peak, at the end' },
     { flags: '--dap', help: 'serve an editor with the Debug Adapter Protocol on stdio' },
     { flags: '--start-debug-server', help: "wait for a client of JerryScript's debugger protocol" },
     ...SERVER_FLAGS,

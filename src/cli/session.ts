@@ -15,6 +15,8 @@ export const COMMAND_LINE = '<command line>';
 /** What a shell reports for a program that SIGPIPE ended. */
 const CLOSED_PIPE_STATUS = 141;
 
+const inspecting = (): typeof import('../embed/inspecting') => require('../embed/inspecting');
+
 export function reportError(error: unknown): void {
   const hasPlace = error instanceof ScriptError && !isUsageError(error.value);
   processStdio.writeError(hasPlace ? error.report() : `error: ${(error as Error).message}\n`);
@@ -35,6 +37,8 @@ export function reportingErrors(run: () => number): number {
 export function inMainInterp(invocation: Invocation, options: object, work: (interp: Interp) => void): number {
   const { interp } = new Interpreter({ builtins: 'all', options: { ...invocation.options, ...options }, jobs: 'manual', onRejection: null });
   watchRejections(interp);
+  if (invocation.flags.showTree) inspecting().showTrees(interp);
+  if (invocation.flags.memStats) inspecting().showMemoryAtEnd(interp);
   const statusOf = (run: () => void): number => reportingErrors(() => (interp.protect(run), 0));
   const status = statusOf(() => {
     for (const code of (invocation.flags.E ?? []) as string[]) interp.run(interp.sources.fromText(COMMAND_LINE, code));

@@ -10,7 +10,8 @@ export class Catalog implements Builtins<Interp> {
   readonly declarations: Readonly<Record<string, () => Declaration>>;
   readonly overlays: readonly OverlayDeclaration[];
 
-  constructor(readonly groups: readonly BuiltinGroup[]) {
+  /** With the groups' `names`, another thread can make the same catalog. */
+  constructor(readonly groups: readonly BuiltinGroup[], readonly names: readonly string[] = []) {
     const commands: Commands = Object.assign({}, ...groups.map(({ systemCommands }) => systemCommands));
     this.system = { name: 'System', help: 'The commands that are also global functions.', commands };
     this.declarations = Object.assign({ System: () => this.system }, ...groups.map(({ declarations }) => declarations));

@@ -79,6 +79,8 @@ export interface BuiltinGroup<Owner> {
 /** All the builtins of one interpreter. */
 export interface Builtins<Owner> {
   readonly groups: readonly BuiltinGroup<Owner>[];
+  /** Those of the groups. */
+  readonly names: readonly string[];
   readonly system: NamespaceDeclaration<Owner>;
   readonly declarations: Readonly<Record<string, () => Declaration<Owner>>>;
   readonly overlays: readonly OverlayDeclaration<Owner>[];

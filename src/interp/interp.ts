@@ -190,11 +190,10 @@ export class Interp {
 
   /**
    * Runs script code, and turns what it throws into a ScriptError. An Abort, such as Exit, is thrown as itself.
-   * `maxTime` applies to each outermost call.
+   * `maxTime` applies to each outermost call that has no `timeout` of its own.
    */
-  protect<T>(run: () => T): T {
+  protect<T>(run: () => T, timeout = this.isRunning ? 0 : this.options.maxTime): T {
     const { state } = this.engine.runtime;
-    const timeout = this.isRunning ? 0 : this.options.maxTime;
     const attempt = (): T => {
       try {
         const result = run();

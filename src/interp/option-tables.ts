@@ -1,7 +1,8 @@
 // Option tables: the one description of an options object, from which come its checks, its defaults and `conf()`.
 import type { ScriptFunction } from './script-function';
+import { isSizedInteger, rangeOf, type SizedInteger } from './sized-integers';
 
-interface OptionTypes {
+interface OptionTypes extends Record<SizedInteger, number> {
   boolean: boolean;
   integer: number;
   number: number;
@@ -129,6 +130,7 @@ function checkedFlags(name: string, option: Option, value: unknown, current: rea
 
 function checkedValue(name: string, option: Option, value: unknown, current: unknown): unknown {
   const { type } = option;
+  if (isSizedInteger(type)) return checkedNumber(name, { ...option, ...rangeOf(type, option) }, value);
   switch (type) {
     case 'integer':
     case 'number':

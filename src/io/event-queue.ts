@@ -40,6 +40,8 @@ export class EventQueue {
   readonly numbered = new Map<number, NumberedEvent>();
   /** The ids of timers that do not keep a script from ending. */
   readonly unawaited = new Set<number>();
+  /** Told of each new timer, with the callback that a turn will be given for it. */
+  onTimer: ((id: number, fire: () => void) => void) | undefined;
   private readonly timers = new TimerHeap<ScheduledTimer>();
   private lastId = 0;
 
@@ -97,6 +99,7 @@ export class EventQueue {
     };
     const timer: ScheduledTimer = { id, due: performance.now() + delayMs, place: -1, fire };
     this.timers.add(timer);
+    this.onTimer?.(id, fire);
     return id;
   }
 

@@ -5,7 +5,6 @@ import type { Interp } from '../../../interp/interp';
 import { ownBell, waitUntil } from '../../../io/bell';
 import { linkForThread } from '../../../io/hub';
 import { processStdio } from '../../../io/stdio';
-import { allBuiltinNames, builtinGroups } from '../..';
 import { write } from '../../system/logging';
 import { failed, reportOf, type Callback, type Link, type Outcome, type Request } from '../messages';
 import { Endpoint, type Question } from './endpoint';
@@ -35,7 +34,7 @@ export class ParentEnd extends Endpoint<Request, Callback, 'close', Output> impl
     super(interp, talk.port1, hub.bell);
     this.control = control.port1;
     this.pending.set(FIRST_REQUEST, () => {});
-    const builtins = allBuiltinNames.filter((name) => interp.catalog.groups.includes(builtinGroups[name]));
+    const builtins = interp.catalog.names;
     const relaysOutput = interp.stdio !== processStdio;
     const data = { ...settings, port: talk.port2, parentBell: ownBell(), hub, parent: interp.asDistantParent(), builtins, relaysOutput };
     interp.stdio.flush();
