@@ -12,7 +12,7 @@ const common: BuildOptions = { bundle: true, target: 'node20', logLevel: 'warnin
 
 /** Libraries that only some scripts need stay outside the bundles, to be loaded at first use. */
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: Record<string, string> };
-const external = Object.keys(dependencies).filter((name) => name !== 'acorn' && name !== 'commander');
+const external = Object.keys(dependencies);
 const forNode: BuildOptions = { ...common, platform: 'node', external };
 
 /** Every run parses these from their text. */

@@ -14,7 +14,7 @@ const programs = readdirSync('dist', { withFileTypes: true })
   .filter((entry) => entry.isFile() && !entry.name.startsWith('index.'))
   .map(({ name }) => name);
 
-/** What the programs `require` from packages, such as `csv-parse/sync`. */
+/** What the programs `require` from packages, such as `mysql2/promise`. */
 function libraryIds(): string[] {
   const text = programs.filter((name) => name.endsWith('.js')).map((name) => readFileSync(join('dist', name), 'utf8')).join('');
   const ids = new Set(Array.from(text.matchAll(/\brequire\("([^"]+)"\)/g), ([, id]) => id));
