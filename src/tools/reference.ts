@@ -7,13 +7,17 @@ const INTRODUCTION = `# Reference
 
 Every builtin command, with its options. \`make docs\` writes this page from the declarations in the source.
 \`jsish -h NAME\` shows the same for one builtin or command. A parameter with a default may be left out.
+The commands and options of Jsi that are refused are under [Compatibility](compatibility.md#what-is-refused).
 `;
+
+const isSupported = ({ help }: { help: string }): boolean => !help.startsWith('Not supported');
 
 const prose = (text: string): string => text.replace(/[\\`*_<>|[\]]/g, '\\$&');
 const codeCell = (text: string): string => text && `\`${text.replaceAll('|', '\\|')}\``;
 
 function optionTable(table: OptionTable): string {
-  const rows = optionRows(table).map(({ name, type, initial, help }) => `| ${codeCell(name)} | ${prose(type)} | ${codeCell(initial)} | ${prose(help)} |\n`);
+  const rows = optionRows(table).filter(isSupported).map(({ name, type, initial, help }) =>
+    `| ${codeCell(name)} | ${prose(type)} | ${codeCell(initial)} | ${prose(help)} |\n`);
   return `| option | type | default | meaning |\n| --- | --- | --- | --- |\n${rows.join('')}`;
 }
 
@@ -29,7 +33,8 @@ function entryText({ name, command: { aliases, help, options, signature } }: Ent
 }
 
 function topicText({ name, help, constructs, entries }: Topic): string {
-  return [`## ${name}\n`, `${prose(help)}\n`, ...[...(constructs ? [constructs] : []), ...entries].map(entryText)].join('\n');
+  const listed = [...(constructs ? [constructs] : []), ...entries].filter(({ command }) => isSupported(command));
+  return [`## ${name}\n`, `${prose(help)}\n`, ...listed.map(entryText)].join('\n');
 }
 
 const topics = topicsOf(allBuiltins);

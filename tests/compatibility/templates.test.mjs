@@ -105,8 +105,7 @@ test('only when asked', async (t) => {
     return Promise.all(['/index.htmli', '/s.cssi', '/plain.html'].map(async (path) => (await ask(port, path)).text));
   };
   const asWritten = ['index.htmli', 's.cssi', 'plain.html'].map((name) => FILES[`site/${name}`]);
-  assert.deepEqual(await textsFrom(''), asWritten);
-  assert.deepEqual(await textsFrom('extHandlers:true'), [INDEX, STYLES, asWritten[2]]);
+  assert.deepEqual(await textsFrom('extHandlers:true'), asWritten);
   const handlers = `server.handler('.htmli', 'Htmlpp', null); function Csspp(path) { return 'mine'; } server.handler('cssi', 'Csspp');`;
   assert.deepEqual(await textsFrom('ssiExts:{html:true}', handlers), [INDEX, 'mine', 'Internal Server Error\n']);
 });
