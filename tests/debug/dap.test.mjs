@@ -140,3 +140,26 @@ test('bad requests fail one by one, and the adapter ends with its input', async 
   adapter.stdin.end();
   assert.deepEqual(await once(adapter, 'exit'), [0, null]);
 });
+
+test("a program that the script starts gets neither of the protocol's streams", async (t) => {
+  const script = `puts('[' + exec('cat') + ']');
+    exec('cat', 'fed\\n');
+    exec('(echo stray; cat; touch finished) &');
+    new Interp({subthread:true}).eval("puts('[' + exec('cat') + ']')");
+    while (!File.exists('finished')) sleep(10);`;
+  const { adapter, written, until, launch } = await editor(t, { 'a.jsi': script });
+  const errors = once(adapter.stderr, 'data');
+  await launch();
+  assert.equal((await until('exited', 'configurationDone')).exitCode, 0);
+  assert.equal(written.stdout, '[]\nfed\n[]\n');
+  assert.equal(`${await errors}`, 'stray\n');
+});
+
+test('env sets variables, and null unsets one', async (t) => {
+  const script = `puts(Util.getenv('PATH'), Util.getenv('N'), exec('echo "\${HOME-unset}"'));`;
+  const { written, until, launch } = await editor(t, { 'a.jsi': script });
+  await assert.rejects(launch({ env: ['N=1'] }), /"env" must be an object/);
+  await launch({ env: { PATH: null, HOME: null, N: 1 } });
+  await until('exited', 'configurationDone');
+  assert.equal(written.stdout, 'undefined 1 unset\n');
+});

@@ -236,3 +236,13 @@ test("the manual's session and example give what it shows", () => {
   assert.equal(withoutPrompts(jsish(['-d', 'cart.jsi'], { cwd, input }).stdout), shown.replace(/^#\d+==>.*\n/gm, ''));
   assert.equal(jsish(['watch.jsi', 'cart.jsi', 'cost', 'item.name'], { cwd }).stdout, 'line 4: "tea"\nline 4: "cake"\ntotal: 10\n');
 });
+
+test("a module first stops at its own first statement, after its imports have run", () => {
+  const lib = "import { early } from './main.mjs';\nconsole.log('lib', early());\n";
+  const files = { 'main.mjs': "import './lib.mjs';\nexport function early() {\n  return 1;\n}\nconsole.log(2);\n", 'lib.mjs': lib };
+  assert.deepEqual(linesOf(files, ['b lib.mjs:2', 'restart']).filter((line) => /^(#|lib)/.test(line)), [
+    'lib 1', '#1:main.mjs:5  console.log(2);', "#1:lib.mjs:2  console.log('lib', early());",
+  ]);
+  const onlyImports = { 'main.mjs': "import './lib.mjs';\n", 'lib.mjs': 'console.log(1);\n' };
+  assert.deepEqual(linesOf(onlyImports, []), ['#1:lib.mjs:1  console.log(1);']);
+});

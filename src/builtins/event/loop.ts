@@ -15,14 +15,19 @@ export const updateOptions = {
 
 export const eventsOf = perInterp(() => new EventQueue());
 
+/** Tells of a failure that the script survives. A test does not. */
+export function reportFailure(interp: Interp, report: string): void {
+  noteFailure(report);
+  write(interp, 'error', report);
+}
+
 /** Runs script code that no script called. What it throws is printed, and gives undefined. */
 export function reportingFailure<T>(interp: Interp, run: () => T): T | undefined {
   try {
     return interp.protect(run);
   } catch (error) {
     if (!(error instanceof ScriptError)) throw error;
-    noteFailure(error.report());
-    write(interp, 'error', error.report());
+    reportFailure(interp, error.report());
     return undefined;
   }
 }

@@ -1,6 +1,5 @@
 // Failures that a script survives: an error in a callback, a rejection, an assert that only prints. The test runner
-// must hear of them, also from the threads that a test starts, so they are noted in memory that those inherit.
-import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
+// must hear of them, also from the threads that a test starts, so they are noted in memory that those are handed.
 
 export interface Failure {
   /** What was printed for it. An EXPECT block that records the failure has this text. */
@@ -9,14 +8,16 @@ export interface Failure {
   readonly report: string;
 }
 
-const KEY = 'jsish.failures';
 /** A count of the bytes that are taken comes first, and then a line of JSON for each failure that fits. */
 const COUNT_BYTES = 4;
 const MEMORY_BYTES = 1 << 16;
 const LONGEST_TEXT = 2000;
 
+/** There is none outside a test. */
+export const failureLog: { memory?: SharedArrayBuffer } = {};
+
 export function noteFailure(printed: string, report = printed): void {
-  const memory = getEnvironmentData(KEY) as SharedArrayBuffer | undefined;
+  const { memory } = failureLog;
   if (!memory) return;
   const taken = new Int32Array(memory, 0, 1);
   if (Atomics.load(taken, 0) > MEMORY_BYTES) return;
@@ -28,11 +29,10 @@ export function noteFailure(printed: string, report = printed): void {
 
 /** Starts to collect failures. The function that it gives stops, and gives them. */
 export function collectFailures(): () => Failure[] {
-  const outer = getEnvironmentData(KEY);
-  const memory = new SharedArrayBuffer(MEMORY_BYTES);
-  setEnvironmentData(KEY, memory);
+  const outer = failureLog.memory;
+  const memory = (failureLog.memory = new SharedArrayBuffer(MEMORY_BYTES));
   return () => {
-    setEnvironmentData(KEY, outer);
+    failureLog.memory = outer;
     const taken = Atomics.load(new Int32Array(memory, 0, 1), 0);
     const lines = Buffer.from(memory).toString('utf8', COUNT_BYTES, COUNT_BYTES + taken).split('\n').slice(0, -1);
     // A thread that was ended may have taken room and not filled it.

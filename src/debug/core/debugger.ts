@@ -5,7 +5,8 @@ import type { CallFrame, ScopeView } from '../../engine/inspection';
 import type { CallObserver, Ending, Instrumentation, Place } from '../../engine/instrumentation';
 import type { Interp } from '../../interp/interp';
 import { waitWatchers } from '../../io/event-queue';
-import { isSys, outlinesOf, pointAt, type LocalRoutine, type Point, type Script } from '../outline';
+import { isModuleName } from '../../syntax/dialect';
+import { canonicalPath, isSys, outlinesOf, pointAt, type LocalRoutine, type LocalScript, type Point, type Script } from '../outline';
 import { Breakpoints, type Breakpoint, type Hit } from './breakpoints';
 import { globalScope } from './scopes';
 
@@ -41,6 +42,8 @@ interface Step {
   readonly reason: 'entry' | 'step';
   readonly within?: Frame;
   readonly leaves?: boolean;
+  /** It passes over the imports of a main module, which run before it. */
+  readonly seeksMain?: boolean;
 }
 
 const POLL_MS = 20;
@@ -51,6 +54,7 @@ export class Debugger implements Instrumentation {
   /** While this is false the script runs as if nothing watched it. */
   enabled = true;
   private step: Step | undefined;
+  private mainPath: string | undefined;
   private pausing = false;
   /** A front end is at work, and what it evaluates must not stop. */
   private busy = false;
@@ -74,8 +78,12 @@ export class Debugger implements Instrumentation {
     waitWatchers.delete(this.poll);
   }
 
-  /** Stops at the next point. */
+  /** Stops at the main script's first point. */
   stopOnEntry(): void {
+    this.step = { reason: 'entry', seeksMain: true };
+  }
+
+  stopAtNextPoint(): void {
     this.step = { reason: 'entry' };
   }
 
@@ -174,12 +182,22 @@ export class Debugger implements Instrumentation {
     if (hit) this.stop({ reason: 'breakpoint', hit }, point);
     else if (isDebuggerStatement) this.stop({ reason: 'debugger' }, point);
     else if (this.pausing) this.stop({ reason: 'pause' }, point);
-    else if (point && this.step && this.endsHere(this.step)) this.stop({ reason: this.step.reason }, point);
+    else if (point && this.step && this.endsAt(point, this.step)) this.stop({ reason: this.step.reason }, point);
   }
 
   private readonly holds = (condition: string): boolean => Boolean(this.protect(() => this.interp.caller!.evaluate(condition)));
 
-  private endsHere({ within, leaves }: Step): boolean {
+  /** A main module that has only imports has nowhere to stop, so then any point will do. */
+  private isBeforeMain({ routine }: Point): boolean {
+    const { scriptFile } = this.interp.options;
+    if (!scriptFile || !isModuleName(scriptFile)) return false;
+    this.mainPath ??= canonicalPath(this.interp, scriptFile);
+    const main = [...this.breakpoints.scripts.keys()].find(({ path }) => path === this.mainPath) as LocalScript | undefined;
+    return !main || (routine !== main.routines[0] && main.routines[0].places.size > 0);
+  }
+
+  private endsAt(point: Point, { within, leaves, seeksMain }: Step): boolean {
+    if (seeksMain) return !this.isBeforeMain(point);
     return !within || (!leaves && within === this.interp.caller!.frame);
   }
 

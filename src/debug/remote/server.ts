@@ -70,7 +70,7 @@ export class DebugServer {
 
   /** Stops at the next point, whether or not it has a breakpoint. */
   stop(): void {
-    if (!this.isStopped) this.core.stopOnEntry();
+    if (!this.isStopped) this.core.stopAtNextPoint();
   }
 
   /** Takes back a `stop`, the client's or the host's. Breakpoints still stop. */

@@ -16,6 +16,7 @@ const failing = {
   'promise.jsi': 'Promise.resolve().then(() => null.x);',
   'puts.jsi': `Interp.conf({assertMode:'puts'}); console.assert(false);`,
   'thread.jsi': inThread('setTimeout(() => { throw 1; }, 0); update(5);'),
+  'thread2.jsi': inThread('Promise.reject(2); 0'),
   'timer.jsi': 'setTimeout(() => assert(false), 0); update(5);',
   'update.js': 'setTimeout(() => { throw new Error("why"); }, 0); update(5);',
 };
