@@ -44,9 +44,8 @@ export const webSocket: ClassDeclaration<WebEndpoint> = {
     help: 'Start a server, or with client:true a client. A URL in place of the options gives the WebSocket of browsers.',
     options: webOptions,
     checksOwnOptions: true,
-    run({ interp }, given?: { maxUpload?: unknown; extHandlers?: unknown }) {
-      const preprocess = given?.extHandlers === true;
-      const options = withOptions(webOptions, { ...defaultsOf(webOptions), preprocess }, given);
+    run({ interp }, given?: { maxUpload?: unknown }) {
+      const options = withOptions(webOptions, defaultsOf(webOptions), given);
       interp.rights.demand('network', 'WebSocket');
       return new WebEndpoint(interp, options, (withFullNames(webOptions, given ?? {}).maxUpload ?? null) === null);
     },

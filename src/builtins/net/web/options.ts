@@ -102,10 +102,7 @@ export const webOptions = {
   port: { type: 'integer', default: 8080, min: 0, max: 65535, initOnly: true, help: 'The port; 0 gives a server a free one.' },
   post: unsupported('string', 'a client speaks only WebSocket; see Download'),
   preferFiles: { type: 'boolean', default: false, help: 'Serve a file that exists without calling onRequest.' },
-  preprocess: {
-    type: 'boolean', default: false, initOnly: true,
-    help: 'Fill in .htmli, .cssi and .shtml templates. Giving extHandlers:true turns it on too.',
-  },
+  preprocess: { type: 'boolean', default: false, initOnly: true, help: 'Fill in .htmli, .cssi and .shtml templates.' },
   protocol: { type: 'string', initOnly: true, help: 'The subprotocol that a client asks for or a server prefers.' },
   realm: { type: 'string', default: 'jsish', help: 'The name that a browser shows when it asks for a password.' },
   recvBufMax: { type: 'integer', default: 16 * 2 ** 20, min: 1, max: 256 * 2 ** 20, initOnly: true, help: 'The largest message, in bytes.' },
