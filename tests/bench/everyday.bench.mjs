@@ -51,7 +51,7 @@ const jobs = {
     files: () => Object.fromEntries(range(FILES, (id) => [`tree/d${id % 100}/f${id}.txt`, `file ${id}\n`.repeat(20)])),
     ours: script('job.jsi', `
       var total = 0;
-      for (var name of File.glob('*.txt', {dir:'tree', recurse:true})) total += File.read(name).length + File.size(name);
+      for (var name of File.glob('tree/**/*.txt')) total += File.read(name).length + File.size(name);
       puts(total);`),
     peer: script('job.cjs', `
       const fs = require('fs');

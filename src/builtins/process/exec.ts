@@ -1,6 +1,7 @@
 // Runs other programs.
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import { constants } from 'node:os';
+import { sharedStreams } from '../../debug/dap/standard-streams';
 import type { Interp } from '../../interp/interp';
 import { bytesFromText, textFromBytes } from '../../io/bytes';
 import { processStdio } from '../../io/stdio';
@@ -100,15 +101,16 @@ export function exec(interp: Interp, given: string | unknown[], options: ExecOpt
   const [program, ...args] = timeout > 0 ? wrappers.endable(words) : words;
   const letsOutputThrough = inBackground || (inputStr !== undefined && !retAll);
   // An interpreter whose output is captured captures that of its commands too. A test leaves out their errors.
-  const through = inBackground || interp.stdio === processStdio ? 'inherit' : 'pipe';
-  const errors = keepsErrors ? 'pipe' : interp.options.testMode ? 'inherit' : through;
+  const shared = sharedStreams();
+  const through = inBackground || interp.stdio === processStdio ? shared.output : 'pipe';
+  const errors = keepsErrors ? 'pipe' : interp.options.testMode || through !== 'pipe' ? 'inherit' : 'pipe';
   interp.stdio.flush();
   const result = spawnSync(program, args, {
     argv0: program === '/bin/sh' ? 'sh' : program,
     cwd: directoryFor(interp, options.chdir),
     input: inputStr === undefined ? undefined : bytesFromText(inputStr),
     maxBuffer: MAX_FILE_BYTES,
-    stdio: [inputStr === undefined ? 'inherit' : 'pipe', letsOutputThrough ? through : 'pipe', errors],
+    stdio: [inputStr === undefined ? shared.input : 'pipe', letsOutputThrough ? through : 'pipe', errors],
     env: environmentFor(interp, options.env),
     ...(timeout > 0 && { timeout: Math.ceil(timeout), killSignal: wrappers.TIMEOUT_SIGNAL }),
   });

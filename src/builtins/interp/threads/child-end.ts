@@ -3,10 +3,9 @@ import { Abort } from '../../../engine/embedder';
 import { adoptLink } from '../../../io/hub';
 import { processStdio, type Stdio } from '../../../io/stdio';
 import { catalogOf, type BuiltinName } from '../..';
-import { eventsOf } from '../../event/loop';
-import { runJobsAndWarn } from '../../main-script';
-import { write } from '../../system/logging';
-import { noteFailure } from '../../testing/failures';
+import { eventsOf, reportFailure } from '../../event/loop';
+import { reportRejections, runJobsAndWarn, watchRejections } from '../../main-script';
+import { failureLog } from '../../testing/failures';
 import { Child } from '../child';
 import { reportOf, type Callback, type Outcome, type Request } from '../messages';
 import { Endpoint, type Question } from './endpoint';
@@ -56,7 +55,10 @@ class ChildEnd extends Endpoint<Callback, Request, Output, 'close'> {
   }
 
   protected serve({ body, blocks }: Question<Request>): Outcome {
-    return this.checked(this.child.serve(body), blocks);
+    const outcome = this.child.serve(body);
+    // Once it has the answer, the parent may close the thread at any moment.
+    if (!this.interp.isRunning) this.child.attempt(reportRejections);
+    return this.checked(outcome, blocks);
   }
 
   protected hear(): never {
@@ -80,10 +82,7 @@ class ChildEnd extends Endpoint<Callback, Request, Output, 'close'> {
   /** A failure that nobody waits to hear of is printed. */
   private checked(outcome: Outcome, isAwaited: boolean): Outcome {
     if (outcome.exitStatus !== undefined) this.end({ exitStatus: outcome.exitStatus });
-    if (outcome.failure && !isAwaited) {
-      noteFailure(reportOf(outcome.failure));
-      write(this.interp, 'error', reportOf(outcome.failure));
-    }
+    if (outcome.failure && !isAwaited) reportFailure(this.interp, reportOf(outcome.failure));
     return outcome;
   }
 }
@@ -101,10 +100,12 @@ function threadStdio(send: (output: Output) => void): Stdio {
 export function runThread(data: ThreadData): Fate {
   const { hub, builtins, parent, options, callbacks, firstRequest, relaysOutput } = data;
   adoptLink(hub);
+  failureLog.memory = data.failures;
   const stdio = threadStdio((output) => (relaysOutput ? end.relay(output) : (processStdio[output.stream](output.text), processStdio.flush())));
   const setup = { catalog: catalogOf(builtins as BuiltinName[]), distantParent: parent, options, callbacks, stdio };
   const child = new Child(setup, (callback, wait) => end.ask(callback, wait));
   const end: ChildEnd = new ChildEnd(child, data);
+  watchRejections(child.interp);
   try {
     return end.live(firstRequest);
   } catch (error) {

@@ -5,7 +5,8 @@ import type { Interp } from '../../../interp/interp';
 import { ownBell, waitUntil } from '../../../io/bell';
 import { linkForThread } from '../../../io/hub';
 import { processStdio } from '../../../io/stdio';
-import { write } from '../../system/logging';
+import { reportFailure } from '../../event/loop';
+import { failureLog } from '../../testing/failures';
 import { failed, reportOf, type Callback, type Link, type Outcome, type Request } from '../messages';
 import { Endpoint, type Question } from './endpoint';
 import { FIRST_REQUEST, portsOf, type Fate, type Launch, type Output, type ThreadData } from './protocol';
@@ -36,7 +37,10 @@ export class ParentEnd extends Endpoint<Request, Callback, 'close', Output> impl
     this.pending.set(FIRST_REQUEST, () => {});
     const builtins = interp.catalog.names;
     const relaysOutput = interp.stdio !== processStdio;
-    const data = { ...settings, port: talk.port2, parentBell: ownBell(), hub, parent: interp.asDistantParent(), builtins, relaysOutput };
+    const data = {
+      ...settings, port: talk.port2, parentBell: ownBell(), hub, parent: interp.asDistantParent(), builtins, relaysOutput,
+      failures: failureLog.memory,
+    };
     interp.stdio.flush();
     (supervisor ??= startWorker('thread.js', { execArgv: [], stdout: true, stderr: true })).unref();
     supervisor.postMessage({ data, heapMb, control: control.port2 } satisfies Launch, [...portsOf(data), control.port2]);
@@ -82,7 +86,7 @@ export class ParentEnd extends Endpoint<Request, Callback, 'close', Output> impl
 
   protected serve({ body, blocks }: Question<Callback>): Outcome {
     const outcome = this.parent.answer(body);
-    if (outcome.failure && !blocks) write(this.interp, 'error', reportOf(outcome.failure));
+    if (outcome.failure && !blocks) reportFailure(this.interp, reportOf(outcome.failure));
     return outcome;
   }
 
@@ -110,7 +114,7 @@ export class ParentEnd extends Endpoint<Request, Callback, 'close', Output> impl
     if (this.isFateTold) return;
     this.isFateTold = true;
     const { problem, exitStatus } = this.fate!;
-    if (problem) write(this.interp, 'error', `error: ${problem}\n`);
+    if (problem) reportFailure(this.interp, `error: ${problem}\n`);
     else if (exitStatus !== undefined) this.parent.noteExit(exitStatus);
   }
 }

@@ -17,6 +17,8 @@ export interface ThreadData {
   readonly firstRequest: Request | undefined;
   /** The parent's output is not the process's, so the child's has to go through it. */
   readonly relaysOutput: boolean;
+  /** Where the test that started the thread collects its failures. */
+  readonly failures: SharedArrayBuffer | undefined;
 }
 
 export interface Output {
