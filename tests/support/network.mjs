@@ -25,6 +25,13 @@ export function background(t, args, options) {
   return run;
 }
 
+/** Starts jsish with no browser at hand, and waits until it prints an address. */
+export async function announced(t, args, cwd) {
+  const run = background(t, args, { cwd, env: { ...process.env, BROWSER: '', DISPLAY: '', WAYLAND_DISPLAY: '' } });
+  const [url, port, path] = await run.expect(/https?:\/\/127\.0\.0\.1:(\d+)(\S*)(?=\s)/);
+  return Object.assign(run, { cwd, url, port: Number(port), path });
+}
+
 /** Runs `source`, which must put its server in `server`, among `files`, and then serves for ever. */
 export async function serving(t, source, files = {}) {
   const cwd = folderWith({ ...files, '.main.jsi': `${source}\nputs('port', server.conf('port')); while (true) update();` });

@@ -38,13 +38,13 @@ const functions = {
   processorCount: (): number => availableParallelism(),
   platform: (): string => PLATFORMS[process.platform] ?? process.platform,
   language: (): string => new Intl.Collator().resolvedOptions().locale,
-  kindOf: takingScriptValues((value: unknown): Kind | 'Object' => kinds.find((kind) => KINDS[kind](value)) ?? 'Object'),
   detach: takingScriptValues((buffer: unknown): void => {
     if (types.isArrayBuffer(buffer)) structuredClone(undefined, { transfer: [buffer] });
   }),
 };
 
 type PlatformHost = typeof functions & {
+  kindOf(value: unknown): Kind | 'userobj' | 'Object';
   viewTypeOf(view: object): unknown;
   /** Runs it as an event of its own. */
   soon(run: () => void): void;
@@ -55,6 +55,8 @@ export function platformHost(interp: Interp): PlatformHost {
     const { kind } = viewParts(view);
     return constructorsOf(interp)[kind] ?? interp.global[kind];
   };
+  const kindOf: PlatformHost['kindOf'] = (value) =>
+    kinds.find((kind) => KINDS[kind](value)) ?? (interp.objects.find(value) ? 'userobj' : 'Object');
   const soon = (run: () => void): void => void eventsOf(interp).setTimer(run, 0, true);
-  return { ...functions, viewTypeOf: takingScriptValues(viewTypeOf), soon };
+  return { ...functions, kindOf: takingScriptValues(kindOf), viewTypeOf: takingScriptValues(viewTypeOf), soon };
 }

@@ -3,6 +3,9 @@
 /** How the console, and Node's `util.inspect`, ask an object to show itself. */
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
+/** The same for `puts`, which asks only our own classes: see dialect/print.ts. */
+const SHOWN = Symbol.for('jsish.shown');
+
 /** The method with which `structuredClone` copies an instance. A class that has it as undefined cannot be copied. */
 export const CLONE = Symbol.for('jsish.clone');
 
@@ -29,12 +32,16 @@ export function finishInterface<T extends object>(name: string, type: { prototyp
   Object.defineProperty(type, 'name', { value: name });
   Object.defineProperty(prototype, Symbol.toStringTag, { value: name, configurable: true });
   if (!(CLONE in prototype)) hide(prototype, CLONE, undefined);
-  if (!shown) return;
+  if (shown) defineShown(name, type, shown);
+}
+
+export function defineShown<T extends object>(name: string, { prototype }: { prototype: T }, shown: Shown<T>): void {
   const named = { [name]: class {} }[name];
-  hide(prototype, INSPECT, function (this: T): object {
+  function show(this: T): object {
     const fields = typeof shown === 'function' ? shown(this) : Object.fromEntries(shown.map((key) => [key, this[key]]));
     return Object.assign(new named(), fields);
-  });
+  }
+  for (const key of [INSPECT, SHOWN]) hide(prototype, key, show);
 }
 
 export function defineConstants(type: { prototype: object }, constants: Record<string, number>): void {

@@ -5,16 +5,11 @@ import { test } from 'node:test';
 import AdmZip from 'adm-zip';
 import { launchBrowser, openPage, withoutBrowser } from '../../support/browser.mjs';
 import { folderWith, jsish, root } from '../../support/jsish.mjs';
-import { ask, background, connectTo, selfSigned } from '../../support/network.mjs';
+import { announced, ask, connectTo, selfSigned } from '../../support/network.mjs';
 
-const env = { ...process.env, BROWSER: '', DISPLAY: '', WAYLAND_DISPLAY: '' };
 const files = { 'site/my page.html': '<link rel="stylesheet" href="style.css"><h1>one</h1>', 'site/style.css': 'h1 { width: 10px }', 'secret.txt': 'secret' };
 
-async function start(t, args, cwd = folderWith(files)) {
-  const run = background(t, args, { cwd, env });
-  const [url, port, path] = await run.expect(/https?:\/\/127\.0\.0\.1:(\d+)(\S*)(?=\s)/);
-  return Object.assign(run, { cwd, url, port: Number(port), path });
-}
+const start = (t, args, cwd = folderWith(files)) => announced(t, args, cwd);
 
 test("-W serves the page's folder, and gives the browser its address", async (t) => {
   const cwd = folderWith({ ...files, browser: '#!/bin/sh\necho "$1" > site/opened.tmp; mv site/opened.tmp site/opened.txt' });

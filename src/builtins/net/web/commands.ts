@@ -93,9 +93,9 @@ export const webSocket: ClassDeclaration<WebEndpoint> = {
         [...self.connections.values()].filter(({ options }) => key === undefined || options.key === key).map(({ id }) => id),
     },
     load: {
-      signature: '(file:string)',
-      help: 'Serve a module that has export default { fetch }, as onRequest. Gives that export.',
-      run: ({ self }, file: string) => self.load(file),
+      signature: '(file:string, reload:boolean=false)',
+      help: 'Serve a module that has export default { fetch }, and give that export. It can be reloaded when it changes.',
+      run: ({ self }, file: string, reloads: boolean = false) => self.load(file, reloads),
     },
     query: {
       signature: '(id:number, name:string=void):string|object|void',

@@ -3,6 +3,7 @@ import type { ScriptFunction } from '../../../interp/declarations';
 import type { Interp } from '../../../interp/interp';
 import type { Step } from '../../../libraries/shared/transfers';
 import { reportingFailure } from '../../event/loop';
+import { write } from '../../system/logging';
 import { LOOPBACK, addressOfInterface, isLoopback } from '../addresses';
 import { Endpoint, sendTimeoutMs } from '../endpoint';
 import { checkHeaders, headersByName, withOtherHeaders } from '../headers';
@@ -11,6 +12,7 @@ import { isPlainPath, malformedPath, refusal } from './gate';
 import { Handling, type HandlingServer } from './handling';
 import { SERVICE_MAX_UPLOAD, webOptions, type WebOptions } from './options';
 import { CLIENT_ID, type Reply, type RequestHead, type WebEvent, type WebSession, type WebSettings } from './protocol';
+import type { Reloader } from './reloading';
 import { statusReply } from './replies';
 import { ServiceModule } from './service-module';
 import { Site } from './site';
@@ -46,7 +48,7 @@ function settingsOf({ files }: Interp, options: WebOptions): WebSettings {
 export function prepareOptions({ files }: Interp, options: WebOptions): void {
   checkHeaders([...options.headers, 'Server', options.server ?? '', 'WWW-Authenticate', options.realm]);
   options.urlPrefix = options.urlPrefix.replace(/^\/?/, '/').replace(/\/$/, '');
-  if (options.client) return;
+  if (options.client || options.noFiles) return;
   if (!files.isDirectory(options.rootdir || '.')) throw new Error(`rootdir "${options.rootdir}" is not a directory`);
   options.rootdir = files.resolve(options.rootdir || '.');
 }
@@ -61,6 +63,7 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> implement
   private openingCount = 0;
   private handling: Handling | undefined;
   private module: ServiceModule | undefined;
+  private reloader: Reloader | undefined;
 
   constructor(
     interp: Interp,
@@ -98,26 +101,41 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> implement
   override close(id?: number): void {
     const wasOpen = !this.isClosed;
     super.close(id);
-    if (wasOpen && this.isClosed) this.handling?.close();
+    if (!wasOpen || !this.isClosed) return;
+    this.reloader?.stop();
+    this.handling?.close();
   }
 
-  /** Makes a module's `fetch` the onRequest, and gives its default export. Requests wait while it loads. */
-  load(name: string): object {
-    const { interp, options, options: { noUpdate } } = this;
+  /** Makes a module's `fetch` the onRequest, and gives its default export. */
+  load(name: string, reloads: boolean): object {
+    const { interp, options } = this;
     if (options.client) throw new Error('a client cannot serve a module');
+    if (this.module) throw new Error(`${this.module.path} is being served already`);
     if (!interp.files.isFile(name)) throw new Error(`cannot serve "${name}": no such file`);
-    const path = interp.files.realPath(name);
-    if (this.module?.path !== path) this.module = new ServiceModule(interp, path);
+    const module = new ServiceModule(interp, interp.files.realPath(name));
+    const exported = this.adopt(module);
+    this.module = module;
+    if (!reloads) return exported;
+    const { Reloader } = require('./reloading') as typeof import('./reloading');
+    this.reloader = new Reloader(interp, module, options.modifySecs * 1000, (changed) => {
+      if (reportingFailure(interp, () => this.adopt(module))) write(interp, 'error', `Reloaded ${name}\n`);
+      this.call(options.onModify, changed);
+    });
+    return exported;
+  }
+
+  /** Requests wait while the module loads. */
+  private adopt(module: ServiceModule): object {
+    const { options, options: { noUpdate } } = this;
     options.noUpdate = true;
     try {
-      this.module.load();
+      const { exported, fetch } = module.load();
+      options.onRequest = fetch;
+      this.fitUploadLimit(options);
+      return exported;
     } finally {
       options.noUpdate = noUpdate;
     }
-    const { exported, fetch } = this.module.application!;
-    options.onRequest = fetch;
-    this.fitUploadLimit(options);
-    return exported;
   }
 
   transfer(id: number, step: Step): void {

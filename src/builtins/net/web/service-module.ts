@@ -1,4 +1,4 @@
-// A module with `export default { fetch }`, as Deno, Bun and Workers serve. It can be loaded again while its server runs.
+// A module with `export default { fetch }`, as Deno, Bun and Workers serve.
 import type { Value } from '../../../engine/frame';
 import type { ScriptFunction } from '../../../interp/declarations';
 import type { Interp } from '../../../interp/interp';
@@ -30,14 +30,14 @@ export class ServiceModule {
   ) {}
 
   /** Blocks through any top-level await. The last version's timers and userobjs go first, as they may hold a port. */
-  load(): void {
+  load(): Application {
     const { interp, interp: { objects } } = this;
     const queue = eventsOf(interp);
     this.application = undefined;
     this.release();
     const older = new Set<unknown>([...queue.numbered.keys(), ...objects.open]);
     try {
-      this.application = applicationOf(this.path, this.evaluate());
+      return (this.application = applicationOf(this.path, this.evaluate()));
     } finally {
       const timers = [...queue.numbered.keys()].filter((id) => !older.has(id));
       const opened = objects.open.filter((each) => !older.has(each)).reverse();
