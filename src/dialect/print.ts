@@ -17,6 +17,9 @@ export interface PrintStyle {
 
 const ESCAPES: Record<string, string> = { '\n': 'n', '\r': 'r', '\t': 't', '\f': 'f', '\b': 'b' };
 
+/** The method with which one of the web's classes gives the fields to print. */
+const SHOWN = Symbol.for('jsish.shown');
+
 const IN_DATA = /["\\\n\r\t\f\b]/g;
 const IN_CODE = /["'\\\n\r\t\f\b]/g;
 
@@ -72,10 +75,13 @@ export class Printer {
     if (Array.isArray(value) || types.isArgumentsObject(value) || types.isTypedArray(value)) return enclose('[', elementTexts(value, print), ']');
     if (types.isSet(value)) return enclose('Set [', Array.from(Set.prototype.values.call(value), print), ']');
     if (types.isMap(value)) return enclose('Map {', Array.from(Map.prototype.entries.call(value), (pair) => pair.map(print).join(' => ')), '}');
-    const keys = (this.style.keysOf?.(value) ?? Object.keys(value)).sort();
     const tag: unknown = Reflect.get(value, Symbol.toStringTag);
-    const members = keys.map((key) => `${isPlainName(key) ? key : JSON.stringify(key)}:${print(Reflect.get(value, key))}`);
-    return enclose(typeof tag === 'string' && keys.length === 0 ? `${tag} {` : '{', members, '}');
+    const show: unknown = typeof tag === 'string' && Reflect.get(value, SHOWN);
+    const fields: object = typeof show === 'function' ? Object(Reflect.apply(show, value, [])) : value;
+    const keys = (this.style.keysOf?.(value) ?? Object.keys(fields)).sort();
+    const members = keys.map((key) => `${isPlainName(key) ? key : JSON.stringify(key)}:${print(Reflect.get(fields, key))}`);
+    const isTagged = typeof tag === 'string' && (keys.length === 0 || fields !== value);
+    return enclose(isTagged ? `${tag} {` : '{', members, '}');
   }
 
   private quoted(text: string, special?: RegExp): string {
