@@ -157,7 +157,6 @@ export class SqlView {
         await upload(file, signal, (percent) => fill(this.output, h('p', 'empty', `Reading… ${percent}%`)));
         fill(this.output);
         const outcome = await request('runFile', {}, { signal });
-        this.transaction.hidden = !outcome.inTransaction;
         const summary = `Ran ${counted(outcome.count, 'statement')} from ${file.name}.`;
         const results = resultsOutput(outcome, (sql) => ({ sql, inputs: [] }));
         return [h('p', { className: 'notice done', role: 'status' }, summary), results];

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { dirname } from 'node:path';
 import { after, before, describe, test } from 'node:test';
-import { launchBrowser, openPage, startServer, withoutBrowser } from '../../support/browser.mjs';
-import { databaseWith, quoteName, rowsIn } from './support.mjs';
+import { launchBrowser, withoutBrowser } from '../../support/browser.mjs';
+import {
+  button, cell, chooseFile, column, dialog, exported, open, page, retype, run, see, status, submit, visit,
+} from './page-driver.mjs';
+import { databaseWith, quoteName, rowsIn, serve } from './support.mjs';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 const ODD_TABLE = `<b>t"; DROP TABLE kinds; --`;
@@ -23,53 +24,13 @@ const SCHEMA = `
   CREATE VIEW endless AS ${ENDLESS};
   CREATE VIEW broken AS SELECT * FROM gone;`;
 
-let browser, server, path, page;
-
-const button = (name, scope = page) => scope.getByRole('button', { name, exact: true });
-const dialog = () => page.getByRole('dialog');
-const see = (text) => page.getByText(text).first().waitFor();
-const cell = (text) => page.locator('main td').getByText(text, { exact: true });
-const column = (place) => page.locator(`main tbody td:nth-of-type(${place})`).allTextContents();
-const status = (text) => page.locator('.statusbar').getByText(text, { exact: true }).waitFor();
-
-async function open(name, tab) {
-  await page.locator('.sidebar').getByRole('link', { name, exact: true }).click();
-  await page.locator(name === 'SQL editor' ? '.cm-content' : '.heading').filter(/^(SQL editor|Overview)$/.test(name) ? {} : { hasText: name }).waitFor();
-  if (tab) await page.getByRole('link', { name: tab }).click();
-}
-
-async function submit(action) {
-  await button(action, dialog()).click();
-  await dialog().waitFor({ state: 'detached' });
-}
-
-async function retype(from, to) {
-  await cell(from).dblclick();
-  await page.locator('.in-place').fill(to);
-  await page.keyboard.press('Enter');
-}
-
-async function run(sql) {
-  await page.locator('.cm-content').fill(sql);
-  await page.keyboard.press('Control+Enter');
-}
-
-async function exported(...labels) {
-  const arriving = page.waitForEvent('download');
-  await button(labels[0]).click();
-  if (labels[1]) await page.getByRole('menuitem', { name: labels[1], exact: true }).click();
-  return readFileSync(await (await arriving).path(), 'utf8');
-}
-
-function serve(...switches) {
-  return startServer(['-S', '-noGui', 'true', ...switches, path], { env: { ...process.env, HOME: dirname(path) } });
-}
+let browser, server, path;
 
 describe('the database browser', { skip: withoutBrowser }, () => {
   before(async () => {
     path = databaseWith(SCHEMA);
-    [browser, server] = await Promise.all([launchBrowser(), serve()]);
-    page = await openPage(browser, server.url);
+    [browser, server] = await Promise.all([launchBrowser(), serve(path)]);
+    await visit(browser, server.url);
   });
   after(() => Promise.all([browser.close(), server.stop()]));
 
@@ -234,7 +195,7 @@ describe('the database browser', { skip: withoutBrowser }, () => {
   });
 
   test('a CSV file is previewed and imported, and a bad one changes nothing', async () => {
-    const choose = (text) => dialog().getByLabel('File').setInputFiles({ name: 'seeds.csv', mimeType: 'text/csv', buffer: Buffer.from(text, 'latin1') });
+    const choose = (text) => chooseFile('seeds.csv', Buffer.from(text, 'latin1'));
     await open('Overview');
     await button('Import a file').click();
     await choose(`name;code;count\r\ncafé;007;3\r\n"${MARKUP};";8;\r\n`);
@@ -310,8 +271,8 @@ describe('the database browser', { skip: withoutBrowser }, () => {
   test('-readonly offers no changes and refuses them, and the history outlasts a run', async () => {
     await server.stop();
     await see('jsish has stopped');
-    server = await serve('-readonly', 'true');
-    page = await openPage(browser, server.url);
+    server = await serve(path, '-readonly', 'true');
+    await visit(browser, server.url);
     await open('kinds');
     await status('1–9 of 9 rows');
     assert.equal(await page.getByRole('button', { name: /Add row|Drop|Import|New table/ }).count(), 0);
