@@ -2,7 +2,7 @@
 import { errorNotice, field, messageOf } from '../../ui/controls';
 import { showDialog, toast } from '../../ui/dialogs';
 import { fill, h } from '../../ui/dom';
-import { Cancelled, request } from './client';
+import { request } from './client';
 import { ImportForm } from './import-form';
 import { select } from './parts';
 import type { ImportChoices, ImportPreview } from './protocol';
@@ -100,7 +100,7 @@ class ImportDialog {
       this.draw(found);
       return found;
     } catch (error) {
-      if (error instanceof Cancelled) return;
+      if (signal.aborted) return;
       // The last preview stays, faded, so that a type that does not fit can be changed back.
       fill(this.notes, errorNotice(error), this.form.encodingOffers(messageOf(error), () => this.refresh()));
       fill(this.summary);
@@ -108,14 +108,26 @@ class ImportDialog {
   }
 
   private async fetchPreview(signal: AbortSignal): Promise<ImportPreview> {
-    const found = await request('previewImport', this.choices, { signal });
-    const isUntried = this.isNewFile && found.resemblesExport && !this.form.exact.checked;
+    const { choices, isNewFile } = this;
+    const asChosen = request('previewImport', choices, { signal });
+    const found = (isNewFile && (await this.asExport(asChosen, signal))) || (await asChosen);
     this.isNewFile = false;
     // Other choices may have led to other columns.
     for (const name of this.types.keys()) if (!found.columns.includes(name)) this.types.delete(name);
-    if (!isUntried) return found;
+    return found;
+  }
+
+  /** If the file looks like one of our own exports, this ticks "Values unchanged" and gives its preview. */
+  private async asExport(asChosen: Promise<ImportPreview>, signal: AbortSignal): Promise<ImportPreview | undefined> {
+    const plain = await asChosen.catch(() => undefined);
+    if (plain && !plain.resemblesExport) return undefined;
+    const exact = await request('previewImport', { ...this.choices, exact: true }, { signal }).catch(() => undefined);
+    signal.throwIfAborted();
+    if (!exact?.resemblesExport) return undefined;
     this.form.exact.checked = true;
-    return this.fetchPreview(signal);
+    const blank = plain ? exact.rowCount - plain.rowCount : 0;
+    const note = `This looks like an export, so "Values unchanged" keeps ${counted(blank, 'row')} of only NULL.`;
+    return blank > 0 ? { ...exact, notes: [note, ...exact.notes] } : exact;
   }
 
   private draw(found: ImportPreview): void {
@@ -132,8 +144,9 @@ class ImportDialog {
     grid.scrollLeft = scrolled;
     choosers.find(({ ariaLabel }) => ariaLabel === focused)?.focus();
     const fate = target ? `added to ${target.name}` : 'put in a new table';
-    const sample = rowCount > rows.length ? `The first ${rows.length} are shown` : 'They are shown';
-    fill(this.summary, `${counted(rowCount, 'row')} will be ${fate}.`, rowCount > 1 && ` ${sample} as they will be stored.`);
+    const sample = rowCount > rows.length ? `The first ${rows.length} are` : 'They are';
+    const shown = rowCount > 1 && ` ${sample} shown as they will be stored.`;
+    fill(this.summary, `${counted(rowCount, 'row')} will be ${fate}.`, shown);
   }
 
   private typeChooser(name: string, type: string, isDeclared: boolean): HTMLSelectElement {

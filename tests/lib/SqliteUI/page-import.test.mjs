@@ -93,6 +93,12 @@ describe('importing in the database browser', { skip: withoutBrowser }, () => {
     }
   });
 
+  test("a spreadsheet's CSV is not taken for an export", async () => {
+    await startImport('sheet.csv', 'zip,price\r\n01234,2\r\n12345,2.5\r\n,\r\n');
+    await see('2 rows will be');
+    assert.deepEqual(await imported('sheet'), [['01234', 2], ['12345', 2.5]]);
+  });
+
   test('no uploaded file is left, and nothing has gone wrong', async () => {
     await open('single');
     await see('of 4 rows');
