@@ -1,8 +1,8 @@
 import type { AnyNode, Node as SyntaxNode } from 'acorn';
 import type { SourceFile } from '../syntax/source-file';
-import { Uses, type Facts, type FunctionNode } from '../syntax/tree';
-import { Limit, Slot, type Enter, type Frame, type Node, type Runnable } from './frame';
-import type { Scope } from './scope/scope';
+import { EVERY_NAME, Uses, type Facts, type FunctionNode } from '../syntax/tree';
+import { Limit, Slot, type Entry, type Frame, type Node, type Runnable } from './frame';
+import { anyWithin, type Scope } from './scope/scope';
 import { NO_LIMIT, isAnnotated, signatureOf, type Signature } from './signature';
 
 export type CodeKind =
@@ -22,6 +22,10 @@ export interface CodeSource {
   readonly file: SourceFile;
   /** The scope in which it is written; undefined for the global one. */
   readonly outer: Scope | undefined;
+  /** The scope whose record is the parent of its frames. */
+  readonly anchor?: Scope;
+  /** For text that is run in a function's scope, that function's frame. */
+  readonly outerFrame?: Frame;
   /** Whether the code around it is. */
   readonly strict: boolean;
   readonly facts: Facts;
@@ -34,18 +38,17 @@ export interface CodeSource {
 }
 
 /**
- * One function or script. Its tree is built at the first call, and again once it is hot. Frames made by either tree
+ * One function or script. Its tree is built at the first call, and again, fused, once it is hot. Frames made by either tree
  * must suit the other, so whatever decides their layout is remembered here.
  */
 export class Code implements Runnable {
-  enter = undefined as unknown as Enter;
-  isHot = false;
+  entry = undefined as unknown as Entry;
+  isFused = false;
   budget = 0;
   size: number = Slot.First;
   passed = 0;
   at = 0;
   tree = undefined as unknown as Node;
-  exits = false;
   blank: Frame | undefined = undefined;
   resume = undefined as unknown as Node;
   readonly minArguments: number = 0;
@@ -54,6 +57,9 @@ export class Code implements Runnable {
   readonly kind: CodeKind;
   readonly file: SourceFile;
   readonly outer: Scope | undefined;
+  readonly anchor: Scope | undefined;
+  readonly outerFrame: Frame | undefined;
+  readonly keepsData: boolean;
   readonly strict: boolean;
   readonly facts: Facts;
   readonly start: number;
@@ -62,15 +68,28 @@ export class Code implements Runnable {
   readonly name: string;
   readonly fn: FunctionNode | undefined;
 
+  /** Its closures keep every variable in scope, and not only those that they name. */
+  keepsAll: boolean;
+  /** A builtin has looked into one of its frames, or may, so its variables have to stay there when it is fused. */
+  isInspected: boolean;
+  /** The source range of each unchecked callee, after the offset that its call notes: three numbers for each. */
+  callees: number[] = [];
   /** The outermost scope, once there is one. */
   root = undefined as unknown as Scope;
   private readonly block: CodeSource['block'];
+  /** For each name, the offsets of the closures that mention it. */
+  private mentions: Map<string | undefined, number[]> | undefined = undefined;
   private memos: Record<string, Map<number, unknown> | undefined> | undefined = undefined;
 
-  constructor({ kind, file, outer, strict, facts, block, span, name = '', fn }: CodeSource) {
+  constructor({ kind, file, outer, anchor, outerFrame, strict, facts, block, span, name = '', fn }: CodeSource) {
     this.kind = kind;
     this.file = file;
     this.outer = outer;
+    this.anchor = anchor;
+    this.outerFrame = outerFrame;
+    this.keepsData = anchor !== undefined && !(anchor.isKeptWhole && anchor.code.outer === undefined);
+    this.keepsAll = outer?.code.keepsAll === true || (facts.uses & Uses.LookUpsAnywhere) !== 0;
+    this.isInspected = (facts.uses & Uses.LookUps) !== 0;
     this.strict = strict || (facts.uses & Uses.Strict) !== 0;
     this.facts = facts;
     this.block = block;
@@ -111,10 +130,15 @@ export class Code implements Runnable {
   /** Whether its frame has the arguments as a list, and `new.target`, instead of one argument to a slot. */
   get takesList(): boolean {
     const { fn, kind } = this;
-    if (kind === 'baseConstructor' || kind === 'derivedConstructor' || this.isResumable) return true;
+    if (kind === 'derivedConstructor' || this.isResumable) return true;
     if (!fn) return false;
     if (fn.params.length > Limit.DirectArguments || fn.allowsMore || fn.params.at(-1)?.type === 'RestElement') return true;
-    return kind !== 'arrow' && this.uses(Uses.Arguments | Uses.NewTarget | Uses.Eval);
+    return kind !== 'arrow' && (this.uses(Uses.Arguments | Uses.NewTarget | Uses.Eval) || this.readsOwnArguments);
+  }
+
+  /** Whether it is called `f` and says `f.arguments`. */
+  get readsOwnArguments(): boolean {
+    return !this.strict && this.facts.names.includes(`${this.name}.arguments`);
   }
 
   /** The code whose `this` is meant here. */
@@ -129,6 +153,13 @@ export class Code implements Runnable {
 
   uses(any: number): boolean {
     return (this.facts.uses & any) !== 0;
+  }
+
+  /** Whether a closure within a span of this code can name a variable. Without a name: whether there is one at all. */
+  isNamedByClosure(name: string | undefined, span: Pick<SyntaxNode, 'start' | 'end'>): boolean {
+    if (this.facts.closures.length === 0) return false;
+    const mentions = (this.mentions ??= indexOfMentions(this.facts));
+    return anyWithin(mentions.get(this.keepsAll ? undefined : name) ?? [], span) || anyWithin(mentions.get(EVERY_NAME) ?? [], span);
   }
 
   newSlot(): number {
@@ -149,4 +180,12 @@ export class Code implements Runnable {
     const isNamed = (parameter: AnyNode): boolean => (parameter.type === 'AssignmentPattern' ? parameter.left : parameter).type === 'Identifier';
     return isAnnotated(fn) || (!this.uses(Uses.Arguments) && fn.params.every(isNamed));
   }
+}
+
+function indexOfMentions({ closures }: Facts): Map<string | undefined, number[]> {
+  const offsets = new Map<string | undefined, number[]>([[undefined, closures.map(({ at }) => at)]]);
+  for (const { at, names } of closures) {
+    for (const name of names) if (offsets.get(name)?.push(at) === undefined) offsets.set(name, [at]);
+  }
+  return offsets;
 }

@@ -1,49 +1,58 @@
 // One realm's engine, seen from the host: runs parsed code, and answers what the realm asks.
 import { SourceError, type Dialect, type SourceFile } from '../syntax/source-file';
-import type { Program } from '../syntax/tree';
-import type { WrittenCall } from './builder/calls';
-import { FactorySets } from './builder/factories';
-import { buildFunction } from './builder/functions';
+import { Uses, type Program } from '../syntax/tree';
+import { uncheckedCalleeAt, type WrittenCall } from './builder/calls';
 import { interned } from './builder/interning';
 import { buildScript } from './builder/scripts';
 import { Code } from './code';
 import { Abort, type Embedder, type Realm, type Runtime } from './embedder';
 import { evalGlobally, makeFunction } from './eval';
 import type { Cell, Frame, Host, Trace, Value } from './frame';
-import { CallFrame } from './inspection';
+import { privateClassMakers } from './fusing/fuser';
+import { CallFrame, activationProperty } from './inspection';
 import type { Instrumentation } from './instrumentation';
 import { Modules } from './modules/modules';
+import type { Factories } from './nodes';
 import type { Scope } from './scope/scope';
+import { Tiers } from './tiers';
 import { formatEntries, traceEntries } from './traces';
+
+/** A point in running code. */
+export interface Within {
+  readonly scope: Scope;
+  /** The record of the scope's keeper. */
+  readonly record: Frame | undefined;
+  /** The frame of the scope's code, if that can still be had. */
+  readonly frame: Frame | undefined;
+}
 
 export interface RunOptions {
   readonly kind: 'script' | 'eval' | 'scoped';
   /** For `eval`: the scope to run in. Without it, the global one. */
-  readonly within?: { frame: Frame; scope: Scope };
+  readonly within?: Within;
   readonly strict?: boolean;
   /** Give the value of the last statement, where no `return` gives another. */
   readonly givesLastValue?: boolean;
 }
 
-/** Past this many functions, a program's time is spread so thinly that hot code takes longer to repay its making. */
-const FEW_FUNCTIONS = 100;
-
 export class Engine {
   readonly runtime: Runtime;
-  readonly factories: FactorySets;
+  readonly classMakers: Factories['classMakers'];
+  readonly tiers = new Tiers(this);
   readonly modules = new Modules(this);
   readonly instrumentations: Instrumentation[] = [];
-  /** How often a function is called, or a loop turns, before it gets private nodes, in a program of few functions. */
-  readonly hotAfter = { calls: 10_000, turns: 10_000 };
-  private functionsBuilt = 0;
+  /** From now on closures keep every variable in scope, and every call has a frame, whatever the code seems to need. */
+  keepsVariables = false;
+  /** From now on every call has a frame. */
+  keepsFrames = false;
   private readonly cells = new Map<string, Cell>();
 
   constructor(
-    realm: Realm,
+    readonly realm: Realm,
     readonly embedder: Embedder,
   ) {
     this.runtime = realm.runtime;
-    this.factories = new FactorySets(realm);
+    this.classMakers = privateClassMakers(realm);
     this.runtime.state.host = this.host();
   }
 
@@ -64,20 +73,21 @@ export class Engine {
   /** Applies to code built from now on, which is each function at its first call. */
   instrument(instrumentation: Instrumentation): void {
     this.instrumentations.push(instrumentation);
-    if (instrumentation.threw) this.runtime.state.watchesThrows = true;
+    if (instrumentation.threw) this.runtime.state.watchesThrows = this.keepsVariables = true;
+  }
+
+  /** Takes note of top-level code that is about to be built. */
+  heed(code: Code): void {
+    code.keepsAll ||= this.keepsVariables;
+    this.keepsFrames ||= code.uses(Uses.Callers);
   }
 
   run(file: SourceFile, program: Program, { kind, within, strict = false, givesLastValue = false }: RunOptions): Value {
     const span = { start: 0, end: file.text.length };
-    const code = new Code({ kind, file, outer: within?.scope, strict, facts: program.facts, block: program, span });
+    const place = { outer: within?.scope, anchor: within?.scope.keeper, outerFrame: within?.frame };
+    const code = new Code({ kind, file, ...place, strict, facts: program.facts, block: program, span });
     buildScript(this, code, givesLastValue);
-    const record = within?.scope.capturedSlot;
-    return this.runtime.enter(code, record ? within!.frame[record] : within?.frame, code, this.runtime.realmGlobal);
-  }
-
-  /** How many runs a function or loop that is built now has before it gets hot. */
-  budgetOf(runs: 'calls' | 'turns'): number {
-    return Math.ceil(this.hotAfter[runs] * Math.max(1, this.functionsBuilt / FEW_FUNCTIONS));
+    return new this.runtime.WalkedEntry(code).enter(within?.record, code, undefined);
   }
 
   /** Undefined for anything but a function written in a script. */
@@ -112,24 +122,15 @@ export class Engine {
     }
     if (!(error instanceof Object)) return error;
     const { name, message, code } = error as Partial<Error & { code: unknown }>;
-    const made = new runtime.nativeErrors[name && name !== 'AggregateError' && name in runtime.nativeErrors ? name : 'Error'](message ?? String(error));
+    const made = new runtime.nativeErrors[name && !/^(Aggregate|Suppressed)Error$/.test(name) && name in runtime.nativeErrors ? name : 'Error'](message ?? String(error));
     if (typeof code === 'string' || typeof code === 'number') runtime.defineData(made, 'code', code);
     let trace: Trace | undefined = runtime.captureTrace();
     if (error instanceof SourceError) {
       const { file, offset } = error;
-      trace = { code: { file, name: '' } as Code, offset, skipped: 0, next: trace };
+      trace = { code: { file, name: '' } as Code, offset, skipped: 0, awaits: false, next: trace };
     }
     runtime.stampError(made, trace, true);
     return made;
-  }
-
-  /** Builds a function's first tree, or its hot one. */
-  private build(code: Code): void {
-    const isFirst = code.tree === undefined;
-    buildFunction(this, code, !isFirst || this.hotAfter.calls === 0);
-    if (!isFirst) return;
-    code.budget = this.budgetOf('calls');
-    this.functionsBuilt++;
   }
 
   private host(): Host {
@@ -142,7 +143,7 @@ export class Engine {
           throw (state.passing = this.toScriptError(error));
         }
       },
-      build: (code) => this.build(code as Code),
+      build: (code) => this.tiers.advance(code as Code),
       sourceOf: (runnable) => {
         const { file, start, end } = runnable as Code;
         return file.text.slice(start, end);
@@ -161,6 +162,8 @@ export class Engine {
         if ((site as WrittenCall).inJsi) return this.embedder.rules.notCallable(call, self);
         throw new TypeError(`${call.text} is not a ${call.constructs ? 'constructor' : 'function'}`);
       },
+      calleeAt: (code, offset) => uncheckedCalleeAt(code as Code, offset),
+      activation: (fn, property) => activationProperty(this, fn, property),
       wrongCount: (code, count) => this.embedder.rules.wrongCount(code as Code, count),
       overlayFunction: (index) => this.embedder.rules.overlayFunction(index),
       threw: (value) => this.instrumentations.forEach((each) => each.threw?.(value)),

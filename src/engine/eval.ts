@@ -3,9 +3,9 @@ import type { ExpressionStatement } from 'acorn';
 import { parse, type ParseOptions } from '../syntax/parse';
 import { SourceError, SourceFile, type Dialect } from '../syntax/source-file';
 import { Uses, type FunctionNode, type Program } from '../syntax/tree';
-import type { Engine } from './engine';
+import type { Engine, Within } from './engine';
 import type { Frame, Value } from './frame';
-import type { Scope } from './scope/scope';
+import { resolve, type Scope } from './scope/scope';
 
 const EVAL_NAME = '<eval>';
 
@@ -29,17 +29,29 @@ export function parseEvaluated(name: string, text: string, dialect: Dialect, opt
 export function evalDirectly(engine: Engine, f: Frame, scope: Scope, strict: boolean, source: Value): Value {
   if (typeof source !== 'string') return source;
   engine.embedder.vetEval();
-  return evaluateIn(engine, f, scope, strict, source);
+  return evaluateIn(engine, pointIn(f, scope, scope), strict, source);
 }
 
-export function evaluateIn(engine: Engine, f: Frame, scope: Scope, strict: boolean, source: string): Value {
+/** A scope that is around `from`, whose frame is `f`. */
+export function pointIn(f: Frame, from: Scope, scope: Scope): Within {
+  const { keeper } = scope;
+  const record = keeper && from.pathTo(keeper)?.reduce((holder: Frame, slot) => holder[slot], f);
+  return { scope, record, frame: scope.code === from.code ? f : undefined };
+}
+
+export function evaluateIn(engine: Engine, within: Within, strict: boolean, source: string): Value {
+  const { scope } = within;
   const { kind, isTopLevel } = scope.code.thisOwner;
   const surroundings = { strict, newTarget: !isTopLevel, superProperty: !isTopLevel && kind !== 'function', superCall: kind === 'derivedConstructor' };
   const [file, program] = parseEvaluated(EVAL_NAME, source, scope.code.file.dialect, { surroundings });
   if (kind === 'initializer' && program.facts.uses & Uses.Arguments) {
     throw new SourceError("'arguments' is not allowed in a class field initializer or static block", file, 0);
   }
-  return engine.run(file, program, { kind: 'eval', within: { frame: f, scope }, strict, givesLastValue: true });
+  const undeclared = program.facts.names.find((name) => name.startsWith('#') && !resolve(scope, name).binding);
+  if (undeclared) {
+    throw new SourceError(`Private field '${undeclared}' must be declared in an enclosing class`, file, source.indexOf(undeclared));
+  }
+  return engine.run(file, program, { kind: 'eval', within, strict, givesLastValue: true });
 }
 
 export function evalGlobally(engine: Engine, source: string): Value {

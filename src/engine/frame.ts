@@ -7,8 +7,8 @@ export type Value = any;
 
 /**
  * One activation of a function or script: a header, then parameters, variables and temporaries.
- * A closure keeps its defining frame as its parent, so every variable in scope stays reachable by name.
- * A block that needs fresh variables on each turn of a loop keeps them in a record, `[parent, ...variables]`.
+ * No closure keeps a function's frame. The variables of a scope that a closure can name are in a record instead,
+ * `[parent, ...variables]`, which is made on entering the scope. Top-level code has its frame as its outermost record.
  */
 export type Frame = Value[];
 
@@ -16,15 +16,22 @@ export type Frame = Value[];
 export type Node = (f: Frame) => Value;
 
 /**
- * A child node, or in cold code the Address of a variable or of a common constant. Most of a tree is such leaves, and
- * reading one in place is far cheaper than a call.
+ * A child node, or the Address of a variable or of a common constant. Most of a tree is such leaves, and reading one in
+ * place is far cheaper than a call.
  */
 export type Operand = Node | number;
 
-/** An address is a slot, plus a Hop for each step out to a parent. A negative one is the complement of an index in COMMON_VALUES. */
+/**
+ * An address is a slot, plus a Hop for each record on the way to it. The first of those is in the frame's slot Via,
+ * and the others are parents. A negative address is the complement of an index in COMMON_VALUES.
+ */
 export const enum Address {
-  Hop = 1 << 16,
+  HopShift = 16,
+  Hop = 1 << HopShift,
   SlotMask = Hop - 1,
+  MostHops = 63,
+  ViaShift = 22,
+  LastVia = 255,
 }
 
 export const COMMON_VALUES: readonly Value[] = [undefined, null, true, false, 0, 1, 2, 3, 4, 5, 6, 7, 8, -1, ''];
@@ -36,8 +43,28 @@ export const enum Use {
   Ignore = 0,
 }
 
+/** What a `break` or `continue` gives to its target. In a fused node it is a label. */
+export interface Signal {
+  readonly label: string;
+}
+
+/** A statement, as its parent sees it. */
+export interface Child {
+  readonly node: Operand;
+  readonly at: number;
+  readonly use: Use;
+  /** The signals with which it can end early. */
+  readonly exits: readonly Signal[];
+}
+
+/**
+ * Standard code leaves it to V8 to find that a callee is no function. V8's message quotes the variable that held the
+ * callee, which always has this name, so the error can be recognised and given the script's own words.
+ */
+export const UNCHECKED_CALLEE = '$callee';
+
 export const enum Slot {
-  /** The frame or record in which this function was made. */
+  /** The innermost record in which this function can name a variable. */
   Parent = 0,
   /** The function being run, or the Code of a script. */
   Callee = 1,
@@ -54,6 +81,7 @@ export const enum Slot {
   Resumption = 6,
   /** The value that it yields or awaits, and then the one that it is resumed with. */
   Transfer = 7,
+  /** Set only while it is suspended. */
   Request = 8,
 }
 
@@ -63,6 +91,11 @@ export const enum Limit {
   MappedArguments = 10,
   /** The slots of the commonest size of frame. */
   SmallFrame = 8,
+  // The most children that a shared node takes. A fused one takes any number.
+  CallArguments = 6,
+  HelperArguments = 5,
+  Items = 6,
+  Steps = 6,
 }
 
 export const enum Resumption {
@@ -82,42 +115,66 @@ export type Enter = (
   parent: Frame | undefined, callee: Value, self: Value, a?: Value, b?: Value, c?: Value, d?: Value, e?: Value, g?: Value,
 ) => Value;
 
+/** The way into a function's code, which its function objects hold. */
+export interface Entry {
+  readonly code: Runnable;
+  /** Runs the body. For a generator or async function, binds the parameters and returns the frame. */
+  enter: Enter;
+}
+
 /** What the realm needs to know of a function's code. All closures of one function share it. */
 export interface Runnable {
-  /** Makes a frame and runs the body; for a generator or async function, binds the parameters and returns the frame. */
-  readonly enter: Enter;
-  readonly isHot: boolean;
-  /** Runs left before it is built, for the first time or as hot code. */
+  readonly isFused: boolean;
+  /** Runs left before it is built, for the first time or as a fused node. */
   budget: number;
   /** The number of slots in a frame, and how many of them are filled with arguments. */
   readonly size: number;
   readonly passed: number;
-  /** The cold body: its source offset, its node and whether it can exit. */
+  /** The walked body: its source offset and its node, which gives the result or VOID. */
   readonly at: number;
   readonly tree: Node;
-  readonly exits: boolean;
   /** What to copy for a very large frame. */
   blank: Frame | undefined;
   /** Runs a generator or async function from where it stopped. */
   readonly resume: Node;
   /** A plain `function` outside strict mode, the only kind that has a `caller`. */
   readonly isSloppyFunction: boolean;
+  /** Whether its closures keep the variables of some function's call. */
+  readonly keepsData: boolean;
   /** The argument counts that a call from jsi code may have. */
   readonly minArguments: number;
   readonly maxArguments: number;
 }
 
-/** A call in the source. */
-export interface CallSite {
-  /** The last function found to suit this call. */
-  admitted: Value;
-  /** What that function would enter, if the call is cold and can go straight there. */
+/** What stands on the stack for a call of a fused function that has no frame. There is one for each depth. */
+export interface BareCall {
   code: Runnable | undefined;
-  parent: Frame | undefined;
-  /** How many more callees it will note. A call that keeps changing is better off going through the function object. */
-  patience: number;
+  at: number;
+}
+
+/** How a walked loop hands over to its fused form. */
+export interface LoopTier {
+  /** Turns left before `warm` is asked. */
+  budget: number;
+  fused: Node | undefined;
+  readonly warm: HostFunction;
+}
+
+/** A call in the source whose callee is vetted. */
+export interface CallSite {
+  /** The last function found to suit this call, unless holding on to that could keep a script's data alive. */
+  admitted: Value;
   /** Whether the dialect checks the number of arguments. */
   readonly counts: boolean;
+  readonly hasFixedCount: boolean;
+}
+
+/** One call of an async function. It is emptied when that ends. */
+export interface Task {
+  readonly code: Runnable;
+  frame: Frame | undefined;
+  /** The one that was running when this began. */
+  caller: Task | undefined;
 }
 
 /** A global name. `let`, `const` and `class` live here; `var` and functions are properties of the global object. */
@@ -134,6 +191,8 @@ export interface Trace {
   readonly offset: number;
   /** How many calls were left out between this one and the next. */
   readonly skipped: number;
+  /** The call is not on the stack, but suspended at an `await`. */
+  readonly awaits: boolean;
   readonly next: Trace | undefined;
 }
 
@@ -165,7 +224,7 @@ export type HostFunction = (a?: Value, b?: Value, c?: Value, d?: Value) => Value
 export interface Host {
   /** Runs a host function, and turns whatever it throws into a script value. */
   cross(run: HostFunction, a: Value, b: Value, c: Value, d: Value): Value;
-  /** Builds the code's tree, or its hot one if it has a cold one. */
+  /** Builds the code's tree, or fuses it if it has one. */
   build(code: Runnable): void;
   sourceOf(code: Runnable): string;
   formatTrace(trace: Trace | undefined, limit: number): string;
@@ -175,6 +234,10 @@ export interface Host {
   makeFunction(prefix: string, parameters: string, body: string): Value;
   /** Throws, or returns a function to call instead. */
   notCallable(site: CallSite, callee: Value, self: Value): Value;
+  /** The source text of the callee of an unchecked call. */
+  calleeAt(code: Runnable, offset: number): string;
+  /** The `caller` or `arguments` of a sloppy function. */
+  activation(fn: Value, property: string): Value;
   wrongCount(code: Runnable, count: number): void;
   /** The jsi dialect's version of a standard function. */
   overlayFunction(index: number): Value;

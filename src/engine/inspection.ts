@@ -1,12 +1,20 @@
 // A look into running code, for builtins and debuggers. It uses the names kept beside the slots, so any variable in
-// scope can be found, whether or not the function mentions it.
+// scope can be found that has not been released, whether or not the function mentions it.
 import type { SourceFile } from '../syntax/source-file';
-import type { Code } from './code';
-import type { Engine } from './engine';
-import { evaluateIn } from './eval';
-import { Slot, type Frame, type Value } from './frame';
+import { Hidden } from '../syntax/tree';
 import { variableScope } from './builder/hoisting';
-import { ADDED_VARIABLES, WITH_OBJECT, resolve, type Binding, type Scope } from './scope/scope';
+import type { Code } from './code';
+import type { Engine, Within } from './engine';
+import { evaluateIn, pointIn } from './eval';
+import { Slot, type Frame, type Value } from './frame';
+import {
+  ADDED_VARIABLES, WITH_OBJECT, headerBinding, releasedMessage, resolve, type Binding, type Scope,
+} from './scope/scope';
+
+const RELEASED = Symbol('released');
+
+/** A frame's own methods are the script's to replace. */
+const includes = (frame: Frame, value: Value): boolean => Array.prototype.includes.call(frame, value);
 
 /** The variables of one scope. Those not yet initialised are left out. */
 export interface ScopeView {
@@ -16,14 +24,10 @@ export interface ScopeView {
   evaluate(source: string): unknown;
 }
 
-function holderOf(f: Frame, from: Scope, target: Scope): Frame {
-  let holder = f;
-  for (const slot of from.pathTo(target)) holder = holder[slot];
-  return holder;
-}
-
 function valueOf(f: Frame, from: Scope, binding: Binding): Value {
-  const value = (binding.frame ?? holderOf(f, from, binding.scope))[binding.slot];
+  const location = from.locate(binding);
+  if (!location) return RELEASED;
+  const value = location.path.reduce((holder: Value, slot) => holder?.[slot], location.frame ?? f);
   return binding.kind === 'mapped' ? value?.read(binding.index) : value;
 }
 
@@ -31,6 +35,7 @@ function variablesOf(engine: Engine, f: Frame, from: Scope, scope: Scope): Map<s
   const variables = new Map<string, unknown>();
   for (const binding of scope.bindings.values()) {
     const value = valueOf(f, from, binding);
+    if (value === RELEASED) continue;
     if (binding.name === ADDED_VARIABLES || binding.name === WITH_OBJECT) {
       for (const name of Object.keys(value ?? {})) variables.set(name, value[name]);
     } else if (binding.kind !== 'internal' && value !== engine.runtime.UNSET) variables.set(binding.name, value);
@@ -49,20 +54,42 @@ export function scopeExports(engine: Engine, f: Frame, from: Scope, withVariable
   return exported;
 }
 
+/** A sloppy function's `caller` or `arguments`, which are those of its innermost call. */
+export function activationProperty(engine: Engine, fn: Value, property: string): Value {
+  const { argumentsObject, depthOf, state } = engine.runtime;
+  const depth = depthOf(fn);
+  if (depth === state.depth) return null;
+  const call = new CallFrame(engine, depth);
+  if (property === 'arguments') return argumentsObject(call.arguments);
+  const { caller } = call;
+  return caller?.code.isSloppyFunction ? caller.callee : null;
+}
+
 /** One active call of a function or script. It is valid until that call returns. */
 export class CallFrame {
   readonly code: Code;
-  /** The same array for as long as the call lasts, across `yield` and `await` too. */
-  readonly frame: Frame;
 
   /** `depth` is 0 for the outermost frame. */
   constructor(
     private readonly engine: Engine,
     readonly depth: number,
   ) {
-    this.frame = engine.runtime.stack[depth]!;
-    const callee = this.frame[Slot.Callee];
-    this.code = typeof callee === 'function' ? engine.codeOf(callee)! : callee;
+    this.code = engine.runtime.codeAt(depth) as Code;
+  }
+
+  /**
+   * The same array for as long as the call lasts, across `yield` and `await` too. Code that has been looked into once
+   * is never fused in a way that does without it.
+   */
+  get frame(): Frame {
+    const { code, engine } = this;
+    const frame = engine.runtime.stack[this.depth];
+    const wasExpected = code.isInspected;
+    code.isInspected = true;
+    if (frame && !includes(frame, engine.runtime.HELD)) return frame;
+    if (!wasExpected) engine.tiers.reset(code);
+    const name = code.name ? `"${code.name}"` : 'this code';
+    throw new ReferenceError(`the variables of ${name} cannot be looked up, as it has been optimised: run with --I keepVariables`);
   }
 
   get caller(): CallFrame | undefined {
@@ -75,7 +102,7 @@ export class CallFrame {
 
   /** The source offset of the statement or call in progress. */
   get offset(): number {
-    return this.frame[Slot.Site];
+    return this.engine.runtime.offsetAt(this.depth);
   }
 
   get line(): number {
@@ -88,21 +115,27 @@ export class CallFrame {
   }
 
   get thisValue(): unknown {
-    const self = holderOf(this.frame, this.scope, this.code.thisOwner.root)[Slot.This];
-    return self === this.engine.runtime.UNSET ? undefined : self;
+    const { kind, isTopLevel } = this.code.thisOwner;
+    if (isTopLevel) return kind === 'module' ? undefined : this.engine.runtime.realmGlobal;
+    const self = valueOf(this.frame, this.scope, headerBinding(this.scope, Hidden.This, Slot.This));
+    return self === this.engine.runtime.UNSET || self === RELEASED ? undefined : self;
   }
 
   /** The arguments. Where a function does not use `arguments`, these are its parameters as they are now. */
   get arguments(): unknown[] {
     const { code, frame } = this;
     if (code.isTopLevel) return [];
-    const list: ArrayLike<unknown> | undefined = code.takesList ? frame[Slot.Arguments] : undefined;
-    return Array.from({ length: list?.length ?? code.fn?.params.length ?? 0 }, (_, index) => (list ? list[index] : frame[Slot.First + index]));
+    if (code.takesList) return Array.prototype.slice.call(frame[Slot.Arguments]);
+    const { scope } = this;
+    return (code.fn?.params ?? []).map((parameter, index) => {
+      const binding = parameter.type === 'Identifier' ? resolve(code.root.at(code.start), parameter.name).binding : undefined;
+      return binding?.isCaptured && frame[binding.scope.recordSlot] ? valueOf(frame, scope, binding) : frame[Slot.First + index];
+    });
   }
 
   /** What the engine needs to run code in this frame's scope. */
-  get within(): { frame: Frame; scope: Scope } {
-    return { frame: this.frame, scope: this.scope };
+  get within(): Within {
+    return pointIn(this.frame, this.scope, this.scope);
   }
 
   /** Finds a variable as the code here would, globals included. Undefined if there is none, or it is not yet initialised. */
@@ -111,10 +144,11 @@ export class CallFrame {
     const { binding, dynamic } = resolve(scope, name);
     for (const holder of dynamic) {
       const object = valueOf(frame, scope, holder);
-      if (object !== undefined && name in object) return { value: object[name] };
+      if (object !== undefined && object !== RELEASED && name in object) return { value: object[name] };
     }
     if (!binding) return this.engine.lookUpGlobal(name);
     const value = valueOf(frame, scope, binding);
+    if (value === RELEASED) throw new ReferenceError(releasedMessage(name));
     return value === this.engine.runtime.UNSET ? undefined : { value };
   }
 
@@ -141,25 +175,19 @@ export class CallFrame {
 
   /** Runs text as a direct `eval` here would, and gives the value of its last statement. */
   evaluate(source: string): unknown {
-    return evaluateIn(this.engine, this.frame, this.scope, this.code.strict, source);
+    return evaluateIn(this.engine, this.within, this.code.strict, source);
   }
 
   private evaluatorIn(scope: Scope): (source: string) => unknown {
-    return (source) => {
-      let captured = scope;
-      while (captured.recordSlot === 0 && captured.parent?.code === scope.code) captured = captured.parent;
-      const holder = holderOf(this.frame, this.scope, captured);
-      // An outer function may have gone on to another record than the one that this closure keeps.
-      const frame = captured.recordSlot === 0 ? holder : Object.assign([], { [captured.recordSlot]: holder });
-      return evaluateIn(this.engine, frame, scope, scope.code.strict, source);
-    };
+    return (source) => evaluateIn(this.engine, pointIn(this.frame, this.scope, scope), scope.code.strict, source);
   }
 
   private get scope(): Scope {
+    const { frame } = this;
     let innermost = this.code.root.at(this.offset);
     for (let scope = innermost; scope !== this.code.root; scope = scope.parent!) {
       // The offset can be inside a scope whose record is only about to be made.
-      if (scope.recordSlot !== 0 && this.frame[scope.recordSlot] === undefined) innermost = scope.parent!;
+      if (scope.recordSlot !== 0 && frame[scope.recordSlot] === undefined) innermost = scope.parent!;
     }
     return innermost;
   }

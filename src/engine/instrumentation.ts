@@ -30,6 +30,9 @@ export interface CallObserver {
 export interface Instrumentation {
   statement?(place: Place): (() => void) | undefined;
   call?(code: Code): CallObserver | undefined;
-  /** An exception has been thrown, and the frame that threw it is still the current one. */
+  /**
+   * An exception has been thrown, and the frame that threw it is still the current one. Only a debugger asks
+   * this, so it also makes the engine keep every variable.
+   */
   threw?(value: unknown): void;
 }

@@ -15,6 +15,8 @@ export declare class AcornParser {
   readonly start: number;
   pos: number;
   strict: boolean;
+  /** Whether a `/` would start a regular expression. */
+  exprAllowed: boolean;
   regexpState: unknown;
   readonly labels: { readonly kind: 'loop' | 'switch' | null }[];
   get allowSuper(): boolean;
@@ -30,7 +32,12 @@ export declare class AcornParser {
   unexpected(offset?: number): never;
   raise(offset: number, message: string): never;
   raiseRecoverable(offset: number, message: string): void;
-  currentScope(): Record<'var' | 'lexical' | 'functions', NameList>;
+  /** `start` is ours. */
+  currentScope(): Record<'var' | 'lexical' | 'functions', NameList> & { start: number };
+  enterScope(flags: number): void;
+  exitScope(): void;
+  checkParams(fn: Node, allowsRepeats: boolean): void;
+  parseYield(forInit: unknown): Node;
   declareName(name: string, bindingType: number, offset: number): void;
   startNode(): Node;
   startNodeAt(offset: number): Node;

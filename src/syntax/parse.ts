@@ -1,4 +1,4 @@
-import { Parser, tokTypes, type BlockStatement, type Options } from 'acorn';
+import { Parser, tokTypes, type BlockStatement, type Node, type Options } from 'acorn';
 import type { ParserClass } from './acorn-internals';
 import { withAnnotations } from './annotations';
 import { withDroppedBodies, type Dropping } from './dropped-bodies';
@@ -40,6 +40,12 @@ class BaseParser extends withAnnotations(withNestingLimit(withLargeScopes(withRe
     return super.allowDirectSuper || this.surroundings?.superCall === true;
   }
 
+  /** acorn's tokenizer knows that it is in a generator only if that began with `function`. */
+  override parseYield(forInit: unknown): Node {
+    this.exprAllowed = true;
+    return super.parseYield(forInit);
+  }
+
   override get allowNewDotTarget(): boolean {
     return super.allowNewDotTarget || this.surroundings?.newTarget === true;
   }
@@ -53,7 +59,7 @@ type OurParser = BaseParser & Dropping;
 function parserFor(file: SourceFile, { module = false, isEntry = false, surroundings }: ParseOptions, text: string): OurParser {
   const jsi = file.dialect === 'jsi' && !module;
   const options: Options = {
-    ecmaVersion: 2025,
+    ecmaVersion: 2026,
     sourceType: module ? 'module' : 'script',
     allowReturnOutsideFunction: jsi,
     allowAwaitOutsideFunction: module || isEntry,

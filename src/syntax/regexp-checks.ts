@@ -18,22 +18,21 @@ export function withRegExpChecks(Base: ParserClass): ParserClass {
   return class extends Base {
     override regexpState = new Literal();
 
-    override validateRegExpFlags(): void {
-      const { start, flags } = this.regexpState;
-      this.vet(start, '', flags, 'Invalid regular expression flags');
-    }
+    /** The flags are judged with the pattern. */
+    override validateRegExpFlags(): void {}
 
     override validateRegExpPattern(): void {
       const { start, pattern, flags } = this.regexpState;
-      this.vet(start, pattern, flags);
-    }
-
-    private vet(start: number, pattern: string, flags: string, message?: string): void {
-      try {
-        new RegExp(pattern, flags);
-      } catch (error) {
-        this.raise(start, message ?? (error as Error).message);
-      }
+      const fault = faultIn(pattern, flags);
+      if (fault !== undefined) this.raise(start, faultIn('', flags) ? 'Invalid regular expression flags' : fault);
     }
   };
+}
+
+function faultIn(pattern: string, flags: string): string | undefined {
+  try {
+    return void new RegExp(pattern, flags);
+  } catch (error) {
+    return (error as Error).message;
+  }
 }

@@ -22,14 +22,39 @@ export const enum Uses {
   Strict = 64,
   /** It assigns to properties of `this` often enough to be the constructor of large objects. */
   ManyProperties = 128,
+  /** It may call a builtin that finds its variables by name: see look-ups.ts. */
+  LookUps = 256,
+  /** Here or in a function inside, it may look at the frames of its callers. */
+  Callers = 512,
+  /** Here or in a function inside, it gives such a builtin another name, under which any function may call it. */
+  LookUpsAnywhere = 1024,
+}
+
+/** Among the names that code mentions: it can name any variable in scope. */
+export const EVERY_NAME = '*';
+
+/** The names under which an arrow mentions what belongs to the function around it. */
+export const enum Hidden {
+  This = 'this',
+  NewTarget = 'new.target',
+  Callee = '%callee',
+}
+
+/** Something that can keep variables: a function, a class field's value, a static block or a direct `eval`. */
+export interface Closure {
+  /** An offset inside it. */
+  readonly at: number;
+  readonly names: readonly string[];
 }
 
 /** Facts about one body of code, gathered while parsing so that no later pass has to search for them. */
 export interface Facts {
   readonly uses: number;
-  /** Sorted offsets of whatever can capture a variable: functions, classes and `eval`. */
-  readonly closures: readonly number[];
-  /** Sorted offsets of `yield`, `await` and `for await`. */
+  /** The names that it, or a function inside it, mentions and does not declare. */
+  readonly names: readonly string[];
+  /** Those directly inside it, in order. */
+  readonly closures: readonly Closure[];
+  /** Sorted offsets of `yield` and of every form of `await`. */
   readonly suspensions: readonly number[];
 }
 

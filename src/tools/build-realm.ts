@@ -1,13 +1,22 @@
-// Builds the bundle that is loaded into each realm.
-import { build, type BuildOptions } from 'esbuild';
+// Builds the bundle that is loaded into each realm: the runtime, and the shared form of each kind of node.
+import { build, transform, type BuildOptions } from 'esbuild';
+import { sharedForms } from '../engine/fusing/shared-forms';
 
-/** A script whose value is `{runtime, factories}`. It runs once for each interpreter, so it does without esbuild's export getters. */
+const NAMESPACE = 'realmExports';
+
+/** A script whose value is `{runtime, factories}`. */
 export async function realmBundle(options: BuildOptions): Promise<string> {
-  const { outputFiles } = await build({ ...options, entryPoints: ['src/engine/realm-entry.ts'], format: 'esm', write: false });
-  const [, code, names] = /^([^]*)\bexport \{([^}]*)\};\s*$/.exec(outputFiles[0].text)!;
-  // Copies of node factories find the runtime's exports by name.
-  const renamed = / as (\w+)/.exec(names);
-  if (renamed) throw new Error(`the realm's bundle has two things named ${renamed[1]}`);
-  const runtime = names.replace(/\bfactories,/, '');
-  return `(() => {\n"use strict";\n${code}return { factories, runtime: { __proto__: null,${runtime}} };\n})()`;
+  const entryPoints = ['src/engine/realm-entry.ts'];
+  const settings: BuildOptions = { ...options, entryPoints, write: false, metafile: true, format: 'esm' };
+  const [{ exports: names }] = Object.values((await build(settings)).metafile!.outputs);
+  // Handing the exports over by hand does without esbuild's getters, which each interpreter would have to define.
+  const contents = `import { ${names} } from './${entryPoints[0]}'; ${NAMESPACE} = { __proto__: null, ${names} };`;
+  const { outputFiles } = await build({ ...options, stdin: { contents, resolveDir: '.' }, write: false, format: 'esm' });
+  const whole = `let ${NAMESPACE};
+    (() => { 'use strict'; ${outputFiles![0].text} })();
+    return ((${names}) => {
+      const strict = (() => { 'use strict'; return ${sharedForms(false)}; })();
+      return { runtime: ${NAMESPACE}, factories: { ...strict, ...${sharedForms(true)} } };
+    })(...Object.values(${NAMESPACE}));`;
+  return (await transform(`(() => { ${whole} })()`, { minifyWhitespace: true, treeShaking: false })).code;
 }

@@ -23,7 +23,7 @@ export function shownByNode(source) {
 
 export function shownByJsish(source, tier = TIERS.cold) {
   const interp = new Interp({ catalog: noBuiltins });
-  Object.assign(interp.engine.hotAfter, tier);
+  Object.assign(interp.engine.tiers.hotAfter, tier);
   interp.protect(() => {
     for (const text of [PRELUDE, source]) interp.run(interp.sources.fromText('test.js', text));
     interp.runJobs();

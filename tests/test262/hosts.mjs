@@ -33,8 +33,8 @@ function withHostObject(realm, createRealm) {
 function jsishRealm() {
   const interp = new Interp({ catalog });
   const { engine } = interp;
-  // HOT=1 tests the private copies of nodes that only hot code otherwise gets.
-  if (process.env.HOT) Object.assign(engine.hotAfter, { calls: 0, turns: 1 });
+  // HOT=1 fuses each function at its first call, and each loop at its second turn.
+  if (process.env.HOT) Object.assign(engine.tiers.hotAfter, { calls: 0, turns: 1 });
   const attempt = (run) => {
     try {
       return run();

@@ -8,6 +8,11 @@ import { bind } from './patterns';
 import { named, withChildren, type Expr, type Rewriter } from './synthetic';
 import { constantOf, declaredSlot, localSlot, writableSlot, writeName } from './variables';
 
+function reusableKey(b: Builder, r: Rewriter, object: Expr, key: Expr): Expr {
+  if (b.suspends(key)) return r.helper(b.runtime.toKeyOf, object, key);
+  return b.rewriter(key).built(({ n }) => n.operators.reusableKey(operand(b, object), operand(b, key)));
+}
+
 /** A form of the target that can be evaluated twice, and what has to run first. */
 function reusable(b: Builder, r: Rewriter, target: Expr, rest: Expr | undefined): { setup: Expr[]; target: Expr } {
   const setup: Expr[] = [];
@@ -23,7 +28,7 @@ function reusable(b: Builder, r: Rewriter, target: Expr, rest: Expr | undefined)
     || (keyIsFixed && localSlot(b, target.object) !== undefined && !(rest && b.suspends(rest)));
   const object = objectIsFixed ? target.object : save(target.object);
   const base: Expr = object.type === 'Super' ? { ...object, type: 'ThisExpression' } : object;
-  const property = keyIsFixed ? target.property : save(r.helper(b.runtime.toKeyOf, base, target.property));
+  const property = keyIsFixed ? target.property : save(reusableKey(b, r, base, target.property));
   return { setup, target: withChildren(target, { object, property }) };
 }
 
@@ -53,13 +58,7 @@ export function rewriteUpdate(b: Builder, node: UpdateExpression, valueIsUsed: b
   const r = b.rewriter(node);
   const givesOld = valueIsUsed && !node.prefix;
   const slot = writableSlot(b, argument);
-  if (slot !== undefined) {
-    const up = operator === '++';
-    return r.built(({ n: { variables } }) => {
-      if (givesOld) return up ? variables.postIncrementLocal(slot) : variables.postDecrementLocal(slot);
-      return up ? variables.incrementLocal(slot) : variables.decrementLocal(slot);
-    });
-  }
+  if (slot !== undefined) return r.built(({ n }) => n.variables[givesOld ? `x${operator}` as const : `${operator}x` as const](slot));
   const { setup, target } = reusable(b, r, argument, undefined);
   if (!givesOld) return r.sequence([...setup, r.assign(target, r.operation(operator, target))]);
   const old = r.temp();

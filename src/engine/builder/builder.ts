@@ -3,27 +3,26 @@ import { SourceError } from '../../syntax/source-file';
 import type { Code } from '../code';
 import type { Runtime } from '../embedder';
 import type { Engine } from '../engine';
-import type { Node, Operand } from '../frame';
+import type { Limit, Node, Operand, Signal } from '../frame';
 import type { Factories } from '../nodes';
 import { anyWithin, type Scope } from '../scope/scope';
 import { interned } from './interning';
-import { Rewriter, type Span } from './synthetic';
+import { Rewriter, type Helper, type Span } from './synthetic';
 
 /** A statement that `break` or `continue` can name. */
 export interface JumpTarget {
   readonly labels: readonly string[];
   readonly kind: 'loop' | 'switch' | 'label';
-  readonly stop: object;
-  readonly skip: object;
+  readonly stop: Signal;
+  readonly skip: Signal;
 }
 
 export class Builder {
   readonly runtime: Runtime;
   readonly jsi: boolean;
   readonly n: Factories;
-  readonly leaves: Factories['leaves'];
-  /** The factories for stores and deletes, which strict mode changes. */
-  stores: Factories;
+  /** Whether its nodes are going to be fused. */
+  readonly hot: boolean;
   /** Class bodies are strict even in sloppy code. */
   strict: boolean;
   scope: Scope;
@@ -38,34 +37,38 @@ export class Builder {
   constructor(
     readonly engine: Engine,
     readonly code: Code,
-    readonly hot: boolean,
+    fusing?: Factories | false,
   ) {
     this.runtime = engine.runtime;
     this.jsi = code.file.dialect === 'jsi';
-    this.n = hot ? engine.factories.private : engine.factories.shared;
-    this.leaves = engine.factories.shared.leaves;
+    this.n = fusing || engine.realm.factories;
+    this.hot = Boolean(fusing);
     this.scope = code.root;
     this.strict = code.strict;
-    this.stores = this.storesFor(code.strict);
+    if (code.isTopLevel) engine.heed(code);
   }
 
-  get inLoop(): boolean {
-    return this.targets.some(({ kind }) => kind === 'loop');
+  /** The factories for stores and deletes, which strict mode changes. */
+  get stores(): Factories['strictStores'] {
+    return this.strict ? this.n.strictStores : this.n.sloppyStores;
   }
 
-  /** Remembers this point, so that what is about to be built can later be built in its hot form. */
-  bookmark(): () => Builder {
-    const { scope, temps, targets, completionSlot, hoistedFunctions } = this;
-    return () => Object.assign(new Builder(this.engine, this.code, true), { scope, temps, targets, completionSlot, hoistedFunctions });
+  /** The most children that a node can take. */
+  most(limit: Limit): number {
+    return this.hot ? Infinity : limit;
+  }
+
+  /** Remembers this point, so that what is about to be built can later be built again to be fused. */
+  bookmark(): (fusing: Factories) => Builder {
+    const { engine, code, scope, temps, targets, completionSlot, hoistedFunctions } = this;
+    return (fusing) => Object.assign(new Builder(engine, code, fusing), { scope, temps, targets, completionSlot, hoistedFunctions });
   }
 
   strictly<T>(build: () => T): T {
-    const { strict, stores } = this;
+    const { strict } = this;
     this.strict = true;
-    this.stores = this.n;
     const built = build();
     this.strict = strict;
-    this.stores = stores;
     return built;
   }
 
@@ -82,19 +85,27 @@ export class Builder {
   }
 
   constant(value: unknown): Node {
-    return this.leaves.constant(interned(value));
+    return this.n.leaves.constant(this.interned(value));
+  }
+
+  /** V8 interns the strings of a fused node itself. */
+  interned<T>(value: T): T {
+    return this.hot ? value : interned(value);
+  }
+
+  local(slot: number): Node {
+    return this.n.leaves.local(slot);
+  }
+
+  helper(run: Helper, ...args: Node[]): Node {
+    return this.n.calls.helper(run, args);
   }
 
   nodeOf(operand: Operand): Node {
-    return typeof operand === 'number' ? this.leaves.address(operand) : operand;
+    return typeof operand === 'number' ? this.n.leaves.address(operand) : operand;
   }
 
   refuse(node: Span, message: string): never {
     throw new SourceError(message, this.code.file, node.start);
-  }
-
-  private storesFor(strict: boolean): Factories {
-    const { factories } = this.engine;
-    return strict ? this.n : this.hot ? factories.privateSloppy : factories.sharedSloppy;
   }
 }

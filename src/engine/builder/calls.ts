@@ -1,34 +1,40 @@
 // Calls, `new`, `super()` and optional chains.
 import type { CallExpression, ChainExpression, MemberExpression, NewExpression, TaggedTemplateExpression } from 'acorn';
+import type { Code } from '../code';
 import type { FailedCall } from '../embedder';
 import { evalDirectly } from '../eval';
-import { Slot, type CallSite, type Frame, type Node, type Runnable } from '../frame';
+import { Limit, type CallSite, type Node, type Operand } from '../frame';
 import type { Builder } from './builder';
 import { expression, operand } from './expressions';
-import { interned } from './interning';
 import { array } from './literals';
 import { mayBeOverlaid, propertyName, staticKey } from './members';
 import { withChildren, type Argument, type Call, type Expr } from './synthetic';
-import { calleeThroughWith, frameOf, isGlobal, readOwnerSlot } from './variables';
+import { calleeThroughWith, isGlobal, readBinding, readCallee, readNewTarget, thisBinding, writeBinding } from './variables';
 
-const MOST_CALLEES = 200;
+function calleeText({ file }: Code, start: number, end: number): string {
+  const text = file.text.slice(start, end).replace(/\s+/g, ' ');
+  return text.length > 80 ? `...${text.slice(-77)}` : text;
+}
 
-/** The calls of one such method are nearly all alike, so even in cold code V8 gains by seeing them apart from the rest. */
-const isStandardMethod = (name: string): boolean => [String, Array, Map, Set].some(({ prototype }) => Object.hasOwn(prototype, name));
+export function uncheckedCalleeAt(code: Code, offset: number): string {
+  const index = code.callees.findIndex((at, nth) => nth % 3 === 0 && at === offset);
+  return index < 0 ? 'the callee' : calleeText(code, code.callees[index + 1], code.callees[index + 2]);
+}
 
 /** A call in the source, with what it takes to explain a failure. */
 export class WrittenCall implements CallSite {
   admitted: unknown;
-  code: Runnable | undefined = undefined;
-  parent: Frame | undefined = undefined;
-  patience: number;
   readonly counts: boolean;
   readonly #scope: Builder['scope'];
 
-  constructor(b: Builder, private readonly callee: Expr, private readonly constructs: boolean) {
+  constructor(
+    b: Builder,
+    private readonly callee: Expr,
+    private readonly constructs: boolean,
+    readonly hasFixedCount: boolean,
+  ) {
     this.admitted = b.runtime.NO_CALLEE;
-    this.patience = b.hot ? 0 : MOST_CALLEES;
-    this.counts = b.jsi && callee.type !== 'Super';
+    this.counts = b.jsi;
     this.#scope = b.scope;
   }
 
@@ -38,10 +44,9 @@ export class WrittenCall implements CallSite {
 
   describe(): FailedCall {
     const { callee, constructs } = this;
-    const text = this.#scope.code.file.text.slice(callee.start, callee.end).replace(/\s+/g, ' ');
     const isMethod = callee.type === 'MemberExpression';
     return {
-      text: text.length > 80 ? `...${text.slice(-77)}` : text,
+      text: calleeText(this.#scope.code, callee.start, callee.end),
       name: isMethod ? staticKey(callee.property, callee.computed) : callee.type === 'Identifier' ? callee.name : undefined,
       isGlobal: callee.type === 'Identifier' && isGlobal(this.#scope, callee.name),
       isMethod,
@@ -115,14 +120,16 @@ function isMutable(b: Builder, callee: Expr): boolean {
   return mutableNames.has(`${callee.object.name}.${propertyName(b, callee)}`) && isGlobal(b.scope, callee.object.name);
 }
 
-const isPlain = (args: readonly Argument[]): args is readonly Expr[] => args.every(({ type }) => type !== 'SpreadElement');
+function fitsNode(b: Builder, args: readonly Argument[]): args is readonly Expr[] {
+  return args.length <= b.most(Limit.CallArguments) && args.every(({ type }) => type !== 'SpreadElement');
+}
 
 /** Rewrites a call as a Call, unless it is `super()` or a method call that has a node of its own. */
 export function rewriteCall(b: Builder, node: CallExpression): Expr | undefined {
   const { callee, arguments: args } = node;
   if (callee.type === 'Super') return undefined;
   const mutable = b.jsi && isMutable(b, callee);
-  if (callee.type === 'MemberExpression' && !mutable && args.length < b.n.methodCalls.length && isPlain(args) && !b.suspends(node)) {
+  if (callee.type === 'MemberExpression' && !mutable && fitsNode(b, args) && !b.suspends(node)) {
     const name = propertyName(b, callee);
     if (name !== undefined && name !== 'caller' && !mayBeOverlaid(b, name)) return undefined;
   }
@@ -139,7 +146,7 @@ function rewriteEval(b: Builder, node: CallExpression, { callee, receiver }: Cal
   const { engine, scope, strict } = b;
   const [fn, args] = [r.temp(), r.temp()];
   const direct = r.built(({ n }) =>
-    n.hostCalls.host((f, list) => (list.length > 0 ? evalDirectly(engine, f, scope, strict, list[0]) : undefined), node.start, b.leaves.local(args.slot)),
+    n.calls.host((f, list) => (list.length > 0 ? evalDirectly(engine, f, scope, strict, list[0]) : undefined), node.start, b.local(args.slot)),
   );
   const other = r.call({ callee: fn, receiver, arguments: [args], listed: true, written: node.callee });
   const isDirect = r.binary(fn, '===', r.constant(b.runtime.globalEval));
@@ -151,42 +158,51 @@ function placeOf(callee: Expr): number {
   return callee.type === 'MemberExpression' ? callee.property.start : callee.start;
 }
 
-/** Hot code has no use for it but to count arguments. */
-const notesCallee = (b: Builder): boolean => b.jsi || !b.hot;
+/** Lets an error name the callee of the unchecked call that notes `at`. No two such calls note the same offset. */
+function unchecked({ code }: Builder, at: number, { start, end }: Expr): number {
+  code.callees.push(at, start, end);
+  return at;
+}
 
-type AnyCall = (site: CallSite, at: number, ...parts: unknown[]) => Node;
+const operands = (b: Builder, args: readonly Argument[]): Operand[] => args.map((each) => operand(b, each as Expr));
 
 export function call(b: Builder, { callee, receiver, arguments: args, listed, written }: Call): Node {
-  const head = [new WrittenCall(b, written, false), placeOf(written)] as const;
+  const { calls, uncheckedCalls } = b.n;
+  const at = placeOf(written);
   const fn = operand(b, callee);
-  const self = receiver && operand(b, receiver);
-  const byCount = self !== undefined ? b.n.receiverCalls : b.n.plainCalls;
-  if (listed || args.length >= byCount.length || !isPlain(args)) {
-    return b.n.calls.callWithList(...head, fn, self ?? b.constant(undefined), listed ? expression(b, args[0] as Expr) : array(b, args));
+  const isListed = listed || !fitsNode(b, args);
+  if (!isListed && !b.jsi && !receiver && written.type === 'Identifier') {
+    return uncheckedCalls.plain(unchecked(b, at, written), fn, operands(b, args));
   }
-  return (byCount[args.length] as AnyCall)(...head, notesCallee(b), fn, ...(self === undefined ? [] : [self]), ...args.map((each) => operand(b, each)));
+  const site = new WrittenCall(b, written, false, !isListed);
+  const self = receiver ? operand(b, receiver) : b.constant(undefined);
+  if (isListed) return calls.withList(site, at, fn, self, listed ? expression(b, args[0] as Expr) : array(b, args));
+  return calls.vetted(site, at, site.counts, fn, self, operands(b, args));
 }
 
 /** The calls that `rewriteCall` leaves as they are. */
 export function writtenCall(b: Builder, node: CallExpression): Node {
-  const { callee, arguments: args } = node;
-  if (callee.type !== 'MemberExpression') return superCall(b, node, array(b, args));
-  const site = new WrittenCall(b, callee, false);
-  const name = interned(propertyName(b, callee)!);
-  const parts = [operand(b, callee.object), name, ...args.map((each) => operand(b, each as Expr))];
-  const { methodCalls } = !b.hot && isStandardMethod(name) ? b.engine.factories.sharedBy(name) : b.n;
-  return (methodCalls[args.length] as AnyCall)(site, placeOf(callee), notesCallee(b), ...parts);
+  const { callee, arguments: args, start } = node;
+  if (callee.type !== 'MemberExpression') return superCall(b, start, array(b, args));
+  const at = placeOf(callee);
+  const parts = [operand(b, callee.object), b.interned(propertyName(b, callee)!), operands(b, args)] as const;
+  if (b.jsi) return b.n.calls.jsiMethod(new WrittenCall(b, callee, false, true), at, ...parts);
+  return b.n.uncheckedCalls.method(unchecked(b, at, callee), ...parts);
 }
 
-export function superCall(b: Builder, { callee, start }: Pick<CallExpression, 'callee' | 'start'>, args: Node): Node {
-  const parent = b.n.helpers[1](b.runtime.getPrototypeOf, readOwnerSlot(b, Slot.Callee));
-  const instance = b.n.calls.constructWithList(new WrittenCall(b, callee, true), start, parent, args, readOwnerSlot(b, Slot.NewTarget));
-  return b.n.classes.bindThis(instance, frameOf(b, b.code.thisOwner.root), start);
+/** The instance becomes `this`, and then gets its fields. */
+export function superCall(b: Builder, at: number, args: Node): Node {
+  const self = thisBinding(b);
+  const made = b.n.calls.superCall(at, readCallee(b), args, readNewTarget(b));
+  const bound = writeBinding(b, self, b.n.classes.firstInstance(made, readBinding(b, self), at));
+  return b.helper(b.runtime.initializeInstance, bound, readCallee(b));
 }
 
 export function construction(b: Builder, { callee, arguments: args, start }: NewExpression): Node {
-  const head = [new WrittenCall(b, callee, true), start] as const;
+  const { calls, uncheckedCalls } = b.n;
   const fn = operand(b, callee);
-  if (args.length >= b.n.constructions.length || !isPlain(args)) return b.n.calls.constructWithList(...head, fn, array(b, args));
-  return (b.n.constructions[args.length] as AnyCall)(...head, fn, ...args.map((each) => operand(b, each as Expr)));
+  if (!fitsNode(b, args)) return calls.constructWithList(new WrittenCall(b, callee, true, false), start, fn, array(b, args));
+  const at = unchecked(b, start, callee);
+  if (b.jsi) return calls.jsiConstruction(new WrittenCall(b, callee, true, true), at, fn, operands(b, args));
+  return uncheckedCalls.construction(at, fn, operands(b, args));
 }

@@ -2,20 +2,21 @@
 import type { AnyNode, ClassExpression, MethodDefinition, PropertyDefinition, StaticBlock } from 'acorn';
 import { Uses, type Facts, type FieldNode, type FunctionNode, type StaticBlockNode } from '../../syntax/tree';
 import type { Code } from '../code';
-import { Slot, type Node } from '../frame';
+import { Slot, type Node, type Value } from '../frame';
+import type { Factories } from '../nodes';
 import type { Scope } from '../scope/scope';
 import { inScope } from './blocks';
 import type { Builder } from './builder';
 import { functionCode, innerCode, instantiate, lengthOf, method } from './closures';
 import { expression } from './expressions';
 import { staticKey } from './members';
-import { sequence } from './steps';
+import { after } from './steps';
 import { named, type Expr, type Inferred, type Rewriter, type Temp } from './synthetic';
-import { readPrivateName } from './variables';
+import { readPrivateName, recordOf } from './variables';
 
 type Element = MethodDefinition | PropertyDefinition | StaticBlock;
 
-const NO_FACTS: Facts = { uses: 0, closures: [], suspensions: [] };
+const NO_FACTS: Facts = { uses: 0, names: [], closures: [], suspensions: [] };
 
 const needsHome = ({ uses }: Facts): boolean => (uses & (Uses.Super | Uses.Eval)) !== 0;
 const isConstructor = (element: Element): element is MethodDefinition => element.type === 'MethodDefinition' && element.kind === 'constructor';
@@ -33,9 +34,9 @@ export function classDefinition(b: Builder, node: ClassExpression & Inferred): N
   const r = b.rewriter(node);
   const made = r.temp();
   const [entry, definition] = b.strictly(() =>
-    inScope(b, node, false, declare, () => expression(b, new ClassWriter(b, r, node, made).write(privates))),
+    inScope(b, node, declare, () => expression(b, new ClassWriter(b, r, node, made).write(privates))),
   );
-  return entry.length === 0 ? definition : b.n.binary[','](sequence(b, entry, node.start).node, definition);
+  return after(b, entry, definition);
 }
 
 /** Writes the steps that make one class. */
@@ -50,10 +51,11 @@ class ClassWriter {
   write(privates: ReadonlyMap<string, MethodDefinition | PropertyDefinition>): Expr {
     const { b, r, node, made } = this;
     const key = r.temp();
-    // Each private name gets a copy of the factory, as its field would otherwise share inline caches with all others.
-    const names = [...privates].map(([name, { type }]) =>
-      r.initialize(name, r.built(() => b.engine.factories.private.classes.privateName(name, type === 'PropertyDefinition'))),
-    );
+    const names = [...privates].map(([name, element]) => r.initialize(name, r.helper(
+      this.maker('name', element, ({ privateName }) => privateName()),
+      r.constant(name),
+      r.constant(element.type === 'PropertyDefinition'),
+    )));
     // An object can use its private methods before its first field is initialised.
     const brands = [...privates.values()].filter(({ type }) => type === 'MethodDefinition').map((element) => this.addPrivate(element, undefined));
     return r.sequence([
@@ -75,10 +77,16 @@ class ClassWriter {
     const code = written
       ? functionCode(b, written, kind, shownName, node)
       : innerCode(b, node.body.start, () => ({ kind, name: shownName, span: node, block: { body: [] }, facts: NO_FACTS, strict: true }));
-    const parts = [code, lengthOf(code), b.scope.capturedSlot, typeof name === 'string' ? b.constant(name) : expression(b, name)] as const;
-    const { classes } = b.engine.factories.private;
-    const fn = node.superClass ? classes.derivedClass(...parts, expression(b, node.superClass)) : classes.baseClass(...parts);
-    return needsHome(code.facts) ? b.n.helpers[1](b.runtime.homeAtPrototype, fn) : fn;
+    const { entry, takesList } = code;
+    const make = this.maker('class', node, ({ baseClass, derivedClass }) =>
+      (node.superClass ? derivedClass(entry, lengthOf(code)) : baseClass(entry, lengthOf(code), takesList)));
+    const parts = [b.nodeOf(recordOf(b, code.anchor)), typeof name === 'string' ? b.constant(name) : expression(b, name)];
+    const fn = b.helper(make, ...parts, ...(node.superClass ? [expression(b, node.superClass)] : []));
+    return needsHome(code.facts) ? b.helper(b.runtime.homeAtPrototype, fn) : fn;
+  }
+
+  private maker<T extends (...args: Value[]) => Value>(purpose: string, node: AnyNode, make: (makers: Factories['classMakers']) => T): T {
+    return this.b.code.memo(`${purpose} maker`, node.start, () => make(this.b.engine.classMakers));
   }
 
   private holder(isStatic: boolean): Expr {
@@ -93,15 +101,15 @@ class ClassWriter {
   private addPrivate(element: MethodDefinition | PropertyDefinition, initializer: (() => Node) | undefined): Expr {
     const { b } = this;
     const key = element.key as Extract<Expr, { type: 'PrivateIdentifier' }>;
-    return this.addStep(element.static, () =>
-      b.engine.factories.private.classes.privateField(readPrivateName(b, key), initializer?.() ?? b.constant(undefined)),
-    );
+    const make = this.maker('field', element, ({ privateField }) => privateField());
+    return this.addStep(element.static, () => b.helper(make, readPrivateName(b, key), initializer?.() ?? b.constant(undefined)));
   }
 
   private element(element: Element, keyTemp: Temp): Expr[] {
     const { b, r } = this;
     if (element.type === 'StaticBlock') {
-      return [this.addStep(true, () => b.n.classes.staticBlock(this.initializer(element, element.body, (element as StaticBlockNode).facts, true)))];
+      const body = (): Node => this.initializer(element, element.body, (element as StaticBlockNode).facts, true);
+      return [this.addStep(true, () => b.helper(b.runtime.staticBlock, body()))];
     }
     const name = staticKey(element.key, element.computed);
     const key = name === undefined ? keyTemp : r.constant(name);
@@ -128,13 +136,14 @@ class ClassWriter {
       return this.initializer(value, [{ type: 'ReturnStatement', argument, start: value.start, end: value.end }], element.facts, element.static);
     };
     if (element.key.type === 'PrivateIdentifier') return this.addPrivate(element, initializer);
-    return this.addStep(element.static, () => b.engine.factories.private.classes.field(expression(b, key), initializer()));
+    const make = this.maker('field', element, ({ field }) => field());
+    return this.addStep(element.static, () => b.helper(make, expression(b, key), initializer()));
   }
 
   private initializer(span: AnyNode, body: readonly AnyNode[], facts: Facts, isStatic: boolean): Node {
     const { b } = this;
     const code: Code = innerCode(b, span.start, () => ({ kind: 'initializer', span, block: { body }, facts, strict: true }));
     const fn = instantiate(b, code, '');
-    return needsHome(facts) ? b.n.functions.withHome(fn, expression(b, this.holder(isStatic))) : fn;
+    return needsHome(facts) ? b.helper(b.runtime.withHome, fn, expression(b, this.holder(isStatic))) : fn;
   }
 }

@@ -2,20 +2,20 @@
 import type { MethodDefinition, Property } from 'acorn';
 import { Uses, type FunctionNode } from '../../syntax/tree';
 import { Code, type CodeKind, type CodeSource } from '../code';
-import type { Node } from '../frame';
-import type { Maker } from '../nodes/function-objects';
+import { Limit, type Node, type Value } from '../frame';
 import type { Builder } from './builder';
 import { expression } from './expressions';
-import { interned } from './interning';
 import type { Expr, Inferred, Span } from './synthetic';
+import { recordOf } from './variables';
 
 const STATIC_KEYWORD = /static(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y;
 
 /** The Code of something written inside what is being built. Both of that function's trees get the same one. */
 export function innerCode(b: Builder, key: number, source: () => Omit<CodeSource, 'file' | 'outer'>): Code {
   return b.code.memo('code', key, () => {
-    const code = new Code({ file: b.code.file, outer: b.scope, ...source() });
-    code.enter = b.engine.factories.shared.functions.coldEntry(code);
+    const given = source();
+    const code = new Code({ file: b.code.file, outer: b.scope, anchor: b.scope.anchorFor(given.facts.names), ...given });
+    code.entry = new b.runtime.WalkedEntry(code);
     return code;
   });
 }
@@ -34,23 +34,22 @@ export function lengthOf({ fn }: Code): number {
   return first < 0 ? fn!.params.length : first;
 }
 
-function makerOf({ n }: Builder, code: Code, isNamed: boolean, length: number): Maker {
-  const { fn, kind } = code;
-  if (fn?.generator) return fn.async ? n.listFunctions.asyncGenerator(code, length) : n.listFunctions.generator(code, length);
-  if (fn?.async) return n.listFunctions.async(code, length);
-  if (kind === 'function' && code.uses(Uses.ManyProperties)) return n.roomyFunctions.function(code, length, code.takesList);
-  if (code.takesList) return kind === 'function' ? n.listFunctions.function(code, length) : n.listFunctions.method(code, length);
-  const byLength = kind === 'function' ? (isNamed ? n.namedFunctions : n.anonymousFunctions) : kind === 'arrow' && !isNamed ? n.anonymousArrows : n.methods;
-  return byLength[Math.min(length, byLength.length - 1)](code);
+function makerOf({ n }: Builder, code: Code, name: string | undefined): (...args: Value[]) => Value {
+  const { fn, kind, entry, takesList } = code;
+  const { async, asyncGenerator, generator, listFunction, listMethod, roomy } = n.functionMakers;
+  const length = lengthOf(code);
+  if (fn?.generator || fn?.async) return (fn.generator ? (fn.async ? asyncGenerator : generator) : async)(entry, name, length);
+  if (kind === 'function' && code.uses(Uses.ManyProperties)) return roomy(entry, name, length, takesList);
+  if (takesList) return (kind === 'function' ? listFunction : listMethod)(entry, name, length);
+  const byLength = kind === 'function' ? n.plainFunctions : kind === 'arrow' && name === '' ? n.arrows : n.methods;
+  return byLength[Math.min(length, Limit.DirectArguments)](entry, name);
 }
 
 export function instantiate(b: Builder, code: Code, name: string | Node): Node {
-  const { functions } = b.n;
-  const length = lengthOf(code);
-  const make = makerOf(b, code, name !== '', length);
-  const record = b.scope.capturedSlot;
-  const made = typeof name === 'string' ? functions.closure(make, record, interned(name)) : functions.closureNamedBy(make, record, name);
-  return length < b.n.methods.length ? made : functions.withLength(made, length);
+  const written = typeof name === 'string' ? b.interned(name) : undefined;
+  const make = b.hot ? code.memo('maker', 0, () => makerOf(b, code, written)) : makerOf(b, code, written);
+  const made = b.n.functions.closure(make, recordOf(b, code.anchor), typeof name === 'string' ? b.n.leaves.constant(written) : name);
+  return code.fn?.generator && code.fn.async ? b.helper(b.runtime.asAsyncGeneratorFunction, made) : made;
 }
 
 export function closure(b: Builder, fn: FunctionNode & Inferred, declaredAs?: string): Node {
@@ -68,7 +67,7 @@ export function method(b: Builder, node: Property | MethodDefinition, key: strin
     start += STATIC_KEYWORD.exec(b.code.file.text)![0].length;
   }
   const code = functionCode(b, node.value as FunctionNode, 'method', typeof key === 'string' ? prefix + key : '', { start, end: node.end });
-  const name = typeof key === 'string' ? prefix + key : b.n.helpers[2](b.runtime.nameOfKey, expression(b, key), b.constant(prefix));
+  const name = typeof key === 'string' ? prefix + key : b.helper(b.runtime.nameOfKey, expression(b, key), b.constant(prefix));
   const made = instantiate(b, code, name);
-  return home ? b.n.functions.withHome(made, expression(b, home)) : made;
+  return home ? b.helper(b.runtime.withHome, made, expression(b, home)) : made;
 }

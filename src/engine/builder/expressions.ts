@@ -1,7 +1,7 @@
 // Expressions: the dispatch, and the operators.
 import type { BinaryExpression, LogicalExpression, MetaProperty, UnaryExpression } from 'acorn';
 import type { FunctionNode, ScopeExports } from '../../syntax/tree';
-import { Slot, type Node, type Operand } from '../frame';
+import type { Node, Operand } from '../frame';
 import { scopeExports } from '../inspection';
 import { resolve } from '../scope/scope';
 import { assignment, localStore, rewriteAssignment, rewriteUpdate } from './assignments';
@@ -9,14 +9,13 @@ import type { Builder } from './builder';
 import { call, construction, rewriteCall, rewriteChain, rewriteTaggedTemplate, writtenCall } from './calls';
 import { classDefinition } from './classes';
 import { closure } from './closures';
-import { interned } from './interning';
 import { array, literal, object, rewriteObject, template } from './literals';
-import { comparedProperty, deleteMember, readMember } from './members';
+import { deleteMember, readMember } from './members';
 import { rewriteRegExpCall, rewriteRegExpUse } from './regexps';
-import { bare, plain, sequence, storing, type Step } from './steps';
+import { after, closing, plain, sequence, type Step } from './steps';
 import { withChildren, type Expr } from './synthetic';
 import {
-  addressOf, constantOf, deleteName, initializeName, localSlot, readName, readOwnerSlot, readPrivateName, readThis, writeName,
+  constantOf, deleteName, initializeName, leafOf, localSlot, readName, readNewTarget, readPrivateName, readThis, writeName,
 } from './variables';
 
 /** A simpler expression with the same meaning, for constructs that have no node of their own. */
@@ -47,21 +46,23 @@ export function expression(b: Builder, node: Expr, valueIsUsed = true): Node {
 
 /** The same, for a node that can take an Operand. */
 export function operand(b: Builder, node: Expr): Operand {
-  return (b.hot ? undefined : addressOf(b, node)) ?? expression(b, node);
+  return leafOf(b, node) ?? expression(b, node);
 }
 
-/** A step that evaluates, for its effect, an expression that does not suspend. */
-export function effect(b: Builder, node: Expr, at: number): Step {
+/** A step that evaluates, for its effect, an expression that does not suspend. It is a statement only where it `mayBe`. */
+export function effect(b: Builder, node: Expr, at: number, mayBe = true): Step {
   const { temps } = b;
   const simpler = rewrite(b, node, false);
-  const step = simpler ? effect(b, simpler, at) : coreEffect(b, node, at);
+  const step = simpler ? effect(b, simpler, at, mayBe) : coreEffect(b, node, at, mayBe);
   b.temps = temps;
   return step;
 }
 
-function coreEffect(b: Builder, node: Expr, at: number): Step {
-  const store = b.hot ? undefined : localStore(b, node);
-  return store ? storing(store.slot, operand(b, store.value), at) : plain(coreExpression(b, node, false), at);
+function coreEffect(b: Builder, node: Expr, at: number, mayBeStatement: boolean): Step {
+  if (mayBeStatement && node.type === 'SequenceExpression') return sequence(b, node.expressions.map((each) => effect(b, each, each.start)), at);
+  if (mayBeStatement && node.type === 'Closing') return closing(b, b.runtime.finishCursor, node.cursor.slot, effect(b, node.body, at));
+  const store = localStore(b, node);
+  return store ? plain(operand(b, store.value), at, store.slot) : plain(coreExpression(b, node, false), at);
 }
 
 function coreExpression(b: Builder, node: Expr, valueIsUsed: boolean): Node {
@@ -87,22 +88,22 @@ function coreExpression(b: Builder, node: Expr, valueIsUsed: boolean): Node {
     case 'TemplateLiteral': return template(b, node);
     case 'ClassExpression': return classDefinition(b, node);
     case 'SequenceExpression': {
-      const effects = node.expressions.slice(0, -1).map((each) => effect(b, each, each.start));
-      return n.binary[','](bare(b, sequence(b, effects, node.start)), expression(b, node.expressions.at(-1)!, valueIsUsed));
+      const effects = node.expressions.slice(0, -1).map((each) => effect(b, each, each.start, false));
+      return after(b, effects, expression(b, node.expressions.at(-1)!, valueIsUsed));
     }
     case 'MetaProperty': return metaProperty(b, node);
     case 'ImportExpression': {
       const { engine, code } = b;
       const args = array(b, node.options ? [node.source, node.options] : [node.source]);
-      return n.hostCalls.host((_, list) => engine.modules.importLater(list[0], list[1], code.writtenIn), node.start, args);
+      return n.calls.host((_, list) => engine.modules.importLater(list[0], list[1], code.writtenIn), node.start, args);
     }
     case 'ScopeExports': return exportsOfScope(b, node);
-    case 'Temp': return b.leaves.local(node.slot);
+    case 'Temp': return b.local(node.slot);
     case 'Constant': return b.constant(node.value);
     case 'Operation': return n.unary[node.operator](operand(b, node.argument));
-    case 'Helper': return (n.helpers[node.arguments.length] as (...parts: unknown[]) => Node)(node.run, ...node.arguments.map((each) => expression(b, each)));
+    case 'Helper': return b.helper(node.run, ...node.arguments.map((each) => expression(b, each)));
     case 'Initialize': return initializeName(b, node.name, operand(b, node.value));
-    case 'Closing': return n.statements.closing(node.cursor.slot, expression(b, node.body));
+    case 'Closing': return n.statements.resultOf(effect(b, node, node.start));
     case 'Built': return node.build(b);
     default: return b.refuse(node, `${node.type} is not supported here`);
   }
@@ -110,19 +111,18 @@ function coreExpression(b: Builder, node: Expr, valueIsUsed: boolean): Node {
 
 function binary(b: Builder, { left, operator, right }: BinaryExpression | LogicalExpression): Node {
   const { n } = b;
-  if (left.type === 'PrivateIdentifier') return n.helpers[2](b.runtime.hasPrivate, readPrivateName(b, left), expression(b, right));
+  if (left.type === 'PrivateIdentifier') return b.helper(b.runtime.hasPrivate, readPrivateName(b, left), expression(b, right));
   if ((operator === '&&' || operator === '||') && left.type === 'LogicalExpression' && left.operator === operator) {
     return n.chains[operator](operand(b, left.left), operand(b, left.right), operand(b, right));
   }
-  const { withConstant, localWithConstant } = b.engine.factories.shared;
+  const { withConstant, localWithConstant } = n;
   const slot = Object.hasOwn(localWithConstant, operator) ? localSlot(b, left) : undefined;
   const constant = Object.hasOwn(withConstant, operator) ? constantOf(b, right) : undefined;
   const onLocal = operator as keyof typeof localWithConstant;
   if (constant) {
-    const value = interned(constant.value);
+    const value = b.interned(constant.value);
     if (slot !== undefined) return n.localWithConstant[onLocal](slot, value);
-    const compared = operator === '===' || operator === '!==' ? comparedProperty(b, left, operator, value) : undefined;
-    return compared ?? n.withConstant[operator as keyof typeof withConstant](operand(b, left), value);
+    return withConstant[operator as keyof typeof withConstant](operand(b, left), value);
   }
   const otherSlot = slot === undefined ? undefined : localSlot(b, right);
   if (otherSlot !== undefined) return n.localWithLocal[onLocal](slot!, otherSlot);
@@ -139,12 +139,12 @@ function unary(b: Builder, node: UnaryExpression): Node {
 }
 
 function deletion(b: Builder, target: Expr): Node {
-  const { binary: operators, hostCalls } = b.n;
+  const { binary: operators, calls } = b.n;
   if (target.type === 'MemberExpression') return deleteMember(b, target);
   if (target.type !== 'Identifier') return operators[','](expression(b, target), b.constant(true));
   if (!b.jsi) return deleteName(b, target);
   const { rules } = b.engine.embedder;
-  const close = hostCalls.host((_, value) => rules.deleted(value), target.start, readName(b, target));
+  const close = calls.host((_, value) => rules.deleted(value), target.start, readName(b, target));
   const isConstant = resolve(b.scope, target.name).binding?.kind === 'const' || b.engine.cell(target.name).constant;
   const clear = isConstant ? b.constant(false) : b.n.unary['!'](writeName(b, target, b.constant(undefined)));
   return operators[','](close, operators['||'](deleteName(b, target), clear));
@@ -152,11 +152,11 @@ function deletion(b: Builder, target: Expr): Node {
 
 function metaProperty(b: Builder, { meta, start }: MetaProperty): Node {
   const { engine, code } = b;
-  if (meta.name === 'import') return b.n.hostCalls.host(() => engine.modules.metaOf(code.file), start, b.constant(undefined));
-  return code.thisOwner.takesList ? readOwnerSlot(b, Slot.NewTarget) : b.constant(undefined);
+  if (meta.name === 'import') return b.n.calls.host(() => engine.modules.metaOf(code.file), start, b.constant(undefined));
+  return readNewTarget(b);
 }
 
 function exportsOfScope(b: Builder, { withVariables, start }: ScopeExports): Node {
   const { engine, scope } = b;
-  return b.n.hostCalls.host((f) => scopeExports(engine, f, scope, withVariables), start, b.constant(undefined));
+  return b.n.calls.host((f) => scopeExports(engine, f, scope, withVariables), start, b.constant(undefined));
 }

@@ -1,9 +1,10 @@
 // A function's body: its scopes, the binding of its parameters, and the tree that `enter` runs.
 import type { Identifier } from 'acorn';
-import { Uses, type Parameter } from '../../syntax/tree';
+import { Hidden, Uses, type Parameter } from '../../syntax/tree';
 import type { Code } from '../code';
 import type { Engine } from '../engine';
 import { Limit, Slot, type Node } from '../frame';
+import type { Factories } from '../nodes';
 import { boundNames, functionsOf, lexicalsOf } from '../scope/declarations';
 import { ADDED_VARIABLES, Scope } from '../scope/scope';
 import { ANY_TYPE } from '../signature';
@@ -11,10 +12,11 @@ import { markUnset } from './blocks';
 import { Builder } from './builder';
 import { superCall } from './calls';
 import { declareBody, hoistFunctions } from './hoisting';
+import { CONSTRUCTED, resultSlot } from './jumps';
 import { observedBody } from './observing';
 import { bind } from './patterns';
 import { statement, statementList } from './statements';
-import { LEAVES, alone, child, exiting, install, plain, sequence, type Step } from './steps';
+import { LEAVES, alone, breakable, exiting, install, plain, sequence, type Step } from './steps';
 import { perform } from './suspensions';
 import { checkedParameter } from './type-checks';
 import { readBinding, readName, readThis, writeBinding } from './variables';
@@ -35,6 +37,15 @@ function needsArguments(code: Code, params: readonly Parameter[], simple: boolea
   return ![...params.flatMap((each) => boundNames(each)), ...declared].some(({ name }) => name === 'arguments');
 }
 
+/** Declares what an arrow can capture of the frame's header. */
+function declareHeader(code: Code): void {
+  if (code.kind === 'arrow' || code.facts.closures.length === 0) return;
+  for (const [name, slot] of [[Hidden.This, Slot.This], [Hidden.Callee, Slot.Callee], [Hidden.NewTarget, Slot.NewTarget]] as const) {
+    const exists = slot !== Slot.NewTarget || code.takesList;
+    if (exists && code.isNamedByClosure(name, code)) code.root.declare(name, 'internal', -1, slot);
+  }
+}
+
 function layOut(code: Code): Layout {
   const { fn, takesList, start, end } = code;
   const params = fn?.params ?? [];
@@ -42,6 +53,7 @@ function layOut(code: Code): Layout {
   code.size = code.isResumable ? Slot.Request + 1 : Slot.First + code.passed;
 
   let parameters = (code.root = new Scope(code, code.outer, start, end));
+  declareHeader(code);
   if (fn?.type === 'FunctionExpression' && fn.id) {
     parameters.declare(fn.id.name, 'self', -1, Slot.Callee);
     parameters = new Scope(code, code.root, start, end);
@@ -71,11 +83,8 @@ function layOut(code: Code): Layout {
 
 function bindArguments(b: Builder, { parameters, mappingSlot, hasArguments }: Layout): Step[] {
   if (!hasArguments) return [];
-  const { variables, properties } = b.n;
   const { start } = b.code;
-  const object = mappingSlot === 0
-    ? b.leaves.local(Slot.Arguments)
-    : properties.property(variables.setLocal(mappingSlot, b.stores.sloppyFunctions.mapArguments()), 'object', start, false);
+  const object = mappingSlot === 0 ? b.local(Slot.Arguments) : b.n.properties.localProperty(mappingSlot, 'object', start, false);
   return [plain(writeBinding(b, parameters.bindings.get('arguments')!, object), start)];
 }
 
@@ -84,8 +93,8 @@ function bindParameter(b: Builder, { parameters }: Layout, parameter: Parameter,
   const binding = parameter.type === 'Identifier' ? parameters.bindings.get(parameter.name)! : undefined;
   if (binding && (binding.kind === 'mapped' || (binding.readyAt < 0 && !code.takesList))) return [];
   const given = (): Node => {
-    if (parameter.type !== 'RestElement') return code.takesList ? n.functions.argument(index) : b.leaves.local(Slot.First + index);
-    return index === 0 ? n.functions.allArguments() : n.helpers[2](b.runtime.sliceFrom, b.leaves.local(Slot.Arguments), b.constant(index));
+    if (parameter.type !== 'RestElement') return code.takesList ? n.functions.argument(index) : b.local(Slot.First + index);
+    return index === 0 ? n.functions.allArguments() : b.helper(b.runtime.sliceFrom, b.local(Slot.Arguments), b.constant(index));
   };
   const r = b.rewriter(parameter);
   const step = perform(b, bind(b, r, parameter, r.built(given), 'declare'), parameter.start);
@@ -102,56 +111,69 @@ function checkParameter(b: Builder, parameter: Parameter, index: number): Step[]
 /** Everything that happens before the first statement. Built last, when it is known which variables need marking unset. */
 function prologue(b: Builder, layout: Layout): Step[] {
   const { code } = b;
-  const { parameters, body } = layout;
+  const { parameters, body, mappingSlot } = layout;
+  const { root, start } = code;
   const params = code.fn?.params ?? [];
   b.scope = parameters;
   const steps = [...bindArguments(b, layout), ...params.flatMap((each, index) => bindParameter(b, layout, each, index))];
   if (code.checksTypes) steps.push(...params.flatMap((each, index) => checkParameter(b, each, index)));
-  if (!code.strict && code.kind !== 'arrow' && code.uses(Uses.This | Uses.Eval)) steps.unshift(plain(b.n.variables.coerceThis(), code.start));
+  const header: Step[] = [];
+  if (!code.strict && code.kind !== 'arrow' && code.uses(Uses.This | Uses.Eval)) header.push(plain(b.n.functions.coerceThis(), start));
+  if (mappingSlot !== 0) header.push(plain(b.n.functions.mapping(b.engine.realm.factories.sloppyMakers.mapArguments()), start, mappingSlot));
+  steps.unshift(...header, ...(root === parameters ? [] : markUnset(b, root)), ...markUnset(b, parameters));
   b.scope = body;
   if (body !== parameters) {
-    steps.unshift(...markUnset(b, parameters));
+    steps.push(...markUnset(b, body));
     // A `var` that repeats a parameter's name starts with its value.
     for (const [name, variable] of body.bindings) {
       const parameter = variable.kind === 'var' ? parameters.bindings.get(name) : undefined;
-      if (parameter) steps.push(plain(writeBinding(b, variable, readBinding(b, parameter)), code.start));
+      if (parameter) steps.push(plain(writeBinding(b, variable, readBinding(b, parameter)), start));
     }
   }
-  return [...steps, ...markUnset(b, body), ...hoistFunctions(b)];
+  return [...steps, ...hoistFunctions(b)];
 }
 
 function bodySteps(b: Builder): Step[] {
   const { code } = b;
   const { fn, start, end } = code;
-  if (code.kind === 'derivedConstructor' && !fn) {
-    return [plain(superCall(b, { callee: { type: 'Super', start, end }, start }, b.leaves.local(Slot.Arguments)), start)];
+  if (code.kind === 'derivedConstructor') {
+    const steps = fn ? statementList(b, code.body, false) : [plain(superCall(b, start, b.local(Slot.Arguments)), start)];
+    const result = b.n.classes.derivedResult(resultSlot(b), readThis(b, code));
+    return [breakable(b, CONSTRUCTED, sequence(b, steps, start)), exiting(result, start, LEAVES)];
   }
   // Falling off the end is a return like any other, where the result has a type to check.
   if (!fn?.returnTypes || code.body.at(-1)?.type === 'ReturnStatement') return statementList(b, code.body, true);
   return [...statementList(b, code.body, false), statement(b, { type: 'ReturnStatement', start: end - 1, end }, true)];
 }
 
-/** Builds the function's tree and installs it. */
-export function buildFunction(engine: Engine, code: Code, hot: boolean): void {
+/** A builder that stands at the start of the function's body. */
+function builderFor(engine: Engine, code: Code, fusing?: Factories): [Builder, Layout] {
   const layout = code.memo('layout', 0, () => layOut(code));
-  const b = new Builder(engine, code, hot);
+  const b = new Builder(engine, code, fusing);
   b.scope = layout.body;
   b.hoistedFunctions = layout.hoistedFunctions;
-  const { functions, classes } = b.n;
-  const { start } = code;
+  return [b, layout];
+}
+
+function wholeFunction(b: Builder, layout: Layout): Step {
+  const { start } = b.code;
   const steps = bodySteps(b);
-  const first = prologue(b, layout);
-  let whole: Step;
-  if (code.isResumable) {
-    code.resume = alone(b, observedBody(b, sequence(b, steps, start)));
-    whole = sequence(b, [...first, exiting(b.leaves.frame(), start, LEAVES)], start);
-  } else if (engine.instrumentations.length > 0) {
-    whole = sequence(b, [...first, observedBody(b, sequence(b, steps, start))], start);
-  } else whole = sequence(b, [...first, ...steps], start);
-  if (code.kind === 'derivedConstructor') {
-    whole = exiting(classes.derivedResult(functions.resultOf(...child(whole)), readThis(b, code)), start, LEAVES);
-  }
-  install(b, whole);
-  code.isHot = hot;
-  if (hot) code.enter = functions.hotEntry(code, code.size, code.passed, code.at, code.tree, code.exits);
+  const body = b.engine.instrumentations.length > 0 ? [observedBody(b, sequence(b, steps, start))] : steps;
+  return sequence(b, [...prologue(b, layout), ...body], start);
+}
+
+const resumableBody = (b: Builder): Step => observedBody(b, sequence(b, bodySteps(b), b.code.start));
+
+/** Builds the tree that is walked, and installs it. */
+export function buildFunction(engine: Engine, code: Code): void {
+  const [b, layout] = builderFor(engine, code);
+  if (!code.isResumable) return install(b, wholeFunction(b, layout));
+  code.resume = alone(b, resumableBody(b));
+  install(b, sequence(b, [...prologue(b, layout), exiting(b.n.leaves.frame(), code.start, LEAVES)], code.start));
+}
+
+/** Builds what is to be fused: the whole function, or only the body of a generator or async function. */
+export function rebuildFunction(engine: Engine, code: Code, fusing: Factories): Step {
+  const [b, layout] = builderFor(engine, code, fusing);
+  return code.isResumable ? resumableBody(b) : wholeFunction(b, layout);
 }

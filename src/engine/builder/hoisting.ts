@@ -37,9 +37,9 @@ export function addedVariables(b: Builder, scope: Scope): Node {
 /** Assigns to a hoisted variable, passing over any block or `with` that has the same name. */
 export function storeVariable(b: Builder, name: string, value: Node): Node {
   const scope = variableScope(b.scope);
-  if (!scope) return b.stores.variableStores.setGlobal(b.engine.cell(name), name, value, b.code.start, undefined);
+  if (!scope) return b.stores.setGlobal(b.engine.cell(name), name, value, b.code.start, undefined);
   const binding = scope.bindings.get(name);
-  return binding ? writeBinding(b, binding, value) : b.n.helpers[3](b.runtime.putOwn, addedVariables(b, scope), b.constant(name), value);
+  return binding ? writeBinding(b, binding, value) : b.helper(b.runtime.putOwn, addedVariables(b, scope), b.constant(name), value);
 }
 
 /** Makes the functions that are declared at the top of the code's body. */
@@ -49,7 +49,7 @@ export function hoistFunctions(b: Builder): Step[] {
     const name = declaredName(each);
     const value = functionValue(b, each);
     const store = isGlobal
-      ? b.n.helpers[3](b.runtime.declareGlobalFunction, b.constant(name), value, b.constant(b.code.kind === 'eval'))
+      ? b.helper(b.runtime.declareGlobalFunction, b.constant(name), value, b.constant(b.code.kind === 'eval'))
       : storeVariable(b, name, value);
     return plain(store, each.start);
   });

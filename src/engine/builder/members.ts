@@ -1,11 +1,10 @@
 // Properties: reading, assigning and deleting them.
 import type { MemberExpression } from 'acorn';
-import { Slot, type Node, type Operand } from '../frame';
+import type { Node, Operand } from '../frame';
 import type { Builder } from './builder';
 import { expression, operand } from './expressions';
-import { interned } from './interning';
-import type { Expr } from './synthetic';
-import { constantOf, localSlot, readOwnerSlot, readPrivateName, readThis } from './variables';
+import type { Expr, Helper } from './synthetic';
+import { constantOf, localSlot, readCallee, readPrivateName, readThis } from './variables';
 
 /** The key of a property or class element, if the source gives it. */
 export function staticKey(key: Expr, computed: boolean): string | undefined {
@@ -34,7 +33,7 @@ function keyOperand(b: Builder, node: MemberExpression): Operand {
 }
 
 function superBase(b: Builder): Node {
-  return b.n.helpers[1](b.runtime.superBase, readOwnerSlot(b, Slot.Callee));
+  return b.helper(b.runtime.superBase, readCallee(b));
 }
 
 export function readMember(b: Builder, node: MemberExpression): Node {
@@ -50,42 +49,35 @@ export function readMember(b: Builder, node: MemberExpression): Node {
   if (name === 'length') return properties.length(operand(b, object), at);
   // `?.` and a pattern's default say that the property may be missing, even from a frozen object.
   const checked = b.jsi && !node.optional;
-  const fromSlot = (slot: number): Node => properties.localProperty(slot, interned(name), at, checked);
-  if (name === 'caller') return readCaller(b, object, fromSlot);
+  const fromSlot = (slot: number): Node => properties.localProperty(slot, b.interned(name), at, checked);
+  const supply = supplierOf(b, name);
+  if (supply) {
+    const saved = b.temp();
+    return properties.supplied(supply, b.n.variables.setLocal(saved, operand(b, object)), name, fromSlot(saved));
+  }
   const slot = localSlot(b, object);
-  return slot === undefined ? properties.property(operand(b, object), interned(name), at, checked) : fromSlot(slot);
+  return slot === undefined ? properties.property(operand(b, object), b.interned(name), at, checked) : fromSlot(slot);
 }
 
-function readCaller(b: Builder, object: Expr, ordinarily: (slot: number) => Node): Node {
-  const { helpers, operators, variables } = b.n;
-  const slot = b.temp();
-  const isSpecial = helpers[1](b.runtime.lacksCaller, variables.setLocal(slot, operand(b, object)));
-  return operators.conditional(isSpecial, helpers[1](b.runtime.callerOf, b.leaves.local(slot)), ordinarily(slot));
-}
-
-/** One node for `left === constant` or `!==`, if `left` is an ordinary property of a local variable. */
-export function comparedProperty(b: Builder, left: Expr, operator: string, constant: unknown): Node | undefined {
-  if (b.jsi || left.type !== 'MemberExpression') return undefined;
-  const name = propertyName(b, left);
-  const slot = name === undefined || name === 'length' || name === 'caller' ? undefined : localSlot(b, left.object);
-  return slot === undefined ? undefined : b.n.properties.localPropertyIs(slot, interned(name!), left.property.start, constant, operator === '===');
+function supplierOf({ runtime, jsi }: Builder, name: string): Helper | undefined {
+  if (name === 'caller' || name === 'arguments') return runtime.activationProperty;
+  return jsi && name === 'message' ? runtime.messageOf : undefined;
 }
 
 export function writeMember(b: Builder, node: MemberExpression, written: Expr): Node {
   const { object, property } = node;
   if (object.type === 'Super') {
-    return b.n.helpers[5](b.runtime.setThroughSuper, readThis(b, object), keyOf(b, node), expression(b, written), superBase(b), b.constant(b.strict));
+    return b.helper(b.runtime.setThroughSuper, readThis(b, object), keyOf(b, node), expression(b, written), superBase(b), b.constant(b.strict));
   }
   const [target, value] = [operand(b, object), operand(b, written)];
   if (property.type === 'PrivateIdentifier') return b.n.properties.setPrivate(target, readPrivateName(b, property), value);
   const name = propertyName(b, node);
-  const { propertyStores } = b.stores;
-  if (name === undefined) return propertyStores.setElement(target, keyOperand(b, node), value, property.start, b.jsi);
-  return propertyStores.setProperty(target, interned(name), value, property.start, b.jsi);
+  if (name === undefined) return b.stores.setElement(target, keyOperand(b, node), value, property.start, b.jsi);
+  return b.stores.setProperty(target, b.interned(name), value, property.start, b.jsi);
 }
 
 export function deleteMember(b: Builder, node: MemberExpression): Node {
-  if (node.object.type !== 'Super') return b.stores.propertyStores.deleteElement(operand(b, node.object), keyOf(b, node));
-  const refuse = b.n.helpers[2](b.runtime.fail, b.constant('ReferenceError'), b.constant("Unsupported reference to 'super'"));
+  if (node.object.type !== 'Super') return b.stores.deleteElement(operand(b, node.object), keyOf(b, node));
+  const refuse = b.helper(b.runtime.fail, b.constant('ReferenceError'), b.constant("Unsupported reference to 'super'"));
   return b.n.binary[','](b.n.binary[','](readThis(b, node), keyOf(b, node)), refuse);
 }

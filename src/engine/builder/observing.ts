@@ -3,14 +3,14 @@ import type { AnyNode } from 'acorn';
 import { Request, Slot, type Frame } from '../frame';
 import { isPlace, type CallObserver, type Place } from '../instrumentation';
 import type { Builder } from './builder';
-import { alone, around, plain, type Step } from './steps';
+import { around, plain, type Step } from './steps';
 
 /** The steps to run on reaching a place. Empty in a plain run. */
 export function observations(b: Builder, offset: number, kind: Place['kind']): Step[] {
   const steps: Step[] = [];
   for (const instrumentation of b.engine.instrumentations) {
     const observe = instrumentation.statement?.({ code: b.code, offset, kind });
-    if (observe) steps.push(plain(b.n.hostCalls.notify(observe), offset));
+    if (observe) steps.push(plain(b.n.calls.notify(observe), offset));
   }
   return steps;
 }
@@ -30,7 +30,7 @@ function observedBy(observer: CallObserver, b: Builder, body: Step): Step {
     if (result === SUSPEND) observer.ended(frame()[Slot.Request] === Request.Await ? 'awaited' : 'yielded', frame()[Slot.Transfer]);
     else observer.ended(threw ? 'threw' : 'returned', result === VOID ? undefined : result);
   };
-  return around(b.n.statements.observed(alone(b, body), began, ended), b.code.start, [body]);
+  return around(b.n.statements.observed(body, began, ended), b.code.start, [body]);
 }
 
 export function observedBody(b: Builder, body: Step): Step {

@@ -42,7 +42,8 @@ export function rewriteRegExpUse(b: Builder, node: CallExpression): Expr | undef
   if (!written || (isReceiver ? /[gy]/ : /y/).test(written.flags) || b.suspends(node)) return undefined;
   const r = b.rewriter(isReceiver ? object : args[0]);
   const borrowed = (subject: Expr): Expr =>
-    r.built(() => b.n.literals.borrowedRegExp(patternOf(b, written), written.flags, b.runtime.onlyBorrows[name!], expression(b, subject)));
+    r.built(({ n, runtime }) =>
+      n.literals.borrowedRegExp(runtime.onlyBorrows[name!], expression(b, subject), { spare: undefined }, regExpLiteral(b, written)));
   if (isReceiver) return withChildren(node, { callee: withChildren(callee, { object: borrowed(r.constant(undefined)) }) });
   const subject = r.temp();
   return withChildren(node, { callee: withChildren(callee, { object: r.assign(subject, object) }), arguments: [borrowed(subject), ...args.slice(1)] });

@@ -43,12 +43,12 @@ function declareOutside(b: Builder, target: Scope | undefined): Step[] {
 
   if (target) {
     const added = [...variables].filter((name) => !target.bindings.has(name));
-    return added.map((name) => plain(b.n.helpers[2](runtime.ensureProperty, addedVariables(b, target), b.constant(name)), code.start));
+    return added.map((name) => plain(b.helper(runtime.ensureProperty, addedVariables(b, target), b.constant(name)), code.start));
   }
   for (const { name } of functions) runtime.vetGlobal(name, true);
   for (const { name } of vars) runtime.vetGlobal(name, false);
   for (const { name } of functions) variables.delete(name);
-  return [...variables].map((name) => plain(b.n.helpers[2](runtime.declareGlobalVariable, b.constant(name), b.constant(code.kind === 'eval')), code.start));
+  return [...variables].map((name) => plain(b.helper(runtime.declareGlobalVariable, b.constant(name), b.constant(code.kind === 'eval')), code.start));
 }
 
 function declareGlobals(b: Builder): Step[] {
@@ -84,7 +84,7 @@ export function buildScript(engine: Engine, code: Code, givesLastValue: boolean)
 
   if (givesLastValue) b.completionSlot = code.newSlot();
   const steps = statementList(b, code.body, false);
-  if (givesLastValue) steps.push(exiting(b.leaves.local(b.completionSlot), code.end, LEAVES));
+  if (givesLastValue) steps.push(exiting(b.local(b.completionSlot), code.end, LEAVES));
   const first = [...markUnset(b, root), ...hoistFunctions(b), ...declarations];
   const whole = sequence(b, [...first, observedBody(b, sequence(b, steps, code.start))], code.start);
   install(b, whole);

@@ -9,12 +9,13 @@ import { WITH_OBJECT, type Scope } from '../scope/scope';
 import { inBlock, scoped } from './blocks';
 import type { Builder } from './builder';
 import { storeVariable } from './hoisting';
-import { jump, withTarget } from './jumps';
+import { CONSTRUCTED, jump, jumpTo, resultSlot, withTarget } from './jumps';
 import { loop } from './loops';
 import { observationsAt } from './observing';
 import { bind } from './patterns';
+import { disposing, isUsing } from './resources';
 import {
-  LEAVES, alone, around, branch, breakable, exiting, heightAbove, plain, returnStep, sequence, stateSlot, suspension, type Step,
+  LEAVES, around, branch, breakable, exiting, heightAbove, plain, sequence, stateSlot, suspension, type Step,
 } from './steps';
 import { evaluate, evaluateOperand, perform } from './suspensions';
 import { switching } from './switches';
@@ -29,7 +30,10 @@ const RESETS_COMPLETION = /^(If|Switch|Try|With|While|DoWhile|For|ForIn|ForOf)St
 /** `isLast` says that nothing follows in the function, so a `return` needs no signal. */
 export function statementList(b: Builder, nodes: readonly AnyNode[], isLast: boolean): Step[] {
   const active = nodes.filter((node) => !DOES_NOTHING.has(node.type) && (node.type !== 'FunctionDeclaration' || b.hoistedFunctions?.has(node.start)));
-  return active.map((node, index) => statement(b, node, isLast && index === active.length - 1));
+  const using = active.findIndex(isUsing);
+  if (using < 0) return active.map((node, index) => statement(b, node, isLast && index === active.length - 1));
+  const rest = (): Step => sequence(b, statementList(b, active.slice(using + 1), false), active[using].end);
+  return [...statementList(b, active.slice(0, using), false), usingDeclaration(b, active[using] as VariableDeclaration, rest)];
 }
 
 export function statement(b: Builder, node: AnyNode, isLast = false, labels: readonly string[] = []): Step {
@@ -92,16 +96,25 @@ export function declaration(b: Builder, { kind, declarations, start }: VariableD
   return sequence(b, steps, start);
 }
 
+/** Each resource is disposed of after `rest`, and after those declared later. */
+export function usingDeclaration(b: Builder, node: VariableDeclaration, rest: () => Step): Step {
+  const [first, ...others] = node.declarations;
+  const declared = declaration(b, { ...node, declarations: [first] });
+  const later = others.length > 0 ? () => usingDeclaration(b, { ...node, start: others[0].start, declarations: others }, rest) : rest;
+  return sequence(b, [declared, disposing(b, node, later)], node.start);
+}
+
 function returning(b: Builder, node: ReturnStatement, isLast: boolean, before: Step[]): Step {
   const { argument, start } = node;
   const { fn } = b.code;
   let value = evaluateOperand(b, argument ?? b.rewriter(node).constant(undefined), before);
   if (argument && fn?.async && fn.generator) {
     before.push(suspension(b, Request.Await, b.nodeOf(value), start));
-    value = b.leaves.local(Slot.Transfer);
+    value = b.local(Slot.Transfer);
   }
   const result = checkedResult(b, value, start);
-  return isLast ? exiting(result, start, LEAVES) : returnStep(b, result, start);
+  if (b.code.kind === 'derivedConstructor') return sequence(b, [plain(result, start, resultSlot(b)), jumpTo(b, CONSTRUCTED, start)], start);
+  return exiting(isLast ? result : b.n.statements.return(result), start, LEAVES);
 }
 
 function conditional(b: Builder, { test, consequent, alternate, start }: IfStatement, isLast: boolean, before: Step[]): Step {
@@ -130,20 +143,20 @@ function trying(b: Builder, { block, handler, finalizer, start }: TryStatement):
     const slot = b.temp();
     const parts = [step, catching(b, handler, slot)];
     const height = heightAbove(parts);
-    const shared = [alone(b, parts[0]), slot, b.jsi, alone(b, parts[1])] as const;
-    step = around(height > 0 ? resumable.resumableTryCatch(stateSlot(b, height), ...shared) : statements.tryCatch(...shared), start, parts);
+    const shared = [parts[0], slot, b.jsi, parts[1]] as const;
+    step = around(height > 0 ? resumable.tryCatch(stateSlot(b, height), ...shared) : statements.tryCatch(...shared), start, parts);
   }
   if (!finalizer) return step;
   // A finally block that ends normally leaves the statement's value as it was.
   const saved = b.completionSlot === 0 ? 0 : b.temp();
   let last = statement(b, finalizer);
   if (saved !== 0) {
-    const save = plain(variables.setLocal(saved, b.leaves.local(b.completionSlot)), start);
-    last = sequence(b, [save, setCompletion(b, b.constant(undefined), start), last, setCompletion(b, b.leaves.local(saved), start)], start);
+    const save = plain(variables.setLocal(saved, b.local(b.completionSlot)), start);
+    last = sequence(b, [save, setCompletion(b, b.constant(undefined), start), last, setCompletion(b, b.local(saved), start)], start);
   }
   const height = heightAbove([step, last]);
-  const shared = [alone(b, step), alone(b, last)] as const;
-  return around(height > 0 ? resumable.resumableTryFinally(stateSlot(b, height), ...shared) : statements.tryFinally(...shared), start, [step, last]);
+  const shared = [step, last] as const;
+  return around(height > 0 ? resumable.tryFinally(stateSlot(b, height), ...shared) : statements.tryFinally(...shared), start, [step, last]);
 }
 
 function labelled(b: Builder, { label, body }: LabeledStatement, outerLabels: readonly string[]): Step {
@@ -156,7 +169,7 @@ function within(b: Builder, { object, body, start, end }: WithStatement, before:
   const r = b.rewriter(object);
   const subject = r.temp();
   before.push(perform(b, r.assign(subject, r.helper(b.runtime.withObject, object)), start));
-  const enter = (): Step => plain(initializeName(b, WITH_OBJECT, b.leaves.local(subject.slot)), start);
+  const enter = (): Step => plain(initializeName(b, WITH_OBJECT, b.local(subject.slot)), start);
   return scoped(b, { start: object.end, end }, (scope) => scope.declare(WITH_OBJECT, 'internal'), () => [enter(), statement(b, body)]);
 }
 

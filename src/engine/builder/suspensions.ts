@@ -66,7 +66,7 @@ function cut(b: Builder, written: Expr, steps: Step[]): Expr {
       for (const each of node.expressions.slice(0, -1)) steps.push(perform(b, each, each.start));
       return one(node.expressions.at(-1)!);
     case 'Closing':
-      steps.push(closing(b, node.cursor.slot, perform(b, node.body, node.start)));
+      steps.push(closing(b, b.runtime.finishCursor, node.cursor.slot, perform(b, node.body, node.start)));
       return b.rewriter(node).constant(undefined);
     case 'UnaryExpression':
     case 'Operation':
@@ -119,17 +119,17 @@ function cut(b: Builder, written: Expr, steps: Step[]): Expr {
 }
 
 function cutSuspension(b: Builder, node: AwaitExpression | YieldExpression, steps: Step[]): Temp {
-  const { n, runtime, code } = b;
+  const { runtime, code } = b;
   const sent = b.rewriter(node).temp(Slot.Transfer);
   let value = node.argument ? evaluate(b, node.argument, steps) : b.constant(undefined);
   if (node.type === 'YieldExpression' && node.delegate) {
-    if (code.fn!.async) steps.push(subroutine(b, n.helpers[2](runtime.delegateAsync, b.leaves.frame(), value), node.start));
+    if (code.fn!.async) steps.push(subroutine(b, b.helper(runtime.delegateAsync, b.n.leaves.frame(), value), node.start));
     else steps.push(delegation(b, value, node.start));
     return sent;
   }
   if (node.type === 'AwaitExpression' || code.fn!.async) {
     steps.push(suspension(b, Request.Await, value, node.start));
-    value = b.leaves.local(Slot.Transfer);
+    value = b.local(Slot.Transfer);
   }
   if (node.type === 'YieldExpression') steps.push(suspension(b, Request.Yield, value, node.start));
   return sent;

@@ -1,12 +1,13 @@
 // `switch`. The cases that have statements are its bodies, and it runs them from the one that the subject chooses.
-import type { SwitchStatement } from 'acorn';
-import type { Node } from '../frame';
+import type { SwitchCase, SwitchStatement } from 'acorn';
+import type { Node, Operand } from '../frame';
 import { inBlock } from './blocks';
 import type { Builder } from './builder';
+import { expression } from './expressions';
 import { interned } from './interning';
 import { withTarget } from './jumps';
 import { statementList } from './statements';
-import { alone, around, heightAbove, sequence, stateSlot, type Step } from './steps';
+import { alone, around, branch, breakable, plain, sequence, type Step } from './steps';
 import { evaluate, evaluateOperand, perform } from './suspensions';
 import type { Expr } from './synthetic';
 import { constantOf } from './variables';
@@ -60,13 +61,25 @@ function compareEach(b: Builder, node: SwitchStatement, subject: Expr, { tests, 
   return evaluate(b, chain, before);
 }
 
-function runBodies(b: Builder, { cases, start }: SwitchStatement, first: Node): Step {
+const bodyOf = (b: Builder, { consequent, start }: SwitchCase): Step => sequence(b, statementList(b, consequent, false), start);
+
+function runBodies(b: Builder, node: SwitchStatement, first: Node): Step {
+  const { cases, start } = node;
+  const slot = b.temp();
   return withTarget(b, 'switch', [], ({ stop }) => {
-    const bodies = cases.filter(({ consequent }) => consequent.length > 0).map((each) => sequence(b, statementList(b, each.consequent, false), each.start));
-    const nodes = bodies.map((body) => alone(b, body));
-    const height = heightAbove(bodies);
-    const run = height > 0 ? b.n.resumable.resumableCases(stateSlot(b, height), first, nodes, stop) : b.n.statements.cases(first, nodes, stop);
-    return around(run, start, bodies, [stop]);
+    const bodies = cases.filter(({ consequent }) => consequent.length > 0).map((each) => bodyOf(b, each));
+    if (!b.suspends(node)) return breakable(b, stop, around(b.n.statements.cases(first, bodies.map((body) => alone(b, body))), start, bodies));
+    const guarded = bodies.map((body, index) => branch(b, b.n.localWithConstant['<='](slot, index), start, body));
+    return breakable(b, stop, sequence(b, [plain(first, start, slot), ...guarded], start));
+  });
+}
+
+function fusedSwitch(b: Builder, { cases, start }: SwitchStatement, subject: Operand): Step {
+  const { statements } = b.n;
+  return withTarget(b, 'switch', [], ({ stop }) => {
+    const bodies = cases.map((each) => bodyOf(b, each));
+    const clauses = cases.map(({ test }, index) => (test ? statements.case(expression(b, test), bodies[index]) : statements.default(bodies[index])));
+    return breakable(b, stop, around(statements.switch(subject, clauses), start, bodies));
   });
 }
 
@@ -74,6 +87,10 @@ export function switching(b: Builder, node: SwitchStatement, before: Step[]): St
   const { discriminant, cases, start } = node;
   const inCases = (inside: () => Step[]): Step =>
     inBlock(b, { start: discriminant.end, end: node.end }, cases.flatMap(({ consequent }) => consequent), true, inside);
+  if (b.hot && !b.suspends(node)) {
+    const subject = evaluateOperand(b, discriminant, before);
+    return inCases(() => [fusedSwitch(b, node, subject)]);
+  }
   const choices = choicesOf(node);
   const indexes = indexesOf(b, choices);
   if (indexes) {

@@ -4,7 +4,6 @@
 import type * as acorn from 'acorn';
 import type { ScopeExports } from '../../syntax/tree';
 import type { Node, Value } from '../frame';
-import type { Helper } from '../nodes/helpers';
 import type { unary } from '../nodes/operators';
 import type { Builder } from './builder';
 
@@ -12,6 +11,9 @@ export interface Span {
   readonly start: number;
   readonly end: number;
 }
+
+/** A function of the runtime. */
+export type Helper = (...args: Value[]) => Value;
 
 export type Argument = Expr | (Span & { readonly type: 'SpreadElement'; readonly argument: Expr });
 

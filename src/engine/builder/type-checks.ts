@@ -3,11 +3,16 @@ import { TypeBit, type Node, type Operand } from '../frame';
 import { ANY_TYPE, maskOf } from '../signature';
 import type { Builder } from './builder';
 
+const QUICK_TYPES = ['number', 'string', 'array', 'object', 'function', 'boolean', 'undefined'] as const;
+
 /** Checks the value of parameter number `index`, or with -1 the result. */
 function checked(b: Builder, value: Operand, allowed: number, index: number, at: number): Operand {
   const { code, engine } = b;
   if (allowed === ANY_TYPE) return value;
-  return b.n.functions.typeChecked(value, allowed, at, index >= 0, (found) => engine.embedder.rules.typeMismatch(code, index, found));
+  const { blameCaller, callHost } = b.runtime;
+  const mismatch = (found: unknown): void => engine.embedder.rules.typeMismatch(code, index, found);
+  const likeliest = QUICK_TYPES.find((type) => (allowed & maskOf([type])) !== 0) ?? 'other';
+  return b.n.typeChecks[likeliest](value, allowed, at, index >= 0 ? blameCaller : callHost, mismatch);
 }
 
 export function checkedParameter(b: Builder, value: Node, index: number): Node {

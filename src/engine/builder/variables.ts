@@ -1,7 +1,10 @@
 // Names: reading, assigning and initialising them, wherever they live.
 import type { Identifier } from 'acorn';
+import { Hidden } from '../../syntax/tree';
 import { Address, COMMON_VALUES, Slot, type Node, type Operand } from '../frame';
-import { ADDED_VARIABLES, WITH_OBJECT, resolve, type Binding, type Scope } from '../scope/scope';
+import {
+  ADDED_VARIABLES, WITH_OBJECT, headerBinding, releasedMessage, resolve, type Binding, type Location, type Scope,
+} from '../scope/scope';
 import type { Builder } from './builder';
 import type { Expr, Span, Temp } from './synthetic';
 
@@ -10,36 +13,49 @@ const CONSTANT_ADDRESSES = new Map<unknown, number>(COMMON_VALUES.map((value, in
 
 export type Name = Pick<Identifier, 'name' | 'start' | 'end'>;
 
-function readPath(b: Builder, path: readonly number[]): Node {
-  const { variables } = b.n;
-  const slot = path[path.length - 1];
-  if (path.length <= 1) return path.length === 0 ? b.leaves.frame() : b.leaves.local(slot);
-  if (path.length === 2) return b.leaves.nested(path[0], slot);
-  if (path.length === 3) return b.leaves.nestedTwice(slot);
-  return path.length === 4 ? b.leaves.nestedThrice(slot) : variables.slotOf(readPath(b, path.slice(0, -1)), slot);
+function addressAt({ frame, path }: Location): number | undefined {
+  const hops = path.length - 1;
+  const [via, slot] = [hops > 0 ? path[0] : 0, path[hops]];
+  const fits = !frame && hops >= 0 && hops <= Address.MostHops && via <= Address.LastVia && slot <= Address.SlotMask;
+  return fits ? slot | (hops << Address.HopShift) | (via << Address.ViaShift) : undefined;
 }
 
-export function readSlot(b: Builder, scope: Scope, slot: number): Node {
-  return readPath(b, [...b.scope.pathTo(scope), slot]);
+const holderOf = ({ frame, path }: Location): Location => ({ frame, path: path.slice(0, -1) });
+
+function operandAt(b: Builder, location: Location): Operand {
+  const { frame, path } = location;
+  if (path.length === 0) return frame ? b.constant(frame) : b.n.leaves.frame();
+  return addressAt(location) ?? b.n.leaves.slotOf(operandAt(b, holderOf(location)), path.at(-1)!);
 }
 
-export function frameOf(b: Builder, scope: Scope): Node {
-  return readPath(b, b.scope.pathTo(scope));
+/** The record of a scope that the code keeps. */
+export function recordOf(b: Builder, scope: Scope | undefined): Operand {
+  return scope ? operandAt(b, { frame: undefined, path: b.scope.pathTo(scope)! }) : b.constant(undefined);
+}
+
+/** Only text that is evaluated from outside can name a variable that has been released. */
+function refuseReleased(b: Builder, { name }: Binding): Node {
+  return b.helper(b.runtime.fail, b.constant('ReferenceError'), b.constant(releasedMessage(name)));
+}
+
+function readSlot(b: Builder, binding: Binding): Operand {
+  const location = b.scope.locate(binding);
+  return location ? operandAt(b, location) : refuseReleased(b, binding);
 }
 
 /** Reads what a binding holds, initialised or not. */
 export function readBinding(b: Builder, binding: Binding): Node {
-  if (binding.frame) return b.n.variables.slotOf(b.constant(binding.frame), binding.slot);
-  const slot = readSlot(b, binding.scope, binding.slot);
+  const slot = b.nodeOf(readSlot(b, binding));
   return binding.kind === 'mapped' ? b.n.functions.mappedParameter(slot, binding.index) : slot;
 }
 
-export function writeBinding(b: Builder, { kind, scope, slot, index }: Binding, value: Operand): Node {
-  if (kind === 'mapped') return b.n.functions.setMappedParameter(readSlot(b, scope, slot), index, value);
-  const path = b.scope.pathTo(scope);
-  const { variables } = b.n;
-  if (path.length === 0) return variables.setLocal(slot, value);
-  return path.length === 1 ? variables.setNested(path[0], slot, value) : variables.setSlotOf(readPath(b, path), slot, value);
+export function writeBinding(b: Builder, binding: Binding, value: Operand): Node {
+  const { functions, variables } = b.n;
+  if (binding.kind === 'mapped') return functions.setMappedParameter(b.nodeOf(readSlot(b, binding)), binding.index, value);
+  const location = b.scope.locate(binding);
+  if (!location) return refuseReleased(b, binding);
+  if (location.path.length === 1 && !location.frame) return variables.setLocal(binding.slot, value);
+  return variables.setSlotOf(operandAt(b, holderOf(location)), binding.slot, value);
 }
 
 /** Whether this use of a `let`, `const` or `class` could run before its declaration has. */
@@ -58,29 +74,33 @@ function isPlainlyRead(b: Builder, binding: Binding, at: number): boolean {
   return binding.kind !== 'mapped' && binding.kind !== 'import' && !mayBeUnset(b, binding, at);
 }
 
-/** The frame slot that an expression reads, if that is all it does. */
-export function localSlot(b: Builder, node: Expr): number | undefined {
-  if (node.type === 'Temp') return node.slot;
-  if (node.type === 'ThisExpression') return b.code.thisOwner === b.code && b.code.kind !== 'derivedConstructor' ? Slot.This : undefined;
+/** The binding that an expression reads, if that is all it does. */
+function plainlyRead(b: Builder, node: Expr): Binding | undefined {
+  if (node.type === 'ThisExpression') {
+    const { isTopLevel, kind } = b.code.thisOwner;
+    return isTopLevel || kind === 'derivedConstructor' ? undefined : thisBinding(b);
+  }
   if (node.type !== 'Identifier') return undefined;
   const { binding, dynamic } = resolve(b.scope, node.name);
-  if (binding?.scope.code !== b.code || binding.scope.recordSlot !== 0 || dynamic.length > 0) return undefined;
-  return isPlainlyRead(b, binding, node.start) ? binding.slot : undefined;
+  return binding && dynamic.length === 0 && isPlainlyRead(b, binding, node.start) ? binding : undefined;
 }
 
-/** The Address of the variable or constant that an expression reads, if that is all it does. */
-export function addressOf(b: Builder, node: Expr): number | undefined {
+function slotInFrame(b: Builder, binding: Binding | undefined): number | undefined {
+  return binding?.scope.code === b.code && (!binding.isCaptured || binding.scope.isKeptWhole) ? binding.slot : undefined;
+}
+
+/** The frame slot that an expression reads, if that is all it does. */
+export function localSlot(b: Builder, node: Expr): number | undefined {
+  return node.type === 'Temp' ? node.slot : slotInFrame(b, plainlyRead(b, node));
+}
+
+/** Reads the variable or common constant that an expression is, if it is no more than that. */
+export function leafOf(b: Builder, node: Expr): Operand | undefined {
+  if (node.type === 'Temp') return node.slot <= Address.SlotMask ? node.slot : undefined;
+  const binding = plainlyRead(b, node);
+  if (binding) return readSlot(b, binding);
   const constant = constantOf(b, node);
-  if (constant) return Object.is(constant.value, -0) ? undefined : CONSTANT_ADDRESSES.get(constant.value);
-  let slot = localSlot(b, node);
-  let path: number[] = [];
-  if (slot === undefined && node.type === 'Identifier') {
-    const { binding, dynamic } = resolve(b.scope, node.name);
-    if (!binding || dynamic.length > 0 || !isPlainlyRead(b, binding, node.start)) return undefined;
-    slot = binding.slot;
-    path = b.scope.pathTo(binding.scope);
-  }
-  return slot !== undefined && slot < Address.Hop && path.every((step) => step === Slot.Parent) ? slot + path.length * Address.Hop : undefined;
+  return constant && !Object.is(constant.value, -0) ? CONSTANT_ADDRESSES.get(constant.value) : undefined;
 }
 
 /** The same as `localSlot`, if the slot may be assigned to. */
@@ -92,7 +112,7 @@ export function writableSlot(b: Builder, node: Expr): number | undefined {
 /** The frame slot that a declaration of the name fills, if it is that simple. */
 export function declaredSlot(b: Builder, name: string): number | undefined {
   const { binding } = resolve(b.scope, name);
-  return binding?.scope.code === b.code && binding.scope.recordSlot === 0 && binding.kind !== 'mapped' ? binding.slot : undefined;
+  return binding?.kind === 'mapped' ? undefined : slotInFrame(b, binding);
 }
 
 export function isGlobal(scope: Scope, name: string): boolean {
@@ -115,12 +135,12 @@ function readStatic(b: Builder, { name, start }: Name, binding: Binding | undefi
   if (!binding) {
     if (GLOBAL_CONSTANTS.has(name)) return b.constant(GLOBAL_CONSTANTS.get(name));
     const cell = b.engine.cell(name);
+    // A global that is lexical stays so.
+    if (cell.lexical) return variables.initialized(variables.cellValue(cell), name, start);
     return variables.global(cell, cell.name, start, mayBeMissing || b.jsi);
   }
   if (binding.kind !== 'import' && !mayBeUnset(b, binding, start)) return readBinding(b, binding);
-  const path = b.scope.pathTo(binding.scope);
-  if (path.length === 1 && !binding.frame) return variables.initializedNested(path[0], binding.slot, name, start);
-  return variables.initialized(readBinding(b, binding), name, start);
+  return variables.initialized(readSlot(b, binding), name, start);
 }
 
 function writeStatic(b: Builder, id: Name, binding: Binding | undefined, value: Operand): Node {
@@ -130,7 +150,7 @@ function writeStatic(b: Builder, id: Name, binding: Binding | undefined, value: 
     const isRefused = b.jsi ? insideFunction(b.scope) : b.strict;
     const refusal = b.jsi ? `function created global: "${name}"` : `${name} is not defined`;
     const cell = b.engine.cell(name);
-    return b.stores.variableStores.setGlobal(cell, cell.name, value, start, isRefused ? refusal : undefined);
+    return b.stores.setGlobal(cell, cell.name, value, start, isRefused ? refusal : undefined);
   }
   if (binding.kind === 'self' && !b.strict) return b.nodeOf(value);
   if (binding.kind === 'const' || binding.kind === 'import' || binding.kind === 'self') {
@@ -156,7 +176,7 @@ function findHolder(b: Builder, name: string, dynamic: readonly Binding[]): Node
 /** Chooses at run time between a holder's property and the static meaning of the name. */
 function dynamically(b: Builder, name: string, dynamic: readonly Binding[], slot: number, inHolder: (holder: Node) => Node, otherwise: Node): Node {
   const found = b.n.variables.setLocal(slot, findHolder(b, name, dynamic));
-  return b.n.operators.conditional(found, inHolder(b.leaves.local(slot)), otherwise);
+  return b.n.operators.conditional(found, inHolder(b.local(slot)), otherwise);
 }
 
 export function readName(b: Builder, id: Name, mayBeMissing = false, holderSlot?: number): Node {
@@ -170,8 +190,8 @@ export function writeName(b: Builder, id: Name, value: Operand): Node {
   const { binding, dynamic } = resolve(b.scope, id.name);
   if (dynamic.length === 0) return writeStatic(b, id, binding, value);
   const slot = b.temp();
-  const saved = (): Node => b.leaves.local(slot);
-  const toHolder = (holder: Node): Node => b.stores.propertyStores.setProperty(holder, id.name, saved(), id.start, false);
+  const saved = (): Node => b.local(slot);
+  const toHolder = (holder: Node): Node => b.stores.setProperty(holder, id.name, saved(), id.start, false);
   const write = dynamically(b, id.name, dynamic, b.temp(), toHolder, writeStatic(b, id, binding, saved()));
   return b.n.binary[','](b.n.variables.setLocal(slot, value), write);
 }
@@ -180,12 +200,12 @@ export function deleteName(b: Builder, id: Name): Node {
   const { binding, dynamic } = resolve(b.scope, id.name);
   const fixed = binding ? b.constant(false) : b.n.variables.deleteGlobal(b.engine.cell(id.name));
   if (dynamic.length === 0) return fixed;
-  return dynamically(b, id.name, dynamic, b.temp(), (holder) => b.stores.propertyStores.deleteElement(holder, b.constant(id.name)), fixed);
+  return dynamically(b, id.name, dynamic, b.temp(), (holder) => b.stores.deleteElement(holder, b.constant(id.name)), fixed);
 }
 
 export function initializeName(b: Builder, name: string, value: Operand): Node {
   const { binding } = resolve(b.scope, name);
-  return binding ? writeBinding(b, binding, value) : b.n.variables.initializeCell(b.engine.cell(name), value);
+  return binding ? writeBinding(b, binding, value) : b.n.variables.setCell(b.engine.cell(name), value);
 }
 
 /** A name being called: a `with` object that supplies it becomes `this`. Undefined if there is no `with` around. */
@@ -200,14 +220,23 @@ export function calleeThroughWith(b: Builder, id: Identifier): { callee: Expr; r
   return { callee: r.built(() => readName(b, id, false, holder.slot)), receiver };
 }
 
-/** A slot in the header of the frame that owns `this`. */
-export function readOwnerSlot(b: Builder, slot: Slot): Node {
-  return readSlot(b, b.code.thisOwner.root, slot);
-}
+export const thisBinding = (b: Builder): Binding => headerBinding(b.scope, Hidden.This, Slot.This);
 
 export function readThis(b: Builder, { start }: Span): Node {
-  const read = readOwnerSlot(b, Slot.This);
-  return b.code.thisOwner.kind === 'derivedConstructor' ? b.n.variables.initialized(read, 'this', start) : read;
+  const { kind, isTopLevel } = b.code.thisOwner;
+  if (isTopLevel) return b.constant(kind === 'module' ? undefined : b.runtime.realmGlobal);
+  const read = readSlot(b, thisBinding(b));
+  return kind === 'derivedConstructor' ? b.n.variables.initialized(read, 'this', start) : b.nodeOf(read);
+}
+
+/** The function whose `this` is meant here. */
+export function readCallee(b: Builder): Node {
+  return readBinding(b, headerBinding(b.scope, Hidden.Callee, Slot.Callee));
+}
+
+export function readNewTarget(b: Builder): Node {
+  const { isTopLevel, takesList } = b.code.thisOwner;
+  return isTopLevel || !takesList ? b.constant(undefined) : readBinding(b, headerBinding(b.scope, Hidden.NewTarget, Slot.NewTarget));
 }
 
 export function readPrivateName(b: Builder, id: Name): Node {

@@ -1,158 +1,81 @@
-// Calls, by number of arguments. Each evaluates the callee and arguments, notes its place for stack traces and builtins,
-// and vets the callee. One that `notes` its callee vets only a new one, and if it is cold goes straight into a script's code.
-import { Slot, type CallSite, type Node, type Operand } from '../frame';
-import { admit, admitConstructor, apply, construct, enter, invoke, operandValue } from '../runtime';
+// Calls. Each evaluates the callee and the arguments, and then notes its place for stack traces and builtins.
+import { Limit, UNCHECKED_CALLEE as CALLEE } from '../frame';
+import { expression, isPlain, joined, keep, many, when, type Writer } from './kind';
 
-/** `f(...)` */
-export const plainCalls = [
-  (site: CallSite, at: number, notes: boolean, callee: Operand): Node => (f) => {
-    let fn = operandValue(callee, f);
-    f[Slot.Site] = at;
-    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, undefined, 0);
-    return site.code === undefined ? fn() : enter(site.code, site.parent, fn, undefined);
-  },
-  (site: CallSite, at: number, notes: boolean, callee: Operand, a: Operand): Node => (f) => {
-    let fn = operandValue(callee, f);
-    const w = operandValue(a, f);
-    f[Slot.Site] = at;
-    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, undefined, 1);
-    return site.code === undefined ? fn(w) : enter(site.code, site.parent, fn, undefined, w);
-  },
-  (site: CallSite, at: number, notes: boolean, callee: Operand, a: Operand, b: Operand): Node => (f) => {
-    let fn = operandValue(callee, f);
-    const w = operandValue(a, f), x = operandValue(b, f);
-    f[Slot.Site] = at;
-    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, undefined, 2);
-    return site.code === undefined ? fn(w, x) : enter(site.code, site.parent, fn, undefined, w, x);
-  },
-  (site: CallSite, at: number, notes: boolean, callee: Operand, a: Operand, b: Operand, c: Operand): Node => (f) => {
-    let fn = operandValue(callee, f);
-    const w = operandValue(a, f), x = operandValue(b, f), y = operandValue(c, f);
-    f[Slot.Site] = at;
-    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, undefined, 3);
-    return site.code === undefined ? fn(w, x, y) : enter(site.code, site.parent, fn, undefined, w, x, y);
-  },
-  (site: CallSite, at: number, notes: boolean, callee: Operand, a: Operand, b: Operand, c: Operand, d: Operand): Node => (f) => {
-    let fn = operandValue(callee, f);
-    const w = operandValue(a, f), x = operandValue(b, f), y = operandValue(c, f), z = operandValue(d, f);
-    f[Slot.Site] = at;
-    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, undefined, 4);
-    return site.code === undefined ? fn(w, x, y, z) : enter(site.code, site.parent, fn, undefined, w, x, y, z);
-  },
-];
+const args = many('operand', Limit.CallArguments);
 
-/** `object.name(...)` */
-export const methodCalls = [
-  (site: CallSite, at: number, notes: boolean, object: Operand, name: string): Node => (f) => {
-    const self = operandValue(object, f);
-    if (self === undefined || self === null) f[Slot.Site] = at;
-    let fn = self[name];
-    f[Slot.Site] = at;
-    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, self, 0);
-    return site.code === undefined ? invoke(fn, self) : enter(site.code, site.parent, fn, self);
-  },
-  (site: CallSite, at: number, notes: boolean, object: Operand, name: string, a: Operand): Node => (f) => {
-    const self = operandValue(object, f);
-    if (self === undefined || self === null) f[Slot.Site] = at;
-    let fn = self[name];
-    const w = operandValue(a, f);
-    f[Slot.Site] = at;
-    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, self, 1);
-    return site.code === undefined ? invoke(fn, self, w) : enter(site.code, site.parent, fn, self, w);
-  },
-  (site: CallSite, at: number, notes: boolean, object: Operand, name: string, a: Operand, b: Operand): Node => (f) => {
-    const self = operandValue(object, f);
-    if (self === undefined || self === null) f[Slot.Site] = at;
-    let fn = self[name];
-    const w = operandValue(a, f), x = operandValue(b, f);
-    f[Slot.Site] = at;
-    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, self, 2);
-    return site.code === undefined ? invoke(fn, self, w, x) : enter(site.code, site.parent, fn, self, w, x);
-  },
-  (site: CallSite, at: number, notes: boolean, object: Operand, name: string, a: Operand, b: Operand, c: Operand): Node => (f) => {
-    const self = operandValue(object, f);
-    if (self === undefined || self === null) f[Slot.Site] = at;
-    let fn = self[name];
-    const w = operandValue(a, f), x = operandValue(b, f), y = operandValue(c, f);
-    f[Slot.Site] = at;
-    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, self, 3);
-    return site.code === undefined ? invoke(fn, self, w, x, y) : enter(site.code, site.parent, fn, self, w, x, y);
-  },
-];
+/** Calls `target`, which is written in terms of CALLEE, and notes the place once the last argument is ready. */
+function unchecked(w: Writer, at: string, callee: string, target: string, operands: string[]): string {
+  if (operands.every(isPlain)) return `${CALLEE} = ${callee}, ${w.note(at)}, ${target}(${joined(operands)})`;
+  const [setUp, [last]] = keep(w, operands.slice(-1));
+  const list = joined([...operands.slice(0, -1), `(${setUp}${w.note(at)}, ${last})`]);
+  return `${CALLEE} = ${callee}, ${target.endsWith(']') ? `${w.accessing(CALLEE, at)}, ` : ''}${target}(${list})`;
+}
 
-/** Any other call that has a receiver. The callee is evaluated first, and leaves the receiver where `receiver` finds it. */
-export const receiverCalls = [
-  (site: CallSite, at: number, notes: boolean, callee: Operand, receiver: Operand): Node => (f) => {
-    let fn = operandValue(callee, f);
-    const self = operandValue(receiver, f);
-    f[Slot.Site] = at;
-    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, self, 0);
-    return site.code === undefined ? invoke(fn, self) : enter(site.code, site.parent, fn, self);
-  },
-  (site: CallSite, at: number, notes: boolean, callee: Operand, receiver: Operand, a: Operand): Node => (f) => {
-    let fn = operandValue(callee, f);
-    const self = operandValue(receiver, f);
-    const w = operandValue(a, f);
-    f[Slot.Site] = at;
-    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, self, 1);
-    return site.code === undefined ? invoke(fn, self, w) : enter(site.code, site.parent, fn, self, w);
-  },
-  (site: CallSite, at: number, notes: boolean, callee: Operand, receiver: Operand, a: Operand, b: Operand): Node => (f) => {
-    let fn = operandValue(callee, f);
-    const self = operandValue(receiver, f);
-    const w = operandValue(a, f), x = operandValue(b, f);
-    f[Slot.Site] = at;
-    if (notes ? fn !== site.admitted : typeof fn !== 'function') fn = admit(site, fn, self, 2);
-    return site.code === undefined ? invoke(fn, self, w, x) : enter(site.code, site.parent, fn, self, w, x);
-  },
-];
+/** The commonest calls of standard code. V8 is far quicker if it may vet the callee itself: see UNCHECKED_CALLEE. */
+export const uncheckedCalls = {
+  plain: expression(['constant', 'operand', args], (w, at, callee, operands) =>
+    unchecked(w, at, callee, CALLEE, operands)),
+  method: expression(['constant', 'operand', 'constant', args], (w, at, object, name, operands) =>
+    unchecked(w, at, object, `${CALLEE}[${name}]`, operands)),
+  construction: expression(['constant', 'operand', args], (w, at, callee, operands) =>
+    unchecked(w, at, callee, `new ${CALLEE}`, operands)),
+};
 
-/** `new f(...)` */
-export const constructions = [
-  (site: CallSite, at: number, callee: Operand): Node => (f) => {
-    let fn = operandValue(callee, f);
-    f[Slot.Site] = at;
-    if (fn !== site.admitted) fn = admitConstructor(site, fn, 0);
-    return new fn();
-  },
-  (site: CallSite, at: number, callee: Operand, a: Operand): Node => (f) => {
-    let fn = operandValue(callee, f);
-    const w = operandValue(a, f);
-    f[Slot.Site] = at;
-    if (fn !== site.admitted) fn = admitConstructor(site, fn, 1);
-    return new fn(w);
-  },
-  (site: CallSite, at: number, callee: Operand, a: Operand, b: Operand): Node => (f) => {
-    let fn = operandValue(callee, f);
-    const w = operandValue(a, f), x = operandValue(b, f);
-    f[Slot.Site] = at;
-    if (fn !== site.admitted) fn = admitConstructor(site, fn, 2);
-    return new fn(w, x);
-  },
-  (site: CallSite, at: number, callee: Operand, a: Operand, b: Operand, c: Operand): Node => (f) => {
-    let fn = operandValue(callee, f);
-    const w = operandValue(a, f), x = operandValue(b, f), y = operandValue(c, f);
-    f[Slot.Site] = at;
-    if (fn !== site.admitted) fn = admitConstructor(site, fn, 3);
-    return new fn(w, x, y);
-  },
-];
+/** Leaves a function in `fn`, or throws. `counts` says that the dialect checks the number of arguments. */
+function vetting(site: string, counts: string, fn: string, self: string, count: number | string): string {
+  const suits = when(counts, `${fn} === ${site}.admitted`, `typeof ${fn} === 'function'`);
+  return `${suits} || (${fn} = admit(${site}, ${fn}, ${self}, ${count}))`;
+}
 
 export const calls = {
-  callWithList: (site: CallSite, at: number, callee: Operand, receiver: Operand, list: Node): Node => (f) => {
-    let fn = operandValue(callee, f);
-    const self = operandValue(receiver, f);
-    const args = list(f);
-    f[Slot.Site] = at;
-    if (site.counts || typeof fn !== 'function') fn = admit(site, fn, self, args.length);
-    return apply(fn, self, args);
-  },
-  /** `new`, and `super()`, whose `newTarget` differs from the callee. */
-  constructWithList: (site: CallSite, at: number, callee: Operand, list: Node, newTarget?: Node): Node => (f) => {
-    let fn = operandValue(callee, f);
-    const args = list(f);
-    f[Slot.Site] = at;
-    if (site.counts || fn !== site.admitted) fn = admitConstructor(site, fn, args.length);
-    return construct(fn, args, newTarget === undefined ? fn : newTarget(f));
-  },
+  /** The callee is evaluated first, and leaves the receiver where `receiver` finds it. */
+  vetted: expression(
+    ['constant', 'constant', 'constant', 'operand', 'operand', args],
+    (w, site, at, counts, callee, receiver, operands) => {
+      const fn = w.temp();
+      const [setUp, [self, ...values]] = keep(w, [receiver, ...operands]);
+      const call = self === '(void 0)' ? `${fn}(${joined(values)})` : `invoke(${joined([fn, self, ...values])})`;
+      return `${fn} = ${callee}, ${setUp}${w.note(at)}, ${vetting(site, counts, fn, self, values.length)}, ${call}`;
+    },
+  ),
+  /** `object.name(...)` in the jsi dialect. */
+  jsiMethod: expression(['constant', 'constant', 'operand', 'constant', args], (w, site, at, object, name, operands) => {
+    const [self, fn] = [w.temp(), w.temp()];
+    const [setUp, values] = keep(w, operands);
+    return `${self} = ${object}, ${fn} = ${w.accessing(self, at)}[${name}], ${setUp}${w.note(at)},
+      ${vetting(site, 'true', fn, self, values.length)}, invoke(${joined([fn, self, ...values])})`;
+  }),
+  jsiConstruction: expression(['constant', 'constant', 'operand', args], (w, site, at, callee, operands) => {
+    const fn = w.temp();
+    const [setUp, values] = keep(w, operands);
+    return `${fn} = ${callee}, ${setUp}${w.note(at)}, ${vetting(site, 'true', fn, 'void 0', values.length)},
+      ${CALLEE} = ${fn}, new ${CALLEE}(${joined(values)})`;
+  }),
+
+  withList: expression(
+    ['constant', 'constant', 'operand', 'operand', 'node'],
+    (w, site, at, callee, receiver, items) => {
+      const [setUp, [fn, self, list]] = keep(w, [callee, receiver, items]);
+      return `${setUp}${w.note(at)}, apply(admit(${site}, ${fn}, ${self}, ${list}.length), ${self}, ${list})`;
+    },
+  ),
+  constructWithList: expression(['constant', 'constant', 'operand', 'node'], (w, site, at, callee, items) => {
+    const [setUp, [fn, list]] = keep(w, [callee, items]);
+    return `${setUp}${w.note(at)}, construct(admitConstructor(${site}, ${fn}, ${list}.length), ${list})`;
+  }),
+  superCall: expression(['constant', 'operand', 'node', 'operand'], (w, at, callee, items, newTarget) => {
+    const [setUp, [parent, list]] = keep(w, [`getPrototypeOf(${callee})`, items]);
+    return `${setUp}${w.note(at)}, construct(superConstructor(${parent}), ${list}, ${newTarget})`;
+  }),
+
+  /** Calls into the runtime, for constructs too rare to have a node of their own. */
+  helper: expression(['constant', many('node', Limit.HelperArguments)], (w, run, nodes) =>
+    `${w.showingPlace}${run}(${joined(nodes)})`),
+  notify: expression(['host'], (_, run) => `callHost(${run})`),
+  /** Gives the host one value, and the frame if the function has one. */
+  host: expression(['host', 'constant', 'node'], (w, run, at, argument) => {
+    const [setUp, [value]] = keep(w, [argument]);
+    return `${setUp}${w.note(at)}, callHost(${run}, f, ${value})`;
+  }),
 };

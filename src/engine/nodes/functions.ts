@@ -1,79 +1,42 @@
-// Entering functions, and making closures.
-import { Limit, Slot, type Enter, type HostFunction, type Node, type Operand, type Runnable, type Use, type Value } from '../frame';
-import {
-  NotesTag, VOID, apply, blameCaller, callHost, enter, largeFrame, listOf, operandValue, runFrame, runStep, smallFrame, typeBitOf, withLength,
-} from '../runtime';
-import type { Maker } from './function-objects';
+// Making closures, and what a function does on entry.
+import { Slot } from '../frame';
+import { each, expression, keep } from './kind';
 
 export const functions = {
-  coldEntry: (code: Runnable): Enter => (parent, callee, self, a, b, c, d, e, g) => enter(code, parent, callee, self, a, b, c, d, e, g),
-  /** The same, with the function's particulars as constants. */
-  hotEntry: (code: Runnable, size: number, count: number, at: number, body: Node, exits: boolean): Enter => (parent, callee, self, a, b, c, d, e, g) => {
-    const f = size <= Limit.SmallFrame
-      ? smallFrame(count, parent, callee, at, self, a, b, c, d)
-      : largeFrame(code, size, count, parent, callee, at, self, a, b, c, d, e, g);
-    return runFrame(f, body, exits);
-  },
-
-  /** `record` is the slot of the record that the closure captures, or 0 for the frame itself. */
-  closure: (make: Maker, record: number, name: string): Node => (f) => make(record === 0 ? f : f[record], name),
-  closureNamedBy: (make: Maker, record: number, name: Node): Node => (f) => make(record === 0 ? f : f[record], name(f)),
-  withLength: (closure: Node, length: number): Node => (f) => withLength(closure(f), length),
-  /** Tells a method whose prototype `super` means. */
-  withHome: (closure: Node, home: Node): Node => (f) => {
-    const fn = closure(f);
-    NotesTag.on(fn).home = home(f);
-    return fn;
-  },
-
-  argument: (index: number): Node => (f) => {
-    const args = f[Slot.Arguments];
-    return index < args.length ? args[index] : undefined;
-  },
-  allArguments: (): Node => (f) => apply(listOf, undefined, f[Slot.Arguments]),
-  mappedParameter: (mapping: Node, index: number): Node => (f) => mapping(f).read(index),
-  setMappedParameter: (mapping: Node, index: number, value: Operand): Node => (f) => mapping(f).write(index, operandValue(value, f)),
-
-  typeChecked: (read: Operand, allowed: number, at: number, isArgument: boolean, mismatch: HostFunction): Node => (f) => {
-    const value = operandValue(read, f);
-    if ((typeBitOf(value) & allowed) !== 0) return value;
-    f[Slot.Site] = at;
-    (isArgument ? blameCaller : callHost)(mismatch, value);
-    return value;
-  },
-  /** The value that a function's body returns. */
-  resultOf: (at: number, body: Operand, use: Use): Node => (f) => {
-    const result = runStep(at, body, use, f);
-    return result === VOID ? undefined : result;
-  },
+  /** `make` is one of the makers of function-objects.ts. */
+  closure: expression(['constant', 'operand', 'operand'], (_, make, parent, name) => `${make}(${parent}, ${name})`),
+  argument: expression(['constant'], (w, index) => {
+    const list = w.slot(Slot.Arguments);
+    return `${index} < ${list}.length ? ${list}[${index}] : void 0`;
+  }),
+  allArguments: expression([], (w) => `apply(listOf, void 0, ${w.slot(Slot.Arguments)})`),
+  mapping: expression(['constant'], (w, map) => `apply(${map}, ${w.slot(Slot.Callee)}, ${w.slot(Slot.Arguments)})`),
+  mappedParameter: expression(['node', 'constant'], (_, mapping, index) => `${mapping}.read(${index})`),
+  setMappedParameter: expression(['node', 'constant', 'operand'], (_, mapping, index, value) =>
+    `${mapping}.write(${index}, ${value})`),
+  coerceThis: expression([], (w) => {
+    const self = w.slot(Slot.This);
+    return `typeof ${self} === 'object' && ${self} !== null || (${self} = sloppyThis(${self}))`;
+  }),
 };
 
-/** Only ever used as a sloppy copy, which is what ties `arguments` to the parameters. */
-export const sloppyFunctions = {
-  /** Has V8 keep the first few parameters, so that the script gets a true mapped arguments object. */
-  mapArguments: (): Node => {
-    function map(a: Value, b: Value, c: Value, d: Value, e: Value, g: Value, h: Value, i: Value, j: Value, k: Value): Value {
-      const read = (index: number): Value => listOf(a, b, c, d, e, g, h, i, j, k)[index];
-      const write = (index: number, value: Value): Value => {
-        switch (index) {
-          case 0: return (a = value);
-          case 1: return (b = value);
-          case 2: return (c = value);
-          case 3: return (d = value);
-          case 4: return (e = value);
-          case 5: return (g = value);
-          case 6: return (h = value);
-          case 7: return (i = value);
-          case 8: return (j = value);
-          case Limit.MappedArguments - 1: return (k = value);
-        }
-      };
-      return { object: arguments, read, write };
-    }
-    return (f) => {
-      const mapping = apply(map, undefined, f[Slot.Arguments]);
-      mapping.object.callee = f[Slot.Callee];
-      return mapping;
-    };
-  },
+/** Tests that pass only values of the type, and nearly all of them. */
+const QUICK_TESTS = {
+  number: (value: string) => `typeof ${value} === 'number'`,
+  string: (value: string) => `typeof ${value} === 'string'`,
+  boolean: (value: string) => `typeof ${value} === 'boolean'`,
+  function: (value: string) => `typeof ${value} === 'function'`,
+  undefined: (value: string) => `${value} === void 0`,
+  array: (value: string) => `isArray(${value})`,
+  object: (value: string) => `typeof ${value} === 'object' && ${value} !== null && !('callee' in ${value})
+    && getPrototypeOf(${value}) === objectPrototype`,
+  other: () => 'false',
 };
+
+/** By the type that is tried first. `report` calls `mismatch` in the host. */
+export const typeChecks = each(Object.keys(QUICK_TESTS) as (keyof typeof QUICK_TESTS)[], (type) =>
+  expression(['operand', 'constant', 'constant', 'constant', 'constant'], (w, read, allowed, at, report, mismatch) => {
+    const [setUp, [value]] = keep(w, [read]);
+    return `${setUp}${QUICK_TESTS[type](value)} || (typeBitOf(${value}) & ${allowed}) !== 0
+      || (${w.note(at)}, ${report}(${mismatch}, ${value})), ${value}`;
+  }));

@@ -1,23 +1,24 @@
-// The node factories, in groups. A factory may use only its parameters and what the runtime exports, because hot code
-// gets copies of it compiled from its text: see build/factories.ts.
-import { calls, constructions, methodCalls, plainCalls, receiverCalls } from './calls';
-import { classes } from './classes';
-import { anonymousArrows, anonymousFunctions, listFunctions, methods, namedFunctions, roomyFunctions } from './function-objects';
-import { functions, sloppyFunctions } from './functions';
-import { helpers, hostCalls } from './helpers';
-import { arrays, literals } from './literals';
+// Every kind of node, in groups. A declaration's text may name only its parts, the frame `f`, and the runtime's exports.
+import { calls, uncheckedCalls } from './calls';
+import { classes, classMakers } from './classes';
+import { arrows, functionMakers, methods, plainFunctions, sloppyMakers } from './function-objects';
+import { functions, typeChecks } from './functions';
+import type { FactoryOf } from './kind';
+import { literals } from './literals';
 import { binary, chains, localWithConstant, localWithLocal, operators, unary, withConstant } from './operators';
-import { properties, propertyStores } from './properties';
+import { properties, sloppyStores, strictStores } from './properties';
 import { resumable } from './resumable';
-import { sequences, statements } from './statements';
-import { leaves, variableStores, variables } from './variables';
+import { statements } from './statements';
+import { leaves, variables } from './variables';
 
-export const factories = {
-  leaves, variables, variableStores, properties, propertyStores,
+export const kinds = {
+  leaves, variables, properties, strictStores, sloppyStores, literals, calls, uncheckedCalls,
   unary, binary, chains, withConstant, localWithConstant, localWithLocal, operators,
-  plainCalls, methodCalls, receiverCalls, constructions, calls, helpers, hostCalls,
-  anonymousFunctions, namedFunctions, anonymousArrows, methods, listFunctions, roomyFunctions, functions, sloppyFunctions, classes,
-  arrays, literals, sequences, statements, resumable,
+  functions, typeChecks, plainFunctions, arrows, methods, functionMakers, sloppyMakers, classes, classMakers,
+  statements, resumable,
 };
 
-export type Factories = typeof factories;
+type Kinds = typeof kinds;
+
+/** For each kind, a function that makes a node of it. */
+export type Factories = { [Group in keyof Kinds]: { [Name in keyof Kinds[Group]]: FactoryOf<Kinds[Group][Name]> } };

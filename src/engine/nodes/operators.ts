@@ -1,121 +1,48 @@
-// Operators. Each is JavaScript's own, applied to what the operands give. The commonest have forms that read a local
-// variable or a constant themselves, which saves a call.
-import type { Node, Operand, Value } from '../frame';
-import { jsiTypeOf, operandValue } from '../runtime';
+// Operators. Each is JavaScript's own, applied to what the operands give. The commonest also have forms that take a
+// local variable or a constant, which spares cold code the test of what sort of operand it has.
+import { Limit } from '../frame';
+import { each, expression, joined, keep, many, type Role } from './kind';
 
-export const binary = {
-  '+': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) + operandValue(b, f),
-  '-': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) - operandValue(b, f),
-  '*': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) * operandValue(b, f),
-  '/': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) / operandValue(b, f),
-  '%': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) % operandValue(b, f),
-  '**': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) ** operandValue(b, f),
-  '<': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) < operandValue(b, f),
-  '<=': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) <= operandValue(b, f),
-  '>': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) > operandValue(b, f),
-  '>=': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) >= operandValue(b, f),
-  '===': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) === operandValue(b, f),
-  '!==': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) !== operandValue(b, f),
-  '==': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) == operandValue(b, f),
-  '!=': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) != operandValue(b, f),
-  '&': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) & operandValue(b, f),
-  '|': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) | operandValue(b, f),
-  '^': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) ^ operandValue(b, f),
-  '<<': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) << operandValue(b, f),
-  '>>': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) >> operandValue(b, f),
-  '>>>': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) >>> operandValue(b, f),
-  'in': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) in operandValue(b, f),
-  'instanceof': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) instanceof operandValue(b, f),
-  '&&': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) && operandValue(b, f),
-  '||': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) || operandValue(b, f),
-  '??': (a: Operand, b: Operand): Node => (f) => operandValue(a, f) ?? operandValue(b, f),
-  ',': (a: Operand, b: Operand): Node => (f) => (operandValue(a, f), operandValue(b, f)),
-};
+const COMMONEST = ['+', '-', '*', '%', '<', '<=', '>', '>=', '===', '!==', '&'] as const;
+const COMMON = [...COMMONEST, '/', '==', '!=', '|', '^', '<<', '>>', '>>>'] as const;
+const ALL = [...COMMON, '**', 'in', 'instanceof', '&&', '||', '??', ','] as const;
 
-export const chains = {
-  '&&': (a: Operand, b: Operand, c: Operand): Node => (f) => operandValue(a, f) && operandValue(b, f) && operandValue(c, f),
-  '||': (a: Operand, b: Operand, c: Operand): Node => (f) => operandValue(a, f) || operandValue(b, f) || operandValue(c, f),
-};
+const infix = <Left extends Role, Right extends Role>(left: Left, right: Right) => (operator: string) =>
+  expression([left, right], (_, a, b) => `${a} ${operator} ${b}`);
 
-export const withConstant = {
-  '+': (a: Operand, b: Value): Node => (f) => operandValue(a, f) + b,
-  '-': (a: Operand, b: Value): Node => (f) => operandValue(a, f) - b,
-  '*': (a: Operand, b: Value): Node => (f) => operandValue(a, f) * b,
-  '/': (a: Operand, b: Value): Node => (f) => operandValue(a, f) / b,
-  '%': (a: Operand, b: Value): Node => (f) => operandValue(a, f) % b,
-  '<': (a: Operand, b: Value): Node => (f) => operandValue(a, f) < b,
-  '<=': (a: Operand, b: Value): Node => (f) => operandValue(a, f) <= b,
-  '>': (a: Operand, b: Value): Node => (f) => operandValue(a, f) > b,
-  '>=': (a: Operand, b: Value): Node => (f) => operandValue(a, f) >= b,
-  '===': (a: Operand, b: Value): Node => (f) => operandValue(a, f) === b,
-  '!==': (a: Operand, b: Value): Node => (f) => operandValue(a, f) !== b,
-  '==': (a: Operand, b: Value): Node => (f) => operandValue(a, f) == b,
-  '!=': (a: Operand, b: Value): Node => (f) => operandValue(a, f) != b,
-  '&': (a: Operand, b: Value): Node => (f) => operandValue(a, f) & b,
-  '|': (a: Operand, b: Value): Node => (f) => operandValue(a, f) | b,
-  '^': (a: Operand, b: Value): Node => (f) => operandValue(a, f) ^ b,
-  '<<': (a: Operand, b: Value): Node => (f) => operandValue(a, f) << b,
-  '>>': (a: Operand, b: Value): Node => (f) => operandValue(a, f) >> b,
-  '>>>': (a: Operand, b: Value): Node => (f) => operandValue(a, f) >>> b,
-};
+export const binary = each(ALL, infix('operand', 'operand'));
+export const withConstant = each(COMMON, infix('operand', 'constant'));
+export const localWithConstant = each(COMMONEST, infix('slot', 'constant'));
+export const localWithLocal = each(COMMONEST, infix('slot', 'slot'));
 
-export const localWithConstant = {
-  '+': (a: number, b: Value): Node => (f) => f[a] + b,
-  '-': (a: number, b: Value): Node => (f) => f[a] - b,
-  '*': (a: number, b: Value): Node => (f) => f[a] * b,
-  '%': (a: number, b: Value): Node => (f) => f[a] % b,
-  '<': (a: number, b: Value): Node => (f) => f[a] < b,
-  '<=': (a: number, b: Value): Node => (f) => f[a] <= b,
-  '>': (a: number, b: Value): Node => (f) => f[a] > b,
-  '>=': (a: number, b: Value): Node => (f) => f[a] >= b,
-  '===': (a: number, b: Value): Node => (f) => f[a] === b,
-  '!==': (a: number, b: Value): Node => (f) => f[a] !== b,
-  '&': (a: number, b: Value): Node => (f) => f[a] & b,
-};
-
-export const localWithLocal = {
-  '+': (a: number, b: number): Node => (f) => f[a] + f[b],
-  '-': (a: number, b: number): Node => (f) => f[a] - f[b],
-  '*': (a: number, b: number): Node => (f) => f[a] * f[b],
-  '%': (a: number, b: number): Node => (f) => f[a] % f[b],
-  '<': (a: number, b: number): Node => (f) => f[a] < f[b],
-  '<=': (a: number, b: number): Node => (f) => f[a] <= f[b],
-  '>': (a: number, b: number): Node => (f) => f[a] > f[b],
-  '>=': (a: number, b: number): Node => (f) => f[a] >= f[b],
-  '===': (a: number, b: number): Node => (f) => f[a] === f[b],
-  '!==': (a: number, b: number): Node => (f) => f[a] !== f[b],
-  '&': (a: number, b: number): Node => (f) => f[a] & f[b],
-};
+export const chains = each(['&&', '||'], (operator) =>
+  expression(['operand', 'operand', 'operand'], (_, a, b, c) => `${a} ${operator} ${b} ${operator} ${c}`));
 
 export const unary = {
-  '!': (a: Operand): Node => (f) => !operandValue(a, f),
-  '-': (a: Operand): Node => (f) => -operandValue(a, f),
-  '+': (a: Operand): Node => (f) => +operandValue(a, f),
-  '~': (a: Operand): Node => (f) => ~operandValue(a, f),
-  'void': (a: Operand): Node => (f) => void operandValue(a, f),
-  'typeof': (a: Operand): Node => (f) => typeof operandValue(a, f),
-  'jsi typeof': (a: Operand): Node => (f) => jsiTypeOf(operandValue(a, f)),
-  'nullish': (a: Operand): Node => (f) => {
-    const value = operandValue(a, f);
-    return value === undefined || value === null;
-  },
+  ...each(['!', '-', '+', '~', 'void', 'typeof'], (operator) => expression(['operand'], (_, a) => `${operator} ${a}`)),
+  ...each(['++', '--'], (operator) => expression(['operand'], (w, a) => {
+    const value = w.temp();
+    return `${value} = ${a}, ${operator}${value}`;
+  })),
+  'jsi typeof': expression(['operand'], (_, a) => `jsiTypeOf(${a})`),
+  nullish: expression(['operand'], (_, a) => `(${a} ?? null) === null`),
   /** A number or BigInt, as `++` and `--` convert their operand. */
-  'numeric': (a: Operand): Node => (f) => {
-    const value = operandValue(a, f);
-    return typeof value === 'number' ? value : -(-value);
-  },
-  '++': (a: Operand): Node => (f) => {
-    let value = operandValue(a, f);
-    return ++value;
-  },
-  '--': (a: Operand): Node => (f) => {
-    let value = operandValue(a, f);
-    return --value;
-  },
+  numeric: expression(['operand'], (w, a) => {
+    const value = w.temp();
+    return `${value} = ${a}, ${value}++`;
+  }),
 };
 
 export const operators = {
-  conditional: (test: Operand, a: Operand, b: Operand): Node => (f) => (operandValue(test, f) ? operandValue(a, f) : operandValue(b, f)),
+  conditional: expression(['operand', 'operand', 'operand'], (_, test, a, b) => `${test} ? ${a} : ${b}`),
+  /** The comma operator. */
+  after: expression(['node', many('effect', Limit.Steps)], (_, last, effects) => joined([...effects, last])),
   /** One step of a template literal. */
-  interpolate: (before: Node, value: Node, after: string): Node => (f) => `${before(f)}${value(f)}${after}`,
+  interpolate: expression(['node', 'node', 'constant'], (_, before, value, after) =>
+    `${before} + \`\${${value}}\` + ${after}`),
+  /** A key of `object` that can be used twice without running its `toString` twice. */
+  reusableKey: expression(['operand', 'operand'], (w, a, b) => {
+    const [setUp, [object, key]] = keep(w, [a, b]);
+    return `${setUp}typeof ${key} === 'number' || typeof ${key} === 'string' ? ${key} : toKeyOf(${object}, ${key})`;
+  }),
 };

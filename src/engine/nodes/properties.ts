@@ -1,86 +1,76 @@
-// Reading and writing properties. `jsi` says whether the code is in that dialect.
-// A read notes its place only when it is about to fail, so that the error points at it.
-import { Slot, type Node, type Operand, type Value } from '../frame';
-import {
-  getWithReceiver, objectPrototype, operandValue, overlaid, readMissing, readPrivate, refuseFrozenRead, refuseFrozenWrite, state,
-  writePrivate,
-} from '../runtime';
+// Reading and writing properties. `jsi` says whether the code is in that dialect, which has rules for frozen objects.
+import { expression, inMode, keep, when, type Role } from './kind';
+
+const named = <R extends Role>(role: R) => expression([role, 'constant', 'constant', 'constant'], (w, a, name, at, jsi) => {
+  const [setUp, [object]] = keep(w, [a as string]);
+  const value = w.temp();
+  const read = `${w.accessing(object, at)}[${name}]`;
+  const refuse = `refuseFrozenRead(${at}, ${object}, ${name})`;
+  return setUp + when(jsi, `((${value} = ${read}) === void 0 && state.anyFrozen ? ${refuse} : ${value})`, read);
+});
+
+const stored = <R extends Role>(role: R) =>
+  expression(['operand', role, 'operand', 'constant', 'constant'], (w, a, b, c, at, jsi) => {
+    const isNamed = role === 'constant';
+    const [setUp, [object, key, value]] = keep(w, [a, isNamed ? 'null' : (b as string), c]);
+    const name = isNamed ? b : key;
+    const check = when(jsi, `state.anyFrozen && refuseFrozenWrite(${at}, ${object}, ${name})`, '0');
+    return `${setUp}${check}, ${w.accessing(object, at)}[${name}] = ${value}`;
+  });
 
 export const properties = {
-  property: (object: Operand, name: string, at: number, jsi: boolean): Node => (f) => {
-    const target = operandValue(object, f);
-    if (target === undefined || target === null) f[Slot.Site] = at;
-    const value = target[name];
-    return jsi && value === undefined && state.anyFrozen ? refuseFrozenRead(f, at, target, name) : value;
-  },
-  localProperty: (slot: number, name: string, at: number, jsi: boolean): Node => (f) => {
-    const target = f[slot];
-    if (target === undefined || target === null) f[Slot.Site] = at;
-    const value = target[name];
-    return jsi && value === undefined && state.anyFrozen ? refuseFrozenRead(f, at, target, name) : value;
-  },
-  /** `local.name === constant`, or `!==`: how most code asks what kind of thing it has. */
-  localPropertyIs: (slot: number, name: string, at: number, constant: Value, is: boolean): Node => (f) => {
-    const target = f[slot];
-    if (target === undefined || target === null) f[Slot.Site] = at;
-    return (target[name] === constant) === is;
-  },
-  /** `length` is read so often, and from so few kinds of object, that it gets an inline cache of its own. */
-  length: (object: Operand, at: number): Node => (f) => {
-    const target = operandValue(object, f);
-    if (target === undefined || target === null) f[Slot.Site] = at;
-    return target.length;
-  },
-  element: (object: Operand, key: Operand, at: number): Node => (f) => {
-    const target = operandValue(object, f);
-    const index = operandValue(key, f);
-    if (target === undefined || target === null) f[Slot.Site] = at;
-    return target[index];
-  },
+  property: named('operand'),
+  localProperty: named('slot'),
+  /** `length` is read so often, and from so few kinds of object, that even in cold code it has an inline cache of its own. */
+  length: expression(['operand', 'constant'], (w, a, at) => {
+    const [setUp, [object]] = keep(w, [a]);
+    return `${setUp}${w.accessing(object, at)}.length`;
+  }),
+  element: expression(['operand', 'operand', 'constant'], (w, a, b, at) => {
+    const [setUp, [object, key]] = keep(w, [a, b]);
+    return `${setUp}${w.accessing(object, at)}[${key}]`;
+  }),
   /** A read in jsi code that may find one of the dialect's methods. */
-  jsiElement: (object: Operand, key: Operand, at: number): Node => (f) => {
-    const target = operandValue(object, f);
-    const index = operandValue(key, f);
-    if (target === undefined || target === null) f[Slot.Site] = at;
-    const value = target[index];
-    if (value === undefined) return readMissing(f, at, target, index);
+  jsiElement: expression(['operand', 'operand', 'constant'], (w, a, b, at) => {
+    const [setUp, [object, key]] = keep(w, [a, b]);
+    const value = w.temp();
     // `Object.prototype.toString.call(x)` is an idiom that needs the standard function.
-    return typeof value === 'function' && typeof index === 'string' && target !== objectPrototype ? overlaid(value) : value;
-  },
-  superProperty: (self: Node, key: Operand, base: Node): Node => (f) => {
-    const receiver = self(f);
-    const name = operandValue(key, f);
-    return getWithReceiver(base(f), name, receiver);
-  },
-  privateProperty: (object: Operand, key: Operand): Node => (f) => {
-    const target = operandValue(object, f);
-    const name = operandValue(key, f);
-    return name.isField && name.has(target) ? name.read(target) : readPrivate(name, target);
-  },
-  setPrivate: (object: Operand, key: Operand, value: Operand): Node => (f) => {
-    const target = operandValue(object, f);
-    const name = operandValue(key, f);
-    const result = operandValue(value, f);
-    if (name.isField && name.has(target)) name.write(target, result);
-    else writePrivate(name, target, result);
-    return result;
-  },
+    return `${setUp}(${value} = ${w.accessing(object, at)}[${key}]) === void 0 ? readMissing(${at}, ${object}, ${key})
+      : typeof ${value} === 'function' && typeof ${key} === 'string' && ${object} !== objectPrototype
+      ? overlaid(${value}) : ${value}`;
+  }),
+  /** A property that the engine supplies to some objects. `supply` gives UNSET for the others. */
+  supplied: expression(['constant', 'operand', 'constant', 'node'], (w, supply, object, name, otherwise) => {
+    const value = w.temp();
+    return `(${value} = ${supply}(${object}, ${name})) === UNSET ? ${otherwise} : ${value}`;
+  }),
+  superProperty: expression(['node', 'operand', 'node'], (w, a, b, base) => {
+    const [setUp, [self, key, holder]] = keep(w, [a, b, base]);
+    return `${setUp}getWithReceiver(${holder}, ${key}, ${self})`;
+  }),
+  privateProperty: expression(['operand', 'operand'], (w, a, b) => {
+    const [setUp, [object, name]] = keep(w, [a, b]);
+    return `${setUp}${name}.isField && ${name}.has(${object}) ? ${name}.read(${object}) : readPrivate(${name}, ${object})`;
+  }),
+  setPrivate: expression(['operand', 'operand', 'operand'], (w, a, b, c) => {
+    const [setUp, [object, name, value]] = keep(w, [a, b, c]);
+    return `${setUp}${name}.isField && ${name}.has(${object})
+      ? ${name}.write(${object}, ${value}) : writePrivate(${name}, ${object}, ${value}), ${value}`;
+  }),
 };
 
-/** Nodes whose meaning depends on strict mode. Sloppy code gets copies compiled without it. */
-export const propertyStores = {
-  setProperty: (object: Operand, name: Value, value: Operand, at: number, jsi: boolean): Node => (f) => {
-    const target = operandValue(object, f);
-    const result = operandValue(value, f);
-    if (jsi && state.anyFrozen) refuseFrozenWrite(f, at, target, name);
-    return (target[name] = result);
-  },
-  setElement: (object: Operand, key: Operand, value: Operand, at: number, jsi: boolean): Node => (f) => {
-    const target = operandValue(object, f);
-    const index = operandValue(key, f);
-    const result = operandValue(value, f);
-    if (jsi && state.anyFrozen) refuseFrozenWrite(f, at, target, index);
-    return (target[index] = result);
-  },
-  deleteElement: (object: Operand, key: Operand): Node => (f) => delete operandValue(object, f)[operandValue(key, f)],
+const stores = {
+  setProperty: stored('constant'),
+  setElement: stored('operand'),
+  deleteElement: expression(['operand', 'operand'], (_, object, key) => `delete ${object}[${key}]`),
+  /** `refusal` is the error for creating the global, where that is not allowed. */
+  setGlobal: expression(['constant', 'constant', 'operand', 'constant', 'constant'], (w, cell, name, a, at, refusal) => {
+    const [setUp, [value]] = keep(w, [a]);
+    return `${setUp}${cell}.lexical ? writeCell(${at}, ${cell}, ${value})
+      : ${refusal} !== void 0 && !(${name} in realmGlobal) ? failAt(${at}, 'ReferenceError', ${refusal})
+      : realmGlobal[${name}] = ${value}`;
+  }),
 };
+
+export const strictStores = inMode('strict', stores);
+export const sloppyStores = inMode('sloppy', stores);

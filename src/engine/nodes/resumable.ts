@@ -1,77 +1,51 @@
 // Statements that contain `yield` or `await`. Each keeps in a slot which child it stopped in, and goes straight back
 // there while the frame is being resumed. Loops, labels and `closing` have no such choice to remember, so they need no
 // resumable form. Expressions have none either: the builder moves what suspends out into statements.
-import { Slot, type Node, type Operand, type Request, type Use } from '../frame';
-import { SUSPEND, caught, delegate, generatorNext, holdThrow, openDelegation, operandValue, release, resumed, runStep } from '../runtime';
+import { Limit, Slot } from '../frame';
+import { joined, many, statement } from './kind';
+
+const IS_STARTING = `f[${Slot.Resumption}] === void 0`;
 
 export const resumable = {
   /** On resuming, leaves the value sent in the transfer slot. */
-  suspend: (request: Request, value: Node, at: number): Node => (f) => {
-    if (f[Slot.Resumption] !== undefined) return resumed(f);
-    f[Slot.Transfer] = value(f);
-    f[Slot.Request] = request;
-    f[Slot.Site] = at;
-    return SUSPEND;
-  },
-  delegation: (slot: number, iterable: Node): Node => (f) => {
-    if (f[Slot.Resumption] === undefined) f[slot] = openDelegation(iterable(f));
-    return delegate(f, f[slot]);
-  },
-  subroutine: (slot: number, start: Node): Node => (f) => {
-    if (f[Slot.Resumption] === undefined) f[slot] = start(f);
-    const step = generatorNext(f[slot]);
-    return step.done ? step.value : SUSPEND;
-  },
+  suspend: statement(['constant', 'node', 'constant'], (w, request, value, at) => `if (${IS_STARTING}) {
+    f[${Slot.Transfer}] = ${value};
+    f[${Slot.Request}] = ${request};
+    ${w.note(at)};
+    ${w.leave('SUSPEND')}
+  }
+  ${w.follow('resumed(f)')}`),
+  delegation: statement(['slot', 'node'], (w, cursor, iterable) =>
+    `if (${IS_STARTING}) ${cursor} = openDelegation(${iterable});
+    ${w.follow(`(${w.showingPlace}delegate(f, ${cursor}))`)}`),
+  subroutine: statement(['slot', 'node'], (w, routine, start) =>
+    `if (${IS_STARTING}) ${routine} = ${start}; ${w.follow(`continueSubroutine(${routine})`)}`),
 
-  /** One link of a sequence. All links of it share `slot`. */
-  link: (slot: number, index: number, at: number, step: Operand, use: Use, rest: Node | undefined): Node => (f) => {
-    if (f[Slot.Resumption] === undefined || f[slot] === index) {
-      const signal = runStep(at, step, use, f);
-      if (signal !== undefined) {
-        f[slot] = index;
-        return signal;
-      }
+  /** `position` holds the index of the step in progress. */
+  sequence: statement(['slot', many('step', Limit.Steps)], (_, position, steps) => {
+    const clauses = steps.map((step, index) => `case ${index}: ${position} = ${index}; ${step}`);
+    return `switch (${IS_STARTING} ? 0 : ${position}) { ${joined(clauses, '\n')} }`;
+  }),
+  ifElse: statement(['slot', 'operand', 'step', 'step'], (_, choice, test, a, b) =>
+    `if (${IS_STARTING} ? ${choice} = !!${test} : ${choice}) { ${a} } else { ${b} }`),
+  tryCatch: statement(['slot', 'step', 'slot', 'constant', 'step'], (w, threw, body, slot, asMessage, handler) =>
+    `if (${IS_STARTING}) ${threw} = false;
+    if (!${threw}) try { ${body} } catch (error) {
+      ${w.showingPlace}${slot} = caught(error, ${asMessage});
+      ${threw} = true;
     }
-    return rest === undefined ? undefined : rest(f);
-  },
-  resumableIf: (slot: number, test: Operand, a: Node, b: Node): Node => (f) => {
-    if (f[Slot.Resumption] === undefined) f[slot] = !!operandValue(test, f);
-    return f[slot] ? a(f) : b(f);
-  },
-  resumableCases: (slot: number, first: Node, bodies: readonly Node[], stop: object): Node => (f) => {
-    if (f[Slot.Resumption] === undefined) f[slot] = first(f);
-    for (; f[slot] < bodies.length; f[slot]++) {
-      const body = bodies[f[slot]];
-      const signal = body(f);
-      if (signal !== undefined) return signal === stop ? undefined : signal;
-    }
-    return undefined;
-  },
-  resumableTryCatch: (slot: number, body: Node, errorSlot: number, asMessage: boolean, handler: Node): Node => (f) => {
-    if (f[Slot.Resumption] === undefined) f[slot] = false;
-    if (!f[slot]) {
+    if (${threw}) { ${handler} }`),
+  /** `ending` holds how the body ended, while the finalizer runs. */
+  tryFinally: statement(['slot', 'step', 'step'], (w, ending, body, finalizer) => {
+    const signal = w.temp();
+    return `if (${IS_STARTING} || ${ending} === void 0) {
+      ${ending} = void 0;
       try {
-        return body(f);
-      } catch (error) {
-        f[errorSlot] = caught(error, asMessage);
-        f[slot] = true;
-      }
+        if ((${signal} = ${w.ending(body)}) === SUSPEND) ${w.leave('SUSPEND')}
+        ${ending} = { threw: false, value: ${signal}, trace: void 0 };
+      } catch (error) { ${w.showingPlace}${ending} = holdThrow(error); }
     }
-    return handler(f);
-  },
-  /** `slot` holds how the body ended, while the finalizer runs. */
-  resumableTryFinally: (slot: number, body: Node, finalizer: Node): Node => (f) => {
-    if (f[Slot.Resumption] === undefined) f[slot] = undefined;
-    if (f[slot] === undefined) {
-      try {
-        const value = body(f);
-        if (value === SUSPEND) return value;
-        f[slot] = { threw: false, value, trace: undefined };
-      } catch (error) {
-        f[slot] = holdThrow(error);
-      }
-    }
-    const override = finalizer(f);
-    return override === undefined ? release(f[slot]) : override;
-  },
+    ${finalizer}
+    ${w.follow(`release(${ending})`)}`;
+  }),
 };

@@ -1,25 +1,25 @@
 // The slow paths of calls, and what makes a function the script's own.
-import { Slot, type CallSite, type Frame, type Runnable, type Value } from '../frame';
-import { boxed, construct, hasOwn, isObject, NativeProxy, realmGlobal } from './intrinsics';
+import type { CallSite, LoopTier, Runnable, Value } from '../frame';
+import { describe, fail } from './errors';
+import { apply, boxed, construct, functionPrototype, hasOwn, isObject, nativeToString, NativeProxy, realmGlobal } from './intrinsics';
 import { define } from './objects';
-import { NO_CALLEE, callHost, stack, state } from './state';
+import { UNSET, callHost, state } from './state';
 import { CodeTag } from './tags';
 
-/** Vets a callee that is new to a call, and notes how to enter it. Returns the function to call. */
-export function admit(site: CallSite, callee: Value, self: Value, count: number): Value {
-  return site.patience === 0 && typeof callee === 'function' && !site.counts ? callee : admitSlowly(site, callee, self, count);
-}
+/** How V8 shows a bound function, a Proxy, and others that it makes around a script's values. */
+const NAMELESS_BUILTIN = nativeToString(functionPrototype);
 
-function admitSlowly(site: CallSite, callee: Value, self: Value, count: number): Value {
+/** Vets a callee. Returns the function to call. */
+export function admit(site: CallSite, callee: Value, self: Value, count: number): Value {
   const fn = typeof callee === 'function' ? callee : callHost(state.host.notCallable, site, callee, self);
+  if (!site.counts || fn === site.admitted) return fn;
   const code = CodeTag.of(fn);
-  const isMiscounted = code !== undefined && site.counts && (count < code.minArguments || count > code.maxArguments);
-  if (isMiscounted) callHost(state.host.wrongCount, code, count);
   // A wrong count may be only a warning, which has to come each time.
-  site.admitted = isMiscounted ? NO_CALLEE : fn;
-  if (site.patience === 0) return fn;
-  site.parent = --site.patience === 0 || code === undefined ? undefined : CodeTag.parentOf(fn);
-  site.code = site.parent === undefined ? undefined : code;
+  if (code !== undefined && (count < code.minArguments || count > code.maxArguments)) {
+    callHost(state.host.wrongCount, code, count);
+  } else if (site.hasFixedCount && !(code === undefined ? nativeToString(fn) === NAMELESS_BUILTIN : code.keepsData)) {
+    site.admitted = fn;
+  }
   return fn;
 }
 
@@ -38,30 +38,37 @@ export function isConstructor(value: Value): boolean {
 /** The same for what follows `new`. */
 export function admitConstructor(site: CallSite, callee: Value, count: number): Value {
   const fn = isConstructor(callee) ? callee : callHost(state.host.notCallable, site, callee, undefined);
-  return admitSlowly(site, fn, undefined, count);
+  return admit(site, fn, undefined, count);
+}
+
+/** What a class extends can be changed, or be `null`. */
+export function superConstructor(parent: Value): Value {
+  if (typeof parent === 'function' && parent !== functionPrototype) return parent;
+  fail('TypeError', `Super constructor ${parent === functionPrototype ? null : describe(parent)} is not a constructor`);
 }
 
 export function sloppyThis(self: Value): Value {
   return isObject(self) ? self : self === undefined || self === null ? realmGlobal : boxed(self);
 }
 
-const isSloppyFunction = (value: Value): boolean => typeof value === 'function' && CodeTag.of(value)?.isSloppyFunction === true;
-
-/** Old code expects a sloppy function to have a `caller`, but to V8 all of ours are strict. */
-export function lacksCaller(target: Value): boolean {
-  return isSloppyFunction(target) && !hasOwn(target, 'caller');
+/** Old code expects a sloppy function to have a `caller` and `arguments`, but to V8 all of ours are strict. */
+export function activationProperty(target: Value, name: string): Value {
+  const isSupplied = typeof target === 'function' && CodeTag.of(target)?.isSloppyFunction && !hasOwn(target, name);
+  return isSupplied ? callHost(state.host.activation, target, name) : UNSET;
 }
 
-export function callerOf(target: Value): Value {
-  let depth = state.depth - 1;
-  while (depth > 0 && stack[depth]![Slot.Callee] !== target) depth--;
-  const caller = depth > 0 ? stack[depth - 1]![Slot.Callee] : null;
-  return isSloppyFunction(caller) ? caller : null;
+export function argumentsObject(values: ArrayLike<Value>): IArguments {
+  return apply(function () { return arguments; }, undefined, values);
 }
 
-/** Giving `parent` says that `fn` does nothing but enter its code, so a call may do that itself. */
-export function own(fn: Value, code: Runnable, parent?: Frame): Value {
-  return new CodeTag(fn, code, parent);
+export function own(fn: Value, code: Runnable): Value {
+  return new CodeTag(fn, code);
+}
+
+export function isWarm(tier: LoopTier): boolean {
+  if (tier.fused === undefined) callHost(tier.warm);
+  if (tier.fused !== undefined) tier.budget = 0;
+  return tier.fused !== undefined;
 }
 
 export function withLength(fn: Value, length: number): Value {

@@ -31,9 +31,18 @@ export function runSteps(steps: ((target: Value) => void)[], target: Value): voi
   for (let index = 0; index < steps.length; index++) invoke(steps[index], undefined, target);
 }
 
-export function addPrivate(key: PrivateName, target: Value, value: Value): void {
-  if (key.has(target)) fail('TypeError', `Cannot initialize ${key.name} twice on the same object`);
-  key.add(target, value);
+/** What follows `super()`. */
+export function initializeInstance(instance: Value, constructor: object): Value {
+  runSteps(partsOf(constructor).instanceSteps, instance);
+  return instance;
+}
+
+export function staticBlock(body: Value): (target: Value) => void {
+  return (target) => invoke(body, target);
+}
+
+export function refuseSecondPrivate(key: PrivateName): never {
+  fail('TypeError', `Cannot initialize ${key.name} twice on the same object`);
 }
 
 /** Everything but reading a field that is there. */

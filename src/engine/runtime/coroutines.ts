@@ -1,18 +1,29 @@
 // Generators and async functions. Their state is all in the frame: a suspended body returns SUSPEND, and the next run
 // finds its way back down to the node that stopped.
-import { Request, Resumption, Slot, type Frame, type Runnable, type Value } from '../frame';
+import { Request, Resumption, Slot, type Frame, type Runnable, type Task, type Value } from '../frame';
 import { describe, fail } from './errors';
 import { runFrame } from './frames';
-import { NativePromise, invoke, iteratorKey } from './intrinsics';
+import { NativePromise, generatorNext, invoke, iteratorKey } from './intrinsics';
 import { closeCursor, cursorOver, iteratorResult, optionalMethod, type Cursor } from './iteration';
 import { SUSPEND, VOID, callHost, state } from './state';
 
 /** Runs a body until it stops. Returns SUSPEND or the function's result. */
 export function proceed(code: Runnable, f: Frame, how?: Resumption, value?: Value): Value {
-  if (!code.isHot && --code.budget < 0) callHost(state.host.build, code);
+  if (!code.isFused && --code.budget < 0) callHost(state.host.build, code);
+  f[Slot.Request] = undefined;
   f[Slot.Resumption] = how;
   f[Slot.Transfer] = value;
-  return runFrame(f, code.resume, true);
+  return runFrame(f, code.resume);
+}
+
+export function proceedWithTask(task: Task, how?: Resumption, value?: Value): Value {
+  const outer = state.task;
+  state.task = task;
+  try {
+    return proceed(task.code, task.frame!, how, value);
+  } finally {
+    state.task = outer;
+  }
 }
 
 /** Acts on how a suspended node was resumed: carries on, throws, or gives the signal of a `return`. */
@@ -64,6 +75,11 @@ export class GeneratorDriver {
 
 /** A piece of the runtime that suspends the script's function by yielding. It returns a statement's completion. */
 export type Subroutine = Generator<undefined, Value, undefined>;
+
+export function continueSubroutine(routine: Subroutine): Value {
+  const step = generatorNext(routine);
+  return step.done ? step.value : SUSPEND;
+}
 
 export function ask(f: Frame, request: Request, value: Value): undefined {
   f[Slot.Request] = request;

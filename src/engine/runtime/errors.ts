@@ -1,59 +1,37 @@
 // Raising errors, and noting where each exception came from.
-import { Slot, type Frame, type HostFunction, type Trace, type Value } from '../frame';
-import { NativeError, hasOwn, isPrototypeOf, nativeErrors, realmGlobal, sameValue, textOf, tryDefineProperty } from './intrinsics';
-import { ABORT, UNSET, callHost, stack, state } from './state';
-import { CodeTag, NotesTag } from './tags';
+import { UNCHECKED_CALLEE, type HostFunction, type Trace, type Value } from '../frame';
+import { NativeError, hasOwn, isPrototypeOf, nativeErrors, sameValue, textOf, uncurry } from './intrinsics';
+import { noteMessage } from './messages';
+import { ABORT, UNSET, bareCalls, callHost, stack, state } from './state';
+import { NotesTag } from './tags';
+import { captureTrace, setPlace, writeStack } from './traces';
 
-const INNER_CALLS = 16;
-const OUTER_CALLS = 4;
+const startsWith = uncurry(String.prototype.startsWith);
+const endsWith = uncurry(String.prototype.endsWith);
 
 export function fail(kind: string, message: string): never {
   throw new nativeErrors[kind](message);
 }
 
-export function failAt(f: Frame, at: number, kind: string, message: string): never {
-  f[Slot.Site] = at;
-  fail(kind, message);
+export function failAt(at: number, kind: string, message: string): never {
+  const error = new nativeErrors[kind](message);
+  setPlace(at);
+  noteThrown(error);
+  throw error;
 }
 
-export function failUnset(f: Frame, at: number, name: string): never {
+export function failUnset(at: number, name: string): never {
   const message =
     name === 'this'
       ? "Must call super constructor in derived class before accessing 'this' or returning from derived constructor"
       : `Cannot access '${name}' before initialization`;
-  failAt(f, at, 'ReferenceError', message);
+  failAt(at, 'ReferenceError', message);
 }
 
 /** Names a value in a message without running any of the script's code. */
 export function describe(value: Value): string {
   if (typeof value === 'string') return `"${value}"`;
   return typeof value === 'function' || (typeof value === 'object' && value !== null) ? typeof value : textOf(value);
-}
-
-export function captureTrace(depth: number = state.depth): Trace | undefined {
-  let next: Trace | undefined;
-  for (let index = 0; index < depth; index++) {
-    const skipped = index === OUTER_CALLS && depth > OUTER_CALLS + INNER_CALLS ? depth - INNER_CALLS - index : 0;
-    index += skipped;
-    const f = stack[index]!;
-    const callee = f[Slot.Callee];
-    next = { code: typeof callee === 'function' ? CodeTag.of(callee) : callee, offset: f[Slot.Site], skipped, next };
-  }
-  return next;
-}
-
-/** Gives an object a `stack` that lists script frames only. */
-export function writeStack(error: Value, trace: Trace | undefined): void {
-  const limit = realmGlobal.Error?.stackTraceLimit;
-  let heading = 'Error';
-  try {
-    const { name, message } = error;
-    heading = name && message ? `${name}: ${message}` : `${name || message || heading}`;
-  } catch (failure) {
-    if (state.abort !== undefined) throw failure;
-  }
-  const value = heading + callHost(state.host.formatTrace, trace, typeof limit === 'number' ? limit : 0);
-  tryDefineProperty(error, 'stack', { __proto__: null, value, writable: true, configurable: true } as PropertyDescriptor);
 }
 
 export function stampError(error: Value, trace: Trace | undefined, raised: boolean): void {
@@ -65,8 +43,18 @@ export function stampError(error: Value, trace: Trace | undefined, raised: boole
 export function noteThrown(value: Value): void {
   if (sameValue(value, state.thrown) || state.abort !== undefined) return;
   const trace = captureTrace();
-  if (NotesTag.of(value)?.origin === undefined && isUnstampedError(value)) stampError(value, trace, true);
+  if (NotesTag.of(value)?.origin === undefined && isUnstampedError(value)) {
+    if (trace !== undefined) nameCallee(value, trace);
+    stampError(value, trace, true);
+  }
   announce(value, trace);
+}
+
+function nameCallee(error: Value, { code, offset }: Trace): void {
+  const { message } = error;
+  if (typeof message !== 'string' || !startsWith(message, UNCHECKED_CALLEE)) return;
+  const wanted = endsWith(message, 'constructor') ? 'constructor' : 'function';
+  error.message = `${callHost(state.host.calleeAt, code, offset)} is not a ${wanted}`;
 }
 
 /** V8 leaves an own `stack` of undefined on the errors that it makes, as stack capture is off in the realm. */
@@ -101,7 +89,8 @@ export function unwind(error: Value, depth: number): Value {
 export function blameCaller(report: HostFunction, value: Value): void {
   const { depth } = state;
   const f = stack[depth - 1];
-  if (depth > 1) state.depth--;
+  const { code } = bareCalls[depth - 1];
+  if (depth > 1) stack[--state.depth] = undefined;
   try {
     callHost(report, value);
   } catch (error) {
@@ -109,6 +98,7 @@ export function blameCaller(report: HostFunction, value: Value): void {
     throw error;
   } finally {
     stack[depth - 1] = f;
+    bareCalls[depth - 1].code = code;
     state.depth = depth;
   }
 }
@@ -118,7 +108,7 @@ export function caught(error: Value, asMessage: boolean): Value {
   if (state.abort !== undefined) throw ABORT;
   noteThrown(error);
   state.thrown = UNSET;
-  return asMessage && NotesTag.of(error)?.origin?.raised ? error.message : error;
+  return asMessage && NotesTag.of(error)?.origin?.raised ? noteMessage(error.message) : error;
 }
 
 /** A completion that waits while a `finally` block runs. */
@@ -145,5 +135,6 @@ export function makeRoom(): void {
   if (depth >= maxDepth) fail('RangeError', `Maximum call stack size exceeded: more than ${maxDepth} nested calls (see maxDepth)`);
   const room = depth * 2 + 16 < maxDepth ? depth * 2 + 16 : maxDepth;
   while (stack.length < room) stack[stack.length] = undefined;
+  while (bareCalls.length < room) bareCalls[bareCalls.length] = { code: undefined, at: 0 };
   state.room = room;
 }

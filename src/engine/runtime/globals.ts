@@ -1,27 +1,28 @@
 // Global variables.
-import { Slot, type Cell, type Frame, type Value } from '../frame';
+import type { Cell, Value } from '../frame';
 import { fail, failAt, failUnset } from './errors';
 import { getOwnPropertyDescriptor, hasOwn, isExtensible, realmGlobal } from './intrinsics';
 import { define } from './objects';
 import { UNSET, callHost, state } from './state';
+import { setPlace } from './traces';
 
-export function requireDeclared(f: Frame, at: number, name: string): Value {
+export function requireDeclared(at: number, name: string): Value {
   if (name in realmGlobal) return undefined;
-  f[Slot.Site] = at;
+  setPlace(at);
   return callHost(state.host.missingGlobal, name);
 }
 
-export function readCell(f: Frame, at: number, cell: Cell): Value {
-  return cell.value === UNSET ? failUnset(f, at, cell.name) : cell.value;
+export function readCell(at: number, cell: Cell): Value {
+  return cell.value === UNSET ? failUnset(at, cell.name) : cell.value;
 }
 
-export function failConstant(f: Frame, at: number): never {
-  failAt(f, at, 'TypeError', 'Assignment to constant variable.');
+export function failConstant(at: number): never {
+  failAt(at, 'TypeError', 'Assignment to constant variable.');
 }
 
-export function writeCell(f: Frame, at: number, cell: Cell, value: Value): Value {
-  readCell(f, at, cell);
-  if (cell.constant) failConstant(f, at);
+export function writeCell(at: number, cell: Cell, value: Value): Value {
+  readCell(at, cell);
+  if (cell.constant) failConstant(at);
   return (cell.value = value);
 }
 

@@ -1,4 +1,4 @@
-// Everything that nodes and the host may use of the realm. A copy of a node factory is given its free variables from here.
+// Everything that nodes and the host may use of the realm.
 export * from './async-generators';
 export * from './async-iteration';
 export * from './bridge';
@@ -12,10 +12,13 @@ export * from './integers';
 export * from './intrinsics';
 export * from './iteration';
 export * from './jsi';
+export * from './messages';
 export * from './namespaces';
 export * from './objects';
 export * from './operands';
 export * from './regexps';
+export * from './resources';
 export * from './standard-library';
 export * from './state';
 export * from './tags';
+export * from './traces';

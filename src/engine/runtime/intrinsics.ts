@@ -12,6 +12,9 @@ export const { create: createObject, defineProperty, freeze, is: sameValue, isEx
 export const { values: enumerableValues } = Object;
 export const { isArray } = Array;
 export const { iterator: iteratorKey, asyncIterator: asyncIteratorKey, unscopables: unscopablesKey, toStringTag: tagKey } = Symbol;
+// Before Node 24 a new realm lacks these two.
+export const disposeKey: symbol = (Symbol as Value).dispose ?? Symbol('Symbol.dispose');
+export const asyncDisposeKey: symbol = (Symbol as Value).asyncDispose ?? Symbol('Symbol.asyncDispose');
 export const boxed: (value: Value) => Value = Object;
 export const textOf: (value: Value) => string = String;
 export const NativeError = Error;
@@ -22,6 +25,7 @@ export const objectPrototype = Object.prototype;
 export const functionPrototype: Value = Function.prototype;
 export const nativeErrors: Record<string, Value> = {
   Error, EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError, AggregateError,
+  SuppressedError: realmGlobal.SuppressedError,
 };
 
 /** Turns a method into a function that takes its receiver first. */
@@ -33,6 +37,7 @@ const { bind: bindFunction, call: callFunction } = functionPrototype;
 export const invoke = uncurry(callFunction);
 export const hasOwn = uncurry(objectPrototype.hasOwnProperty);
 export const isPrototypeOf = uncurry(objectPrototype.isPrototypeOf);
+export const nativeToString = uncurry(functionPrototype.toString);
 export const mapGet = uncurry(Map.prototype.get);
 export const generatorNext = uncurry(getPrototypeOf(function* () {}).prototype.next);
 

@@ -1,7 +1,7 @@
 // Stepping through iterables and the keys of objects.
 import type { Value } from '../frame';
-import { describe, fail, holdThrow, release } from './errors';
-import { boxed, getPrototypeOf, invoke, isArray, isObject, iteratorKey } from './intrinsics';
+import { describe, fail, release, type Pending } from './errors';
+import { boxed, getPrototypeOf, hasOwn, invoke, isArray, isObject, iteratorKey } from './intrinsics';
 import { append } from './objects';
 import { state } from './state';
 
@@ -81,15 +81,21 @@ export function closeCursor(cursor: Cursor): void {
   if (method !== undefined) iteratorResult(invoke(method, cursor.iterator));
 }
 
-/** Closes after an exception, which wins over any that closing raises. */
-export function closeAndThrow(cursor: Cursor, error: Value): never {
-  const pending = holdThrow(error);
+/** Closes on leaving a loop or a pattern. An exception that is pending wins over any that closing raises. */
+export function finishCursor(cursor: Cursor, pending: Pending | undefined): void {
+  if (pending === undefined) return closeCursor(cursor);
   try {
     closeCursor(cursor);
   } catch (failure) {
     if (state.abort !== undefined) throw failure;
   }
-  throw release(pending);
+  release(pending);
+}
+
+/** V8's own complaint about a spread would quote the engine's text. */
+export function spreadable(value: Value): Value {
+  const isIterable = isArray(value) || (value !== undefined && value !== null && iteratorKey in boxed(value));
+  return isIterable ? value : fail('TypeError', `${describe(value)} is not iterable`);
 }
 
 export interface KeyCursor {
@@ -108,7 +114,8 @@ export function openKeys(value: Value): KeyCursor {
 /** Moves to the next key that has not been deleted meanwhile. */
 export function advanceKey(cursor: KeyCursor): boolean {
   while (cursor.index < cursor.keys.length) {
-    if ((cursor.value = cursor.keys[cursor.index++]) in cursor.object) return true;
+    const key = (cursor.value = cursor.keys[cursor.index++]);
+    if (hasOwn(cursor.object, key) || key in cursor.object) return true;
   }
   return false;
 }

@@ -1,6 +1,6 @@
 // Where the jsi dialect differs at run time: its types, its versions of standard methods, and frozen objects.
 // Standard prototypes are never patched; the nodes of jsi code call these as they read and write.
-import { Freeze, TypeBit, type Frame, type Value } from '../frame';
+import { Freeze, TypeBit, type Value } from '../frame';
 import { failAt } from './errors';
 import { NativeRegExp, boxed, createObject, hasOwn, isArray, isPrototypeOf, mapGet, textOf, uncurry } from './intrinsics';
 import { openKeys, type KeyCursor } from './iteration';
@@ -90,26 +90,26 @@ export function overlaid(fn: Value): Value {
 }
 
 /** What jsi code gets when it reads a property as undefined. */
-export function readMissing(f: Frame, at: number, object: Value, key: Value): Value {
+export function readMissing(at: number, object: Value, key: Value): Value {
   if (typeof key === 'string') {
     for (let added = additions[key]; added !== undefined; added = added.next) {
       if ((added.owner === object || isPrototypeOf(added.owner, boxed(object))) && !(key in boxed(object))) return functionOf(added);
     }
   }
-  return state.anyFrozen ? refuseFrozenRead(f, at, object, key) : undefined;
+  return state.anyFrozen ? refuseFrozenRead(at, object, key) : undefined;
 }
 
-export function refuseFrozenRead(f: Frame, at: number, object: Value, key: Value): undefined {
+export function refuseFrozenRead(at: number, object: Value, key: Value): undefined {
   if (freezeOf(object) & Freeze.ReadingMissing && !(key in object)) {
-    failAt(f, at, 'TypeError', `object freeze: read undefined "${textOf(key)}"`);
+    failAt(at, 'TypeError', `object freeze: read undefined "${textOf(key)}"`);
   }
   return undefined;
 }
 
-export function refuseFrozenWrite(f: Frame, at: number, object: Value, key: Value): void {
+export function refuseFrozenWrite(at: number, object: Value, key: Value): void {
   const flags = freezeOf(object);
-  if (flags & Freeze.Modifying) failAt(f, at, 'TypeError', `object freeze: attempted assign/modify "${textOf(key)}"`);
-  if (flags & Freeze.Adding && !(key in object)) failAt(f, at, 'TypeError', `object freeze: attempted assign "${textOf(key)}"`);
+  if (flags & Freeze.Modifying) failAt(at, 'TypeError', `object freeze: attempted assign/modify "${textOf(key)}"`);
+  if (flags & Freeze.Adding && !(key in object)) failAt(at, 'TypeError', `object freeze: attempted assign "${textOf(key)}"`);
 }
 
 export function freezeOf(object: Value): number {

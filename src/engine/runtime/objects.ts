@@ -2,8 +2,8 @@
 import type { Value } from '../frame';
 import { describe, fail } from './errors';
 import {
-  boxed, defineProperty, freeze, getOwnPropertyDescriptor, getPrototypeOf, isObject, ownKeys, setPrototypeOf, setWithReceiver,
-  textOf, unscopablesKey,
+  boxed, defineProperty, freeze, getOwnPropertyDescriptor, getPrototypeOf, hasOwn, isObject, ownKeys, setPrototypeOf,
+  setWithReceiver, textOf, unscopablesKey,
 } from './intrinsics';
 import { NotesTag } from './tags';
 
@@ -30,6 +30,21 @@ export function append(list: Value[], value: Value): void {
   const index = list.length;
   if (index in list) defineData(list, index, value);
   else list[index] = value;
+}
+
+/** Adds the items of another array of our own making, holes included. */
+export function appendAll(list: Value[], items: Value[]): Value[] {
+  for (let index = 0; index < items.length; index++) {
+    if (hasOwn(items, index)) append(list, items[index]);
+    else list.length++;
+  }
+  return list;
+}
+
+export function oneHole(): Value[] {
+  const list: Value[] = [];
+  list.length = 1;
+  return list;
 }
 
 export function sliceFrom(items: ArrayLike<Value>, first: number): Value[] {
@@ -92,6 +107,12 @@ export function templateObject(cooked: ArrayLike<Value>, raw: ArrayLike<string>)
 
 export function setLiteralPrototype(object: object, prototype: Value): void {
   if (prototype === null || isObject(prototype)) setPrototypeOf(object, prototype);
+}
+
+/** Tells a method whose prototype `super` means. */
+export function withHome(method: Value, home: Value): Value {
+  NotesTag.on(method).home = home;
+  return method;
 }
 
 export function superBase(method: Value): Value {

@@ -1,15 +1,15 @@
 // The few standard functions that have to be ours: those that take or show source text, and those that take a stack.
-import { Slot, type Value } from '../frame';
+import type { Value } from '../frame';
 import { withLength } from './calls';
-import { captureTrace, fail, stampError, writeStack } from './errors';
+import { fail, stampError } from './errors';
 import {
-  NativeError, construct, functionPrototype, getPrototypeOf, isObject, nativeErrors, realmGlobal, setPrototypeOf, uncurry,
+  NativeError, asyncDisposeKey, construct, createObject, disposeKey, functionPrototype, getOwnPropertyDescriptor,
+  getPrototypeOf, hasOwn, isObject, nativeErrors, nativeToString, ownKeys, realmGlobal, setPrototypeOf,
 } from './intrinsics';
 import { define, defineData, defineHidden } from './objects';
-import { callHost, stack, state } from './state';
+import { callHost, state } from './state';
 import { CodeTag, NotesTag } from './tags';
-
-const nativeToString = uncurry(functionPrototype.toString);
+import { captureTrace, depthOf, writeStack } from './traces';
 
 export function asNative<T extends object>(fn: T): T {
   NotesTag.on(fn).native = true;
@@ -27,9 +27,7 @@ const replaced = {
   },
   captureStackTrace(target: Value, above: Value): void {
     if (!isObject(target)) fail('TypeError', 'Invalid argument');
-    let depth = state.depth;
-    while (depth > 0 && stack[depth - 1]![Slot.Callee] !== above) depth--;
-    writeStack(target, captureTrace(depth > 0 ? depth - 1 : state.depth));
+    writeStack(target, captureTrace(depthOf(above)));
   },
 };
 
@@ -39,6 +37,10 @@ export const globalEval = replaced.eval;
 function standIn(original: Value, fn: Value, parent: object): Value {
   define(fn, 'prototype', { value: original.prototype, writable: false });
   define(original.prototype, 'constructor', { value: fn });
+  const statics = ownKeys(original);
+  for (let index = 0; index < statics.length; index++) {
+    if (!hasOwn(fn, statics[index])) define(fn, statics[index], getOwnPropertyDescriptor(original, statics[index]));
+  }
   if (realmGlobal[original.name] === original) realmGlobal[original.name] = fn;
   return asNative(withLength(setPrototypeOf(fn, parent), original.length));
 }
@@ -49,9 +51,7 @@ function replaceErrorConstructor(name: string, parent: object): Value {
     [name]: function (...args: Value[]): Value {
       const error = construct(original, args, new.target === undefined || new.target === fn ? original : new.target);
       // The constructors of its subclasses are not part of where an error happened.
-      let depth = state.depth;
-      while (depth > 0 && new.target !== undefined && stack[depth - 1]![Slot.NewTarget] === new.target && new.target !== fn) depth--;
-      stampError(error, captureTrace(depth), false);
+      stampError(error, captureTrace(depthOf(new.target)), false);
       return error;
     },
   }[name];
@@ -72,7 +72,25 @@ function replaceFunctionConstructor(sample: Value, prefix: string, parent: objec
   return standIn(original, fn, parent);
 }
 
+/** What `using` needs of the standard library, for a Node that lacks it. */
+function supplyDisposal(): void {
+  define(Symbol, 'dispose', { value: disposeKey });
+  define(Symbol, 'asyncDispose', { value: asyncDisposeKey });
+  function SuppressedError(error: Value, suppressed: Value, message: Value): Value {
+    const made = construct(NativeError, [message], new.target);
+    defineHidden(made, 'error', error);
+    defineHidden(made, 'suppressed', suppressed);
+    return made;
+  }
+  SuppressedError.prototype = createObject(NativeError.prototype);
+  defineHidden(SuppressedError.prototype, 'constructor', SuppressedError);
+  defineHidden(SuppressedError.prototype, 'name', 'SuppressedError');
+  defineHidden(SuppressedError.prototype, 'message', '');
+  defineHidden(realmGlobal, 'SuppressedError', (nativeErrors.SuppressedError = SuppressedError));
+}
+
 export function installStandardLibrary(): void {
+  if (nativeErrors.SuppressedError === undefined) supplyDisposal();
   // Without a limit V8 captures no stacks, which would show the interpreter's frames.
   delete (NativeError as Value).stackTraceLimit;
   const error = replaceErrorConstructor('Error', functionPrototype);

@@ -1,11 +1,13 @@
 // The mutable state of one interpreter, and the only way from its realm into the host.
-import type { Frame, Host, HostFunction, Trace, Value } from '../frame';
+import type { BareCall, Frame, Host, HostFunction, Task, Trace, Value } from '../frame';
 import { freeze, nativeErrors, sameValue, setPrototypeOf } from './intrinsics';
 
 const marker = (): object => freeze(setPrototypeOf({}, null));
 
 /** In a slot or cell: the declaration has not run yet. */
 export const UNSET = marker();
+/** In a slot: a fused loop has taken the value out. */
+export const HELD = marker();
 /** From a statement: `return undefined`. Any other value is returned as itself. */
 export const VOID = marker();
 /** From a statement: a `yield` or `await` is leaving the function. */
@@ -15,8 +17,9 @@ export const NO_CALLEE = marker();
 /** Thrown through the script while `state.abort` is set. */
 export const ABORT = marker();
 
-/** The active frames, outermost first. */
+/** The active frames, outermost first. Where a call has none, it is in `bareCalls` instead. */
 export const stack: (Frame | undefined)[] = setPrototypeOf([undefined], null);
+export const bareCalls: BareCall[] = setPrototypeOf([{ code: undefined, at: 0 }], null);
 
 export const state = {
   host: undefined as unknown as Host,
@@ -32,6 +35,8 @@ export const state = {
   /** What the host is throwing on purpose. */
   passing: UNSET as Value,
   watchesThrows: false,
+  /** The innermost async function that is running. */
+  task: undefined as Task | undefined,
   /** Whether the jsi dialect has frozen any object. */
   anyFrozen: false,
 };

@@ -1,18 +1,13 @@
 // What the engine knows of a script's objects, kept in private fields: invisible to scripts, and faster than a WeakMap.
 // Each tag is a class of its own so that each has its own inline caches.
-import type { Frame, Runnable, Trace, Value } from '../frame';
+import type { Runnable, Trace, Value } from '../frame';
 import { Adopter, isObject } from './intrinsics';
 
 export class CodeTag extends Adopter {
   #code: Runnable;
-  #parent: Frame | undefined;
-  constructor(fn: object, code: Runnable, parent: Frame | undefined) {
+  constructor(fn: object, code: Runnable) {
     super(fn);
     this.#code = code;
-    this.#parent = parent;
-  }
-  static parentOf(fn: CodeTag): Frame | undefined {
-    return fn.#parent;
   }
   static of(fn: object): Runnable | undefined {
     return #code in fn ? fn.#code : undefined;
@@ -36,6 +31,8 @@ export interface Notes {
   home: Value;
   parts: ClassParts | undefined;
   origin: ErrorOrigin | undefined;
+  /** What its `stack` is, or will be made from when it is first read. */
+  stack: { value: Value } | { trace: Trace | undefined; limit: number } | undefined;
   /** A sum of Freeze flags. */
   freeze: number;
   userObject: boolean;
@@ -48,8 +45,8 @@ export interface Notes {
 
 export class NotesTag extends Adopter {
   #notes: Notes = {
-    home: undefined, parts: undefined, origin: undefined, freeze: 0, userObject: false, native: false, muted: undefined,
-    asyncGenerator: undefined,
+    home: undefined, parts: undefined, origin: undefined, stack: undefined, freeze: 0, userObject: false, native: false,
+    muted: undefined, asyncGenerator: undefined,
   };
   // V8's default constructor would spread its arguments with the script's array iterator.
   constructor(target: object) {

@@ -85,7 +85,8 @@ export function hoistedFrom(body: readonly AnyNode[], strict: boolean): Hoisted 
       if (declaration.async || declaration.generator) continue;
       if (!isShadowed(declaration.id.name)) hoisted.blockFunctions.push(declaration);
     }
-    within(() => [...lexicalsOf(statements).map(({ name }) => name), ...functionsOf(statements).map(declaredName)], statements);
+    // As in V8, a function of the same name in a block further out is no obstacle.
+    within(() => lexicalsOf(statements).map(({ name }) => name), statements);
   };
   const loop = (head: AnyNode | null | undefined, loopBody: AnyNode): void =>
     within(() => lexicalsOf(head ? [head] : []).map(({ name }) => name), [head, loopBody]);

@@ -1,5 +1,9 @@
 // Scopes say where each name lives, so that nodes can use a slot number and never look a name up.
+//
+// A variable is a slot of its function's frame, unless a closure can name it. Then it is captured: it is a slot of its
+// scope's record. A closure keeps only the innermost record in which it can name something, and that record's parents.
 import { firstAtLeast } from '../../syntax/source-file';
+import { EVERY_NAME } from '../../syntax/tree';
 import type { Code } from '../code';
 import { Slot, type Frame } from '../frame';
 
@@ -14,7 +18,7 @@ export type BindingKind =
   /** A parameter tied to `arguments`. Its slot holds the mapping. */
   | 'mapped'
   | 'import'
-  /** The engine's own: a private name, the object of a `with`, the variables added by `eval`. */
+  /** The engine's own: `this`, a private name, the object of a `with`, the variables added by `eval`. */
   | 'internal';
 
 export const WITH_OBJECT = '%with';
@@ -24,7 +28,10 @@ export interface Binding {
   readonly name: string;
   kind: BindingKind;
   readonly scope: Scope;
+  readonly isCaptured: boolean;
   slot: number;
+  /** The slot of the frame in which its first value arrives, as a parameter's does. */
+  readonly arrivesIn: number | undefined;
   /** The source offset from which the code of the same function finds it initialised; -1 if it always is. */
   readyAt: number;
   /** Some use may come before it is initialised, so the scope must mark it unset on entry. */
@@ -38,7 +45,7 @@ export interface Binding {
 export class Scope {
   readonly bindings = new Map<string, Binding>();
   readonly children: Scope[] = [];
-  /** The frame slot of this scope's record, or 0 if its variables are in the frame itself. */
+  /** The frame slot of this scope's record, or 0 if it has none. */
   recordSlot = 0;
   recordSize = 1;
   /** `var` declarations stop here. */
@@ -58,24 +65,43 @@ export class Scope {
     if (parent?.code === code) parent.children.push(this);
   }
 
-  declare(name: string, kind: BindingKind, readyAt = -1, slot?: number): Binding {
+  declare(name: string, kind: BindingKind, readyAt = -1, arrivesIn?: number): Binding {
+    const isDynamic = name === WITH_OBJECT || name === ADDED_VARIABLES;
+    const isCaptured = this.isKeptWhole || this.code.isNamedByClosure(isDynamic ? undefined : name, this);
+    const isInRecord = isCaptured && !this.isKeptWhole;
+    if (isInRecord) this.recordSlot ||= this.code.newSlot();
+    const slot = isInRecord ? this.recordSize++ : (arrivesIn ?? this.code.newSlot());
     const binding: Binding = {
-      name, kind, scope: this, readyAt, usedEarly: false, index: 0, frame: undefined,
-      slot: slot ?? (this.recordSlot === 0 ? this.code.newSlot() : this.recordSize++),
+      name, kind, scope: this, isCaptured, slot, arrivesIn, readyAt, usedEarly: false, index: 0, frame: undefined,
     };
     this.bindings.set(name, binding);
-    this.isDynamic ||= name === WITH_OBJECT || name === ADDED_VARIABLES;
+    this.isDynamic ||= isDynamic;
     return binding;
   }
 
-  /** Whether a function or `eval` inside this scope could keep or see its variables. */
-  get isCaptured(): boolean {
-    return anyWithin(this.code.facts.closures, this);
+  /** Top-level code runs once, so it cannot make a chain of frames, and its frame can serve as its outermost record. */
+  get isKeptWhole(): boolean {
+    return this.parent?.code !== this.code && this.code.isTopLevel && this.code.kind !== 'script';
   }
 
-  /** The slot of the record that a closure made here captures, or 0 if it captures the frame. */
-  get capturedSlot(): number {
-    return this.recordSlot === 0 && this.parent?.code === this.code ? this.parent.capturedSlot : this.recordSlot;
+  /** The innermost scope that has a record, from this one outwards, as far as the code here can reach. */
+  get keeper(): Scope | undefined {
+    return this.recordSlot !== 0 || this.isKeptWhole ? this : this.outerKeeper;
+  }
+
+  /** The scope whose record is the parent of this one's. */
+  get outerKeeper(): Scope | undefined {
+    return this.parent?.code === this.code ? this.parent.keeper : this.code.anchor;
+  }
+
+  /** The scope whose record is kept by a closure that is made here and mentions `names`. */
+  anchorFor(names: readonly string[]): Scope | undefined {
+    let scope = this.keeper;
+    if (this.code.keepsAll || names.includes(EVERY_NAME)) return scope;
+    const isNeeded = ({ isKeptWhole, isDynamic, bindings }: Scope): boolean =>
+      isKeptWhole || isDynamic || names.some((name) => bindings.has(name));
+    while (scope && !isNeeded(scope)) scope = scope.outerKeeper;
+    return scope;
   }
 
   /** The innermost scope around a source offset. */
@@ -84,18 +110,53 @@ export class Scope {
   }
 
   /**
-   * The slots to follow from this scope's frame to the frame or record that holds `target`'s variables.
-   * Each frame and record has its parent in slot 0.
+   * The slots to follow from this scope's frame to the record of `target`. Each frame and record has its parent in
+   * slot 0. Undefined if the code here does not keep that record.
    */
-  pathTo(target: Scope): number[] {
-    if (target.code === this.code) return target.recordSlot === 0 ? [] : [target.recordSlot];
-    const path = [Slot.Parent];
-    for (let scope = this.code.outer!; ; scope = scope.parent!) {
-      const inTargetFrame = target.recordSlot === 0 && scope.code === target.code && scope.capturedSlot === 0;
-      if (inTargetFrame || (scope === target && scope.recordSlot !== 0)) return path;
-      if (scope.recordSlot !== 0 || scope.parent?.code !== scope.code) path.push(Slot.Parent);
+  pathTo(target: Scope): number[] | undefined {
+    if (target.code === this.code) return target.isKeptWhole ? [] : [target.recordSlot];
+    const path: number[] = [];
+    for (let scope = this.code.anchor; scope; scope = scope.outerKeeper) {
+      path.push(Slot.Parent);
+      if (scope === target) return path;
     }
+    return undefined;
   }
+
+  /** Where the code here finds a variable. Undefined if it cannot, as the variable has been released. */
+  locate(binding: Binding): Location | undefined {
+    const { scope, slot, frame } = binding;
+    if (frame) return { frame, path: [slot] };
+    if (binding.isCaptured) {
+      const path = this.pathTo(scope);
+      path?.push(slot);
+      return path && { frame, path };
+    }
+    if (scope.code === this.code) return { frame, path: [slot] };
+    let { code } = this;
+    while (code.outer!.code !== scope.code) code = code.outer!.code;
+    return code.outerFrame && { frame: code.outerFrame, path: [slot] };
+  }
+}
+
+export interface Location {
+  /** Where the path starts, if not at the running frame. */
+  readonly frame: Frame | undefined;
+  readonly path: readonly number[];
+}
+
+/** The `this`, `new.target` or callee that the code in a scope means. It is declared only if it is captured. */
+export function headerBinding({ code }: Scope, name: string, slot: Slot): Binding {
+  const scope = code.thisOwner.root;
+  return scope.bindings.get(name) ?? {
+    name, kind: 'internal', scope, isCaptured: false, slot, arrivesIn: slot, readyAt: -1, usedEarly: false, index: 0,
+    frame: undefined,
+  };
+}
+
+export function releasedMessage(name: string): string {
+  return `the variable "${name}" was not kept, as no code seemed to need it here: mention it in the function that `
+    + 'looks it up, or run with --I keepVariables';
 }
 
 export function anyWithin(offsets: readonly number[], { start, end }: { start: number; end: number }): boolean {
