@@ -45,6 +45,7 @@ export class Code implements Runnable {
   entry = undefined as unknown as Entry;
   isFused = false;
   budget = 0;
+  edition = 0;
   size: number = Slot.First;
   passed = 0;
   at = 0;

@@ -70,15 +70,17 @@ export class Engine {
     Object.assign(this.runtime.state, { maxDepth: calls, room: 0 });
   }
 
-  /** Applies to code built from now on, which is each function at its first call. */
+  /** Applies to each function from its next call, but to no generator or async function that has been called already. */
   instrument(instrumentation: Instrumentation): void {
     this.instrumentations.push(instrumentation);
+    this.tiers.outdateAll();
     if (instrumentation.threw) this.runtime.state.watchesThrows = this.keepsVariables = true;
   }
 
   /** Takes note of top-level code that is about to be built. */
   heed(code: Code): void {
     code.keepsAll ||= this.keepsVariables;
+    code.edition = this.runtime.state.edition;
     this.keepsFrames ||= code.uses(Uses.Callers);
   }
 

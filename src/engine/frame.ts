@@ -125,8 +125,11 @@ export interface Entry {
 /** What the realm needs to know of a function's code. All closures of one function share it. */
 export interface Runnable {
   readonly isFused: boolean;
+  readonly isResumable: boolean;
   /** Runs left before it is built, for the first time or as a fused node. */
   budget: number;
+  /** Its tree is out of date if this is not the state's. */
+  readonly edition: number;
   /** The number of slots in a frame, and how many of them are filled with arguments. */
   readonly size: number;
   readonly passed: number;

@@ -87,7 +87,7 @@ export class CallFrame {
     const wasExpected = code.isInspected;
     code.isInspected = true;
     if (frame && !includes(frame, engine.runtime.HELD)) return frame;
-    if (!wasExpected) engine.tiers.reset(code);
+    if (!wasExpected) engine.tiers.outdate(code);
     const name = code.name ? `"${code.name}"` : 'this code';
     throw new ReferenceError(`the variables of ${name} cannot be looked up, as it has been optimised: run with --I keepVariables`);
   }

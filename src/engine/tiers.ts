@@ -13,18 +13,34 @@ export class Tiers {
   /** How often a function is called, or a loop turns, before it is fused. */
   readonly hotAfter = { calls: Number(process.env.C ?? 200), turns: Number(process.env.T ?? 1000) };
 
+  private fused: WeakRef<Code>[] = [];
+
   constructor(private readonly engine: Engine) {}
 
-  /** A function's budget has run out. At first it has none, and no tree. */
+  /** A function has no tree that is up to date, or its budget has run out. */
   advance(code: Code): void {
-    if (code.tree === undefined) {
-      code.keepsAll ||= this.engine.keepsVariables;
-      buildFunction(this.engine, code);
-      code.budget = this.hotAfter.calls;
+    if (code.tree === undefined || this.isStale(code)) {
+      this.startAfresh(code);
       if (code.budget > 0) return;
     }
     code.budget = NO_LIMIT;
-    if (this.fuses && !code.isFused) code.isFused = this.attempt(() => this.fuse(code)) ?? false;
+    if (this.mayFuse(code) && !code.isFused) code.isFused = this.attempt(() => this.fuse(code)) ?? false;
+  }
+
+  /** Has each function built again at its next call, but for generators and async ones, which may have frames waiting. */
+  outdateAll(): void {
+    this.engine.runtime.state.edition++;
+    for (const each of this.fused.splice(0)) {
+      const code = each.deref();
+      if (code) this.outdate(code);
+    }
+  }
+
+  outdate(code: Code): void {
+    if (code.isTopLevel || code.isResumable) return;
+    Reflect.deleteProperty(code.entry, 'enter');
+    code.isFused = false;
+    code.edition = -1;
   }
 
   /**
@@ -37,7 +53,7 @@ export class Tiers {
     const warm = (): void => {
       tier.budget = hasWaited ? NO_LIMIT : hotAfter.turns;
       if (!hasWaited) code.budget = 0;
-      else if (this.fuses) {
+      else if (this.mayFuse(code)) {
         const holds = suspends || this.needsFrame(code) ? () => false : privateSlots(code);
         tier.fused = this.attempt(() => fuseNode(engine.realm, code, this.needsFrame(code), holds, build));
       }
@@ -47,12 +63,19 @@ export class Tiers {
     return tier;
   }
 
-  /** Has a function start afresh at its next call, now that it is known to need its frame. */
-  reset(code: Code): void {
-    if (code.isTopLevel || code.isResumable) return;
-    Reflect.deleteProperty(code.entry, 'enter');
-    code.isFused = false;
+  private isStale({ edition, isResumable }: Code): boolean {
+    return edition !== this.engine.runtime.state.edition && !isResumable;
+  }
+
+  /** The fused form of what can suspend has to be put together as the walked one was. */
+  private mayFuse({ edition, isResumable }: Code): boolean {
+    return this.fuses && (!isResumable || edition === this.engine.runtime.state.edition);
+  }
+
+  private startAfresh(code: Code): void {
+    if (code.tree === undefined) code.keepsAll ||= this.engine.keepsVariables;
     buildFunction(this.engine, code);
+    code.edition = this.engine.runtime.state.edition;
     code.budget = this.hotAfter.calls;
   }
 
@@ -66,6 +89,8 @@ export class Tiers {
     const build = (n: Factories): Child => rebuildFunction(engine, code, n);
     if (code.isResumable) code.resume = fuseNode(engine.realm, code, this.needsFrame(code), () => false, build);
     else code.entry.enter = fuseFunction(engine.realm, code, this.needsFrame(code), build);
+    // Each time that the list has doubled, it loses what has been collected.
+    if (Number.isInteger(Math.log2(this.fused.push(new WeakRef(code))))) this.fused = this.fused.filter((each) => each.deref());
     return true;
   }
 

@@ -1,14 +1,18 @@
-// Usage: run.mjs CHECKOUT [PATH-PREFIX]
-// Runs test262 on Node, then runs on jsish what Node passes. A whole run rewrites failures.txt.
+// Usage: run.mjs CHECKOUT [PATTERN-FOR-THE-START-OF-PATHS]
+// Runs test262 on jsish, then runs on Node what jsish fails. A whole cold run on Node 20 rewrites failures.txt.
 import { fork } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { availableParallelism, tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
 import { causeOf } from './causes.mjs';
-import { AREAS, listTests } from './suite.mjs';
+import { AREAS, listTests, readTest } from './suite.mjs';
 
 const REQUIRED_SHARE = 0.98;
+/** What jsish has on every Node, whether or not that Node does. */
+const SUPPLIED_FEATURES = [
+  'iterator-helpers', 'set-methods', 'array-grouping', 'promise-with-resolvers', 'promise-try', 'RegExp.escape',
+  'import-attributes', 'json-modules', 'Array.fromAsync', 'explicit-resource-management',
+];
 const BATCH = 500;
 const SECONDS_PER_TEST = 120;
 
@@ -46,14 +50,6 @@ async function failuresOn(host, names) {
   return failures;
 }
 
-/** Node's results change only with Node and the checkout, so they are kept. */
-async function passedByNode(names) {
-  const cache = join(tmpdir(), `jsish-test262-${createHash('sha1').update(process.version + checkout + names.join()).digest('hex')}.json`);
-  if (!existsSync(cache)) writeFileSync(cache, JSON.stringify([...(await failuresOn('node', names)).keys()]));
-  const failed = new Set(JSON.parse(readFileSync(cache, 'utf8')));
-  return names.filter((name) => !failed.has(name));
-}
-
 function listing(failures) {
   const groups = new Map();
   for (const name of [...failures.keys()].sort()) {
@@ -63,17 +59,25 @@ function listing(failures) {
   return [...groups].map(([cause, names]) => `# ${cause} (${names.length})\n${names.join('\n')}\n`).join('\n');
 }
 
-const all = listTests(checkout).filter((name) => name.startsWith(prefix));
-const expected = await passedByNode(all);
-const failures = await failuresOn('jsish', expected);
-if (prefix || process.env.HOT) console.log(listing(failures));
-else writeFileSync(new URL('failures.txt', import.meta.url), `The tests that Node passes and jsish does not. Written by \`make test262\`.\n\n${listing(failures)}`);
+const all = listTests(checkout).filter((name) => new RegExp(`^(${prefix})`).test(name));
+const failed = await failuresOn('jsish', all);
+const failedByNode = await failuresOn('node', [...failed.keys()]);
+const losses = new Map([...failed].filter(([name]) => !failedByNode.has(name)));
+if (prefix || process.env.HOT || !process.version.startsWith('v20.')) console.log(listing(losses));
+else writeFileSync(new URL('failures.txt', import.meta.url), `The tests that Node passes and jsish does not. Written by \`make test262\`.\n\n${listing(losses)}`);
 
 for (const area of AREAS) {
   const count = (names) => [...names].filter((name) => name.startsWith(`${area}/`)).length;
-  const [byNode, failed] = [count(expected), count(failures.keys())];
-  if (byNode === 0) continue;
-  const share = 1 - failed / byNode;
-  console.log(`${area}: ${byNode - failed} of the ${byNode} that Node ${process.version} passes (${(Math.floor(share * 10_000) / 100).toFixed(2)}%), of ${count(all)} in all`);
-  if (share < REQUIRED_SHARE) process.exitCode = 1;
+  const [passed, lost] = [count(all) - count(failed.keys()), count(losses.keys())];
+  if (count(all) === 0) continue;
+  console.log(`${area}: jsish passes ${passed} of ${count(all)}; Node ${process.version} passes ${lost} of the rest`);
+  if (passed < REQUIRED_SHARE * (passed + lost)) process.exitCode = 1;
+}
+
+const tagged = all.map((name) => ({ name, features: readTest(checkout, name).features }));
+for (const feature of SUPPLIED_FEATURES) {
+  const names = tagged.filter(({ features }) => features.includes(feature)).map(({ name }) => name);
+  const missed = names.filter((name) => failed.has(name));
+  if (names.length > 0) console.log(`${feature}: ${names.length - missed.length} of ${names.length}`);
+  if (process.env.VERBOSE) for (const name of missed) console.log(`  ${name}  ${failed.get(name)}`);
 }

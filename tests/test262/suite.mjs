@@ -17,13 +17,14 @@ export function listTests(checkout) {
 export function readTest(checkout, name) {
   const path = join(checkout, 'test', name);
   const text = readFileSync(path, 'utf8');
-  const { flags = [], includes = [], negative } = parse(/\/\*---([^]*?)---\*\//.exec(text)[1].replace(/\r/g, '\n'), { logLevel: 'silent' }) ?? {};
+  const { flags = [], includes = [], features = [], negative } = parse(/\/\*---([^]*?)---\*\//.exec(text)[1].replace(/\r/g, '\n'), { logLevel: 'silent' }) ?? {};
   const has = (flag) => flags.includes(flag);
   const asWritten = has('raw') || has('module') || has('noStrict');
   const harness = has('raw') ? [] : ['assert.js', 'sta.js', ...(has('async') ? ['doneprintHandle.js'] : []), ...includes];
   return {
     path,
     negative,
+    features,
     isModule: has('module'),
     isAsync: has('async'),
     harness: harness.map((file) => join(checkout, 'harness', file)),

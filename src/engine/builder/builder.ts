@@ -45,7 +45,7 @@ export class Builder {
     this.hot = Boolean(fusing);
     this.scope = code.root;
     this.strict = code.strict;
-    if (code.isTopLevel) engine.heed(code);
+    if (code.isTopLevel && !fusing) engine.heed(code);
   }
 
   /** The factories for stores and deletes, which strict mode changes. */

@@ -63,7 +63,7 @@ export class WalkedEntry implements Entry {
 
   enter(parent: V, callee: V, self: V, a?: V, b?: V, c?: V, d?: V, e?: V, g?: V): Value {
     const { code } = this;
-    if (--code.budget < 0) {
+    if (--code.budget < 0 || (code.edition !== state.edition && !code.isResumable)) {
       callHost(state.host.build, code);
       if (code.isFused) return this.enter(parent, callee, self, a, b, c, d, e, g);
     }

@@ -27,6 +27,8 @@ export const state = {
   /** The depth at which the next call has to stop and check the limits. */
   room: 0,
   maxDepth: 0,
+  /** How often all trees have been declared out of date. */
+  edition: 0,
   /** Why the script is being ended. No `catch` or `finally` runs while this is set. */
   abort: undefined as unknown,
   /** The exception in flight, and where it was thrown. */
