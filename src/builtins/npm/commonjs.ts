@@ -2,6 +2,7 @@
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Value } from '../../engine/frame';
+import { newNamespace } from '../../engine/modules/namespace';
 import { itemsOf } from '../../interp/copy';
 import type { ScriptFunction } from '../../interp/declarations';
 import { perInterp, type Interp } from '../../interp/interp';
@@ -95,8 +96,8 @@ class CommonJs {
     }
     if ('module.exports' in namespace) return namespace['module.exports'];
     if (!('default' in namespace) || '__esModule' in namespace) return namespace;
-    const names = [...Object.getOwnPropertyNames(namespace), '__esModule'].sort();
-    return this.interp.engine.runtime.createNamespace(names, (name) => name === '__esModule' || namespace[name]);
+    const names = [...Object.getOwnPropertyNames(namespace), '__esModule'];
+    return newNamespace(this.interp.engine.runtime, names, (name) => name === '__esModule' || namespace[name]);
   }
 
   private requireFrom(folder: string): Value {

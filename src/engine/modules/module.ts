@@ -15,6 +15,7 @@ import { DEFAULT_EXPORT, boundNames } from '../scope/declarations';
 import { Scope } from '../scope/scope';
 import { attributeProblem, moduleKey } from './attributes';
 import type { ModuleType } from './loading';
+import { newNamespace } from './namespace';
 import { ValueModule, type Location } from './value-module';
 
 export type AnyModule = Module | ValueModule;
@@ -79,14 +80,14 @@ export class Module {
     if (this.namespaceObject) return this.namespaceObject;
     const locations = new Map<string, Location>();
     const found = new Map([...this.exportedNames(new Set())].map((name) => [name, this.resolveExport(name, [])] as const));
-    const names = [...found.keys()].filter((name) => typeof found.get(name) === 'object').sort();
+    const names = [...found.keys()].filter((name) => typeof found.get(name) === 'object');
     const read = (name: string): Value => {
       const { module, variable } = found.get(name) as Export;
       const { frame, slot } = locations.get(name) ?? locations.set(name, module.locate(variable)).get(name)!;
       if (frame[slot] === this.engine.runtime.UNSET) throw new ReferenceError(`Cannot access '${name}' before initialization`);
       return frame[slot];
     };
-    return (this.namespaceObject = this.engine.runtime.createNamespace(names, read));
+    return (this.namespaceObject = newNamespace(this.engine.runtime, names, read));
   }
 
   locate(variable: string | null): Location {

@@ -1,6 +1,7 @@
 // A module whose exports are values that the host supplies: JSON, CommonJS, or an embedder's own.
 import type { Frame, Value } from '../frame';
 import type * as Runtime from '../runtime';
+import { newNamespace } from './namespace';
 
 export interface Exports {
   /** Those that its namespace lists. */
@@ -48,8 +49,7 @@ export class ValueModule {
   }
 
   get namespace(): object {
-    const names = [...(this.exports?.names ?? [])].sort();
-    return (this.namespaceObject ??= this.runtime.createNamespace(names, (name) => this.valueOf(name)));
+    return (this.namespaceObject ??= newNamespace(this.runtime, this.exports?.names ?? [], (name) => this.valueOf(name)));
   }
 
   exportedNames(): Set<string> {

@@ -11,15 +11,20 @@ const { argv, version, ...facts } = host.facts();
 
 const variable = (name: string | symbol): string | undefined => (typeof name === 'string' ? host.variable(name) : undefined);
 
-/** The console looks past a Proxy, so what it is to show is given as a method. */
-const shownEnvironment = Object.create({ [Symbol.for('nodejs.util.inspect.custom')]: () => ({ ...env }) });
+/** The console looks past a Proxy, so the variables are in its target too. */
+const shown: Record<string | symbol, string | undefined> = Object.fromEntries(host.variableNames().map((name) => [name, variable(name)]));
 
-const env: Record<string, string | undefined> = new Proxy(shownEnvironment, {
-  get: (target, name) => variable(name) ?? target[name],
-  has: (target, name) => variable(name) !== undefined || name in target,
-  set: (_, name, value) => (host.setVariable(name as string, `${value}`), true),
-  defineProperty: (_, name, { value }) => (host.setVariable(name as string, `${value}`), true),
-  deleteProperty: (_, name) => (host.setVariable(name as string, undefined), true),
+function setVariable(name: string | symbol, value: string | undefined): boolean {
+  host.setVariable(name as string, value);
+  return value === undefined ? Reflect.deleteProperty(shown, name) : Reflect.set(shown, name, value);
+}
+
+const env: Record<string, string | undefined> = new Proxy(shown, {
+  get: (_, name) => variable(name) ?? Reflect.get(Object.prototype, name),
+  has: (_, name) => variable(name) !== undefined || name in Object.prototype,
+  set: (_, name, value) => setVariable(name, `${value}`),
+  defineProperty: (_, name, { value }) => setVariable(name, `${value}`),
+  deleteProperty: (_, name) => setVariable(name, undefined),
   ownKeys: () => host.variableNames(),
   getOwnPropertyDescriptor(_, name) {
     const value = variable(name);

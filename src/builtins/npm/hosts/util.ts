@@ -3,27 +3,14 @@ import assert from 'node:assert';
 import * as util from 'node:util';
 import type { Interp } from '../../../interp/interp';
 import { takingScriptValues } from '../../../interp/libraries';
-
-const INSPECT_OPTIONS = [
-  'showHidden', 'depth', 'colors', 'customInspect', 'maxArrayLength', 'maxStringLength', 'breakLength', 'compact', 'sorted', 'getters',
-  'numericSeparator',
-];
+import { formattedValues, inspected, plainOptions } from '../../inspecting';
 
 export type Comparison = 'deepEqual' | 'deepStrictEqual' | 'equal' | 'strictEqual'
   | 'notDeepEqual' | 'notDeepStrictEqual' | 'notEqual' | 'notStrictEqual';
 
-/** A function among them, like a custom inspector, would be handed host objects. */
-function inspectOptions(given: unknown): util.InspectOptions {
-  const entries = INSPECT_OPTIONS.map((name) => [name, Object(given)[name]]);
-  return { ...Object.fromEntries(entries.filter(([, value]) => value !== undefined && Object(value) !== value)), customInspect: false };
-}
-
 const comparisons: Record<Comparison, (actual: unknown, expected: unknown) => void> = assert;
 
 const functions = {
-  inspect: takingScriptValues((value: unknown, options: unknown): string => util.inspect(value, inspectOptions(options))),
-  formatWithOptions: takingScriptValues((options: unknown, ...values: unknown[]): string =>
-    util.formatWithOptions(inspectOptions(options), ...values)),
   isDeepStrictEqual: takingScriptValues((one: unknown, other: unknown): boolean => util.isDeepStrictEqual(one, other)),
   /** Node's words for a comparison that fails. */
   complaint: takingScriptValues((comparison: Comparison, actual: unknown, expected: unknown): string | undefined => {
@@ -43,4 +30,14 @@ const functions = {
   stripVTControlCharacters: util.stripVTControlCharacters,
 };
 
-export const utilHost = (_: Interp): typeof functions => functions;
+interface Showing {
+  inspect(value: unknown, options: unknown): string;
+  formatWithOptions(options: unknown, ...values: unknown[]): string;
+}
+
+export const utilHost = (interp: Interp): typeof functions & Showing => ({
+  ...functions,
+  inspect: takingScriptValues((value: unknown, options: unknown) => inspected(interp, value, plainOptions(options))),
+  formatWithOptions: takingScriptValues((options: unknown, ...values: unknown[]) =>
+    formattedValues(interp, values, plainOptions(options))),
+});
