@@ -95,7 +95,8 @@ test('exact keeps empty text, NULL, rows of NULL and the kind of each value', ()
 
 test('a preview tells an export from other files', () => {
   const files = { 'export.csv': 'a,b\r\n"",2.5\r\n', 'prices.csv': 'a,b\r\nx,2.50\r\n', 'quoted.csv': '"name"\r\n"1"\r\n' };
+  Object.assign(files, { 'plain.csv': 'a,b\r\nx,1.125\r\n,\r\n', 'sheet.csv': 'zip,price\r\n01234,2\r\n12345,2.5\r\n' });
   const printed = scriptsIn(files).run(`for (var name of ${JSON.stringify(Object.keys(files))})
     puts(new Sqlite().previewImport('', name, {headers:true}).resemblesExport);`);
-  assert.equal(printed, 'true\nfalse\nfalse');
+  assert.equal(printed, 'true\nfalse\nfalse\ntrue\nfalse');
 });

@@ -7,6 +7,8 @@ import type { TextFile } from './text-chunks';
 
 const SAMPLE_ROWS = 30;
 const UNLIKE = 'unlike an export';
+const TELLTALE = 'only in an export';
+const GROUPED = 'a number with commas';
 /** Excel's way of stating the separator, on a line before the rest. */
 const SEPARATOR_LINE = /^"?sep=(.)"?(?:\r\n|\n|\r)/i;
 
@@ -14,6 +16,14 @@ const isFilled = (cells: readonly Cell[]): boolean => cells.some((cell) => cell 
 const plainCell = (text: string): Cell => text || null;
 const exactCell = (text: string, isQuoted: boolean): Cell =>
   isQuoted ? text : (exportedNumber(text) ?? plainCell(text));
+
+function kindInExport(text: string, isQuoted: boolean): Cell {
+  const number = exportedNumber(text);
+  if (isQuoted && /^[g-z]\w*$/i.test(text)) return UNLIKE;
+  if (isQuoted) return /^[-+]?[\d.]*$/.test(text) ? TELLTALE : /^-?\d[\d.,]*$/.test(text) ? GROUPED : 'string';
+  if (number !== undefined) return typeof number;
+  return /^-?\d+\.\d+$|^\s|\s$|"/.test(text) ? UNLIKE : text ? 'string' : null;
+}
 
 function* withoutLines(chunks: Iterable<string>, count: number): Generator<string> {
   let left = count;
@@ -58,21 +68,28 @@ export class CsvFile implements Source {
     return this.isTyped ? this.allRows(this.style) : this.filledRows(this.style.separator, this.style.isSpaced);
   }
 
-  /** An export has commas and CRLF. It quotes no plain word, and writes each number in one way. */
+  /**
+   * An export has commas and CRLF, quotes no plain word, and writes each number in one way. So may a spreadsheet's file:
+   * where its columns mix kinds, or group thousands, only quotes that nothing else would write settle it.
+   */
   resemblesExport(): boolean {
     const { encoding, hasByteOrderMark, chunks } = this.file;
     const [start = ''] = chunks();
     if (encoding !== 'utf-8' || hasByteOrderMark || this.style.separator !== ',' || !start.includes('\r\n')) {
       return false;
     }
-    const cellOf = (text: string, isQuoted: boolean): Cell => {
-      const isOddNumber = !isQuoted && /^-?\d+\.\d+$/.test(text) && exportedNumber(text) === undefined;
-      return (isQuoted ? /^[g-z]\w*$/i.test(text) : isOddNumber || /^\s|\s$|"/.test(text)) ? UNLIKE : null;
-    };
-    for (const { cells } of this.allRows({ separator: ',', isSpaced: false, cellOf })) {
+    const kinds: Cell[] = [];
+    let isMixed = false;
+    let hasTelltale = false;
+    let isHeader = true;
+    for (const { cells } of this.allRows({ separator: ',', isSpaced: false, cellOf: kindInExport })) {
       if (cells.includes(UNLIKE)) return false;
+      hasTelltale ||= cells.includes(TELLTALE);
+      const differs = (kind: Cell, at: number): boolean => kind !== null && (kinds[at] ??= kind) !== kind;
+      if (!isHeader) isMixed ||= cells.includes(GROUPED) || cells.some(differs);
+      isHeader = false;
     }
-    return true;
+    return hasTelltale || !isMixed;
   }
 
   private allRows(style: CsvStyle): Iterable<Row> {
