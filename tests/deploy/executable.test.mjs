@@ -1,6 +1,6 @@
 // The single executable, alone in a folder, with no PATH.
 import assert from 'node:assert/strict';
-import { execFile } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -11,6 +11,7 @@ import { infoZip } from '../support/archives.mjs';
 import { output, servedPage, testModes } from '../support/deployed.mjs';
 import { folderWith, root } from '../support/jsish.mjs';
 import { checkLedgerCommands, ledgerFolder } from '../support/ledger.mjs';
+import { checkNotesService, notesFolder } from '../support/notes-service.mjs';
 
 const jsize = join(folderWith(), 'jsize');
 const env = { PATH: '', HOME: folderWith() };
@@ -53,6 +54,12 @@ test('the ledger runs as one executable', async () => {
   mkdirSync(options.cwd);
   checkLedgerCommands((...args) => output(join(cwd, 'ledger'), args, options));
   assert.match(await servedPage(join(cwd, 'ledger'), ['-noGui', 'true'], options), /<title>Ledger/);
+});
+
+test('the notes service runs as one executable', async () => {
+  const cwd = folderWith();
+  output(jsize, ['-z', '-outfile', 'notes', 'fuse', notesFolder], { cwd, env });
+  await checkNotesService(() => spawn(join(cwd, 'notes'), ['-noGui', 'true'], { cwd, env }));
 });
 
 test('an appended application gets the whole command line, and can be cut off again', () => {
