@@ -9,6 +9,7 @@ import { extensions } from './extensions';
 import { files } from './file';
 import { interps } from './interp';
 import { network } from './net';
+import { newerBuiltins } from './newer';
 import { nodeGlobals } from './npm';
 import { packages } from './packages';
 import { processes } from './process';
@@ -34,8 +35,9 @@ export function catalogOf(names: readonly BuiltinName[]): Catalog {
   const unknown = names.find((name) => !allBuiltinNames.includes(name));
   if (unknown !== undefined) throw new TypeError(`unknown builtins "${unknown}": the groups are ${allBuiltinNames.join(', ')}`);
   const chosen = allBuiltinNames.filter((name) => names.includes(name));
+  const groups = [newerBuiltins, ...chosen.map((name) => builtinGroups[name])];
   const key = chosen.join();
-  return catalogs.get(key) ?? catalogs.set(key, new Catalog(chosen.map((name) => builtinGroups[name]), chosen)).get(key)!;
+  return catalogs.get(key) ?? catalogs.set(key, new Catalog(groups, chosen)).get(key)!;
 }
 
 export const allBuiltins = catalogOf(allBuiltinNames);

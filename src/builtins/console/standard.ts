@@ -3,6 +3,7 @@ import { Console } from 'node:console';
 import { formatEntries, traceEntries } from '../../engine/traces';
 import type { Command, Commands } from '../../interp/declarations';
 import { perInterp, type Interp } from '../../interp/interp';
+import { formattedValues, inspected } from '../inspecting';
 import { write, type Stream } from '../system/logging';
 
 export type StandardMethod = 'log' | 'warn' | 'error' | 'assert' | 'table' | 'group' | 'groupEnd';
@@ -18,7 +19,9 @@ const counts = perInterp(() => new Map<string, number>());
 const timers = perInterp(() => new Map<string, number>());
 
 export function showStandard(interp: Interp, method: StandardMethod, values: readonly unknown[]): void {
-  Reflect.apply(consoleOf(interp)[method], undefined, values.map((value) => interp.objects.find(value)?.name ?? value));
+  const shown = values.map((value) => interp.objects.find(value)?.name ?? value);
+  const isFormatted = shown.length > 0 && method !== 'table' && method !== 'assert';
+  Reflect.apply(consoleOf(interp)[method], undefined, isFormatted ? [formattedValues(interp, shown)] : shown);
 }
 
 const delegated = (method: StandardMethod, signature: string, help: string): Command => ({
@@ -44,7 +47,7 @@ export const standardCommands = {
     signature: '(val, settings:object=void):void',
     help: 'Print a value, to the depth in settings.depth.',
     run({ interp }, value: unknown, { depth = 2 }: { depth?: unknown } = {}) {
-      consoleOf(interp).dir(value, { depth: typeof depth === 'number' ? depth : null });
+      consoleOf(interp).log(inspected(interp, value, { depth: typeof depth === 'number' ? depth : null }));
     },
   },
   trace: {

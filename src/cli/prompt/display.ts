@@ -1,5 +1,6 @@
 // How the prompt shows a value: as `puts` or `console.log` would, but made for reading.
 import { inspect, stripVTControlCharacters, types } from 'node:util';
+import { inspected } from '../../builtins/inspecting';
 import { enclose } from '../../dialect/nesting';
 import { Printer } from '../../dialect/print';
 import type { Interp } from '../../interp/interp';
@@ -85,5 +86,5 @@ class JsiDisplay extends Printer {
 
 export function displayed(interp: Interp, value: unknown, dialect: Dialect, hasColour: boolean): string {
   if (dialect === 'jsi') return new JsiDisplay(interp, hasColour).print(value);
-  return interp.objects.find(value)?.name ?? inspect(value, { colors: hasColour, customInspect: false });
+  return interp.objects.find(value)?.name ?? inspected(interp, value, { colors: hasColour });
 }

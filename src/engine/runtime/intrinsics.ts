@@ -40,6 +40,8 @@ export const isPrototypeOf = uncurry(objectPrototype.isPrototypeOf);
 export const nativeToString = uncurry(functionPrototype.toString);
 export const mapGet = uncurry(Map.prototype.get);
 export const generatorNext = uncurry(getPrototypeOf(function* () {}).prototype.next);
+export const iteratorPrototype: object = getPrototypeOf(getPrototypeOf(function* () {}).prototype);
+export const asyncIteratorPrototype: object = getPrototypeOf(getPrototypeOf(async function* () {}).prototype);
 
 /** A packed array of its arguments. Unlike a literal, it carries no allocation feedback, so all frames are alike. */
 export const listOf = (...items: Value[]): Value[] => items;
