@@ -35,6 +35,12 @@ export interface RunOptions {
   readonly givesLastValue?: boolean;
 }
 
+export interface EngineOptions {
+  readonly maxDepth: number;
+  readonly fuse: boolean;
+  readonly keepVariables: boolean;
+}
+
 export class Engine {
   readonly runtime: Runtime;
   readonly classMakers: Factories['classMakers'];
@@ -64,6 +70,14 @@ export class Engine {
 
   get currentDialect(): Dialect {
     return this.currentFrame?.file.dialect ?? 'standard';
+  }
+
+  configure({ maxDepth, fuse, keepVariables }: EngineOptions): void {
+    this.maxDepth = maxDepth;
+    const keepsVariables = keepVariables || this.runtime.state.watchesThrows;
+    if (fuse !== this.tiers.fuses || keepsVariables !== this.keepsVariables) this.tiers.outdateAll();
+    this.tiers.fuses = fuse;
+    this.keepsVariables = keepsVariables;
   }
 
   set maxDepth(calls: number) {

@@ -80,8 +80,9 @@ export class Tiers {
   }
 
   private needsFrame(code: Code): boolean {
-    const { instrumentations, keepsFrames } = this.engine;
-    return code.isInspected || code.keepsAll || code.readsOwnArguments || keepsFrames || instrumentations.length > 0;
+    const { instrumentations, keepsFrames, keepsVariables } = this.engine;
+    if (keepsFrames || keepsVariables || instrumentations.length > 0) return true;
+    return code.isInspected || code.keepsAll || code.readsOwnArguments;
   }
 
   private fuse(code: Code): true {
