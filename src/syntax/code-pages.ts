@@ -12,7 +12,7 @@ const WESTERN = 'windows-1252';
 
 /** The code pages in common use, by our name, with the detector's where that differs. */
 const CODE_PAGES: Readonly<Record<string, string>> = {
-  ...Object.fromEntries([0, 1, 2, 3, 4, 5, 6, 7].map((digit) => [`windows-125${digit}`, `windows-125${digit}`])),
+  ...Object.fromEntries([0, 1, 2, 3, 4, 5, 6, 7, 8].map((digit) => [`windows-125${digit}`, `windows-125${digit}`])),
   'windows-874': 'cp874',
   'iso-8859-2': 'iso-8859-2',
   'koi8-r': 'koi8-r',
@@ -31,7 +31,7 @@ const CLEAR_LEAD = { times: 1.7, plus: 0.025 };
 
 /** What is rare in Western words but common in garbled ones. With it, no lead is needed. */
 const UNUSUAL = [
-  /[ýþðÝÞŠšŽžŸƒˆ‡†‰‚¹³¾¼¦±\ufffd]/,
+  /[ýþðÝÞÐŠšŽžŸƒˆ‡†‰‚¹³¾¼¦±\ufffd]/,
   /[èÈ][aeiouí]|õ[^e]|ø[áí]|iæ(?![a-z])|[B-Zb-z]ì[a-z]|[a-z]{2}(?<!qu|ll)’[aonz]/,
   // A capital or a sign inside a word.
   /\p{Ll}[À-Þ]|\p{L}[^\p{L}\0-\x7f’´·–—…\xa0\xad]\p{L}|[£¥ª¯]\p{Ll}{2}/u,
