@@ -10,7 +10,7 @@ const SAFE_BANS = ['noAutoLoad', 'noConfig', 'noEval', 'noInput', 'noStderr'] as
 const CEILINGS = ['maxDepth', 'maxIncDepth', 'maxInterpDepth', 'maxUserObjs'] as const;
 const LOCKED_WHEN_SAFE = [...BANS, ...SAFE_BANS, ...CEILINGS, 'historyFile', 'maxDumpStack', 'noCheck', 'noError'] as const;
 const FOR_CHILDREN = ['busyCallback', 'onExit', 'subthread'] as const;
-const INHERITED = [...BANS, ...SAFE_BANS, ...CEILINGS, 'isSafe', 'subOpts'] as const;
+const INHERITED = [...BANS, ...SAFE_BANS, ...CEILINGS, 'isSafe', 'subOpts', 'fuse', 'keepVariables'] as const;
 
 export type Inherited = Pick<InterpOptions, (typeof INHERITED)[number]>;
 

@@ -119,7 +119,7 @@ export class Interp {
     this.options.udata = copyData(this.options.udata ?? {}, this, () => undefined) as object;
     this.steps = new Steps(this);
     noteRealm(this);
-    this.optionListeners.push(watchTextOptions(this), ({ maxDepth }) => (this.engine.maxDepth = maxDepth));
+    this.optionListeners.push(watchTextOptions(this), (options) => this.engine.configure(options));
     for (const listen of this.optionListeners) listen(this.options);
     this.defineBuiltins();
     for (const group of catalog.groups) group.setUp?.(this);
