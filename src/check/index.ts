@@ -9,7 +9,7 @@ import { noteFindings } from './notes';
 import { LoadedFiles, readScript } from './reading';
 import type { Finding } from './script';
 
-const SCRIPT_NAME = /\.(jsi|js|mjs|cjs)$/;
+const SCRIPT_NAME = /(?<!\.d)\.(jsi|[cm]?[jt]s)$/;
 
 /** Links to folders are not followed, as they can form a circle. */
 function scriptsIn(interp: Interp, folder: string): string[] {

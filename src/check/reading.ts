@@ -1,10 +1,11 @@
 // Parses the files that are checked, and those that they load.
 import { dirname, join } from 'node:path';
+import { formatToRun } from '../builtins/npm/formats';
 import type { Interp } from '../interp/interp';
 import { isModuleName } from '../syntax/dialect';
 import { NeedsModule } from '../syntax/module-syntax';
 import { parse } from '../syntax/parse';
-import { SourceError, SourceFile } from '../syntax/source-file';
+import { SourceError, SourceFile, TranslatedFile } from '../syntax/source-file';
 import type { Program } from '../syntax/tree';
 import { scriptFunction, type Callee } from './callees';
 import { stringOf } from './literals';
@@ -31,9 +32,18 @@ function programOf(file: SourceFile): Program {
   }
 }
 
+const COMMONJS_START = '(function (exports, require, module) {';
+
+/** CommonJS is the body of a function. */
+function wrapped(file: SourceFile): SourceFile {
+  const text = `${COMMONJS_START}${file.text.replace(/^#!/, '//')}\n})`;
+  return new TranslatedFile(file, text, ({ line, column }) => (line === 1 ? column - COMMONJS_START.length : column));
+}
+
 /** Throws a SourceError, or an Error if the file cannot be read. */
-export function readScript({ sources }: Interp, path: string): Script {
-  const file = sources.read(path);
+export function readScript(interp: Interp, path: string): Script {
+  const written = interp.sources.read(path);
+  const file = formatToRun(interp, written, true) === 'commonjs' ? wrapped(written) : written;
   return new Script(file, programOf(file));
 }
 

@@ -27,7 +27,8 @@ interface OptionTypes extends Record<SizedInteger, number> {
 }
 
 export const OPTION_TYPES: readonly (keyof OptionTypes)[] = [
-  'any', 'array', 'boolean', 'choice', 'flags', 'function', 'integer', 'number', 'object', 'options', 'regexp', 'string', 'strings', 'userobj',
+  'any', 'array', 'boolean', 'choice', 'flags', 'function', 'integer', 'number', 'object', 'options', 'regexp',
+  'string', 'strings', 'userobj',
 ];
 
 export interface Option {
@@ -66,7 +67,8 @@ export function defaultsOf<Table extends OptionTable>(table: Table): Options<Tab
   const values: Values = {};
   for (const name in table) {
     const option: Option = table[name];
-    values[name] = option.table ? defaultsOf(option.table) : Array.isArray(option.default) ? [...option.default] : option.default;
+    const initial = Array.isArray(option.default) ? [...option.default] : option.default;
+    values[name] = option.table ? defaultsOf(option.table) : initial;
   }
   return values as Options<Table>;
 }
@@ -102,10 +104,12 @@ function refuse(name: string, expected: string, value: unknown): never {
   throw new TypeError(`option "${name}" must be ${expected}, not ${found}`);
 }
 
-const isPlainObject = (value: unknown): value is object => typeof value === 'object' && value !== null && !Array.isArray(value);
+const isPlainObject = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 function checkedNumber(name: string, { type, min = -Infinity, max = Infinity }: Option, value: unknown): number {
-  const suits = typeof value === 'number' && value >= min && value <= max && (type === 'number' || Number.isInteger(value));
+  const suits = typeof value === 'number' && value >= min && value <= max
+    && (type === 'number' || Number.isInteger(value));
   const range = max < Infinity ? ` from ${min} to ${max}` : min > -Infinity ? ` of ${min} or more` : '';
   return suits ? value : refuse(name, (type === 'number' ? 'a number' : 'an integer') + range, value);
 }
@@ -121,9 +125,13 @@ function checkedFlags(name: string, option: Option, value: unknown, current: rea
     return meant.length === 1 ? meant[0] : checkedChoice(name, option, given);
   };
   if (Array.isArray(value)) return Array.from(value, checkedFlag);
-  if (typeof value !== 'string' && !isPlainObject(value)) refuse(name, `a list of ${option.choices!.join(', ')}`, value);
+  if (typeof value !== 'string' && !isPlainObject(value)) {
+    refuse(name, `a list of ${option.choices!.join(', ')}`, value);
+  }
   const flags = new Set(typeof value === 'string' && value.startsWith('=') ? [] : current);
-  const changes = typeof value === 'string' ? Array.from(value.matchAll(/(!?)([^\s,=!]+)/g), ([, not, flag]) => [flag, !not]) : Object.entries(value);
+  const changes = typeof value === 'string'
+    ? Array.from(value.matchAll(/(!?)([^\s,=!]+)/g), ([, not, flag]) => [flag, !not])
+    : Object.entries(value);
   for (const [flag, on] of changes) flags[on ? 'add' : 'delete'](checkedFlag(flag));
   return option.choices!.filter((flag) => flags.has(flag));
 }
@@ -142,13 +150,14 @@ function checkedValue(name: string, option: Option, value: unknown, current: unk
     case 'strings':
     case 'array':
       if (!Array.isArray(value)) refuse(name, 'an array', value);
-      return Array.from(value, (item) => (type === 'array' || typeof item === 'string' ? item : refuse(name, 'an array of strings', item)));
+      return Array.from(value, (item) =>
+        type === 'array' || typeof item === 'string' ? item : refuse(name, 'an array of strings', item));
     case 'any':
       return value;
     case 'object':
     case 'regexp':
     case 'userobj':
-      return isPlainObject(value) ? value : refuse(name, type === 'regexp' || type === 'userobj' ? `a ${type}` : 'an object', value);
+      return isPlainObject(value) ? value : refuse(name, type === 'object' ? 'an object' : `a ${type}`, value);
     default:
       return typeof value === type ? value : refuse(name, `a ${type}`, value);
   }
@@ -170,7 +179,9 @@ export function withOptions<Table extends OptionTable>(
     const option: Option = table[name];
     const value: unknown = Reflect.get(given!, spelling);
     const isUnset = value === undefined || value === null;
-    if (option.unsupported && !isUnset && value !== option.default) throw new Error(`option "${spelling}" is not supported: ${option.unsupported}`);
+    if (option.unsupported && !isUnset && value !== option.default) {
+      throw new Error(`option "${spelling}" is not supported: ${option.unsupported}`);
+    }
     if (option.readOnly) throw new TypeError(`option "${spelling}" is read-only`);
     if (option.initOnly && changing) throw new TypeError(`option "${spelling}" can only be set at creation`);
     if (isUnset && option.type !== 'any') values[name] = defaultsOf({ option }).option;

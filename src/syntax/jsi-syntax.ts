@@ -78,7 +78,9 @@ export function withJsiSyntax(Base: ParserClass): ParserClass {
     override parseStatement(context: unknown, topLevel: unknown, exports: unknown): Statement {
       if (this.type === tokTypes._export) return this.parseExportDefault();
       ANONYMOUS_FUNCTION.lastIndex = this.start;
-      if (this.type !== tokTypes._function || !ANONYMOUS_FUNCTION.test(this.input)) return super.parseStatement(context, topLevel, exports);
+      if (this.type !== tokTypes._function || !ANONYMOUS_FUNCTION.test(this.input)) {
+        return super.parseStatement(context, topLevel, exports);
+      }
       return this.parseExpressionStatement(this.startNode(), this.parseExpression());
     }
 
@@ -86,7 +88,9 @@ export function withJsiSyntax(Base: ParserClass): ParserClass {
     private parseExportDefault(): Statement {
       const statement = this.startNode();
       this.next();
-      if (!this.eat(tokTypes._default)) this.raise(statement.start, 'only "export default" works here; named exports need a .mjs file');
+      if (!this.eat(tokTypes._default)) {
+        this.raise(statement.start, 'only "export default" works here; named exports need a .mjs file');
+      }
       WHOLE_SCOPE.lastIndex = this.start;
       const argument = WHOLE_SCOPE.test(this.input) ? this.parseScopeExports() : this.parseMaybeAssign();
       this.semicolon();

@@ -45,6 +45,9 @@ const FILES = {
     f('a'); //! error: type mismatch
     File.read(); //! error: got 0 args`,
   'module.mjs': `import { exec } from './other.mjs'; export default await exec();`,
+  'common.cjs': 'if (require.main !== module) return; exec(); //! error: got 0 args',
+  'typed.ts': `import type { A } from './a'; const a: A = File.read('a' as string, {zz:1}); //! error: unknown option`,
+  'typed.d.ts': 'export const a: number;',
   'old.js': `var s = 'a //! error: Unterminated string constant; if this is a Jsi script\nb';`,
   'broken.jsi': '\nvar = 1; //! error: Unexpected token',
   'node_modules/skipped.js': 'var = 1;',
@@ -74,7 +77,8 @@ const all = jsish(['--check', '.'], { cwd });
 
 for (const [name, text] of Object.entries(FILES)) {
   test(name, () => {
-    const expected = text.split('\n').flatMap((line, index) => (line.includes('//! ') ? `${index + 1} ${line.split('//! ')[1]}` : []));
+    const expected = text.split('\n').flatMap((line, index) =>
+      (line.includes('//! ') ? `${index + 1} ${line.split('//! ')[1]}` : []));
     const found = all.stdout.split('\n').filter((line) => line.startsWith(`${name}:`))
       .map((line, index) => line.replace(/^.*?:(\d+):\d+:/, '$1').slice(0, expected[index]?.length));
     assert.deepEqual(found, expected);
@@ -83,13 +87,15 @@ for (const [name, text] of Object.entries(FILES)) {
 
 test('an error gives status 1 and its column, and nothing runs', () => {
   assert.deepEqual([all.status, all.stderr, readdirSync(cwd).includes('ran')], [1, '', false]);
+  assert.match(all.stdout, /^common\.cjs:1:38: error: /m);
   assert.match(all.stdout, /^calls\.jsi:7:14: error: /m);
 });
 
 test('notes alone give status 0', () => assert.equal(jsish(['--check', 'notes'], { cwd }).status, 0));
 
 test('a missing file, or none, is an error', () => {
-  for (const [args, message] of [[['nothing'], /no such file/], [[], /takes files/], [['-e', 'puts(1)', 'notes'], /runs nothing/]]) {
+  for (const [args, message] of [[['nothing'], /no such file/], [[], /takes files/],
+    [['-e', 'puts(1)', 'notes'], /runs nothing/]]) {
     const { status, stdout, stderr } = jsish(['--check', ...args], { cwd });
     assert.deepEqual([status, stdout], [1, '']);
     assert.match(stderr, message);

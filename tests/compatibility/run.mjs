@@ -27,8 +27,10 @@ if (flag) console.log(stdout);
 const passed = new Set(Array.from(stdout.matchAll(/^\[PASS\] tests\/(\S+)/gm), ([, name]) => name));
 
 const surprises = [
-  ...names.filter((name) => !passed.has(name) && !explained.has(name)).map((name) => `${name} differs, and is not listed`),
-  ...[...explained].filter((name) => passed.has(name) || !names.includes(name)).map((name) => `${name} is wrongly listed`),
+  ...names.filter((name) => !passed.has(name) && !explained.has(name)).map((name) =>
+    `${name} differs, and is not listed`),
+  ...[...explained].filter((name) => passed.has(name) || !names.includes(name)).map((name) =>
+    `${name} is wrongly listed`),
 ];
 for (const surprise of surprises) console.log(surprise);
 console.log(`${passed.size} of ${names.length} give Jsi's output exactly; ${surprises.length} surprises`);

@@ -48,7 +48,8 @@ examples([
     page('inline.htmli'),
     `<style>${STYLES}\n</style>\n<script>'<\\/script><? ?>'\n</script>\n${FILES['site/parts/a.html']}`,
   ],
-  ['files are marked', `puts(Htmlpp().parse('${site}/plain.html').split(null).slice(0, 3))`, '[ "<!--", ":BEGIN:", "plain.html" ]'],
+  ['files are marked', `puts(Htmlpp().parse('${site}/plain.html').split(null).slice(0, 3))`,
+    '[ "<!--", ":BEGIN:", "plain.html" ]'],
   ['an error has its place', page('fails.htmli'), /^[^:]*fails\.html:4: <no>$/],
   ['or is shown as text', `puts(/&#60;no/.test(Htmlpp('${site}/fails.htmli', {noCatch:false})))`, 'true'],
   ['an include stays in the root', page('climbs.htmli'), /is outside/],
@@ -73,7 +74,8 @@ test('Jspp gives JavaScript, with or without checks', () => {
   assert.equal(runInNewContext(`${translated('-noCheck', 'true')}; twice('1') + twice()`), 6);
 });
 
-const serve = (t, options, more = '') => serving(t, `var server = new WebSocket({port:0, rootdir:'${site}', ${options}}); ${more}`);
+const serve = (t, options, more = '') =>
+  serving(t, `var server = new WebSocket({port:0, rootdir:'${site}', ${options}}); ${more}`);
 
 test('the server fills in templates', async (t) => {
   const { port, expect } = await serve(t, 'preprocess:true, udata:{mine:true}');
@@ -92,7 +94,8 @@ test('the server fills in templates', async (t) => {
   for (const [name, report] of [
     ['climbs.htmli', /climbs.htmli:1: cannot include/], ['links.htmli', /links.htmli:1: cannot include/],
     ['reads.htmli', /read access denied/], ['climbs.shtml', /climbs.shtml:1.*no such file/],
-    ['links.shtml', /links.shtml:1.*no such file/], ['circle.shtml', /nested 10 deep/], ['open.shtml', /open.shtml:2.*no #endif/],
+    ['links.shtml', /links.shtml:1.*no such file/], ['circle.shtml', /nested 10 deep/],
+      ['open.shtml', /open.shtml:2.*no #endif/],
   ]) {
     assert.equal((await ask(port, `/${name}`)).status, 500);
     await expect(report);

@@ -13,10 +13,12 @@ const headers = join(process.execPath, '..', '..', 'include', 'node');
 
 /** Ours, C's, what follows the name in C, and a value in both languages. */
 const SCALARS = [
-  ...[8, 16, 32, 64].flatMap((bits) => [[`int${bits}`, `int${bits}_t`, '', -100], [`uint${bits}`, `uint${bits}_t`, '', 200]]),
+  ...[8, 16, 32, 64].flatMap((bits) =>
+    [[`int${bits}`, `int${bits}_t`, '', -100], [`uint${bits}`, `uint${bits}_t`, '', 200]]),
   ['float', 'float', '', 1.5], ['double', 'double', '', -0.1], ['bool', 'bool', '', true],
   ['char[3]', 'char', '[3]', 'hi'], ['char[9]', 'char', '[9]', 'ok'],
-  ['enum {a, b=7}', 'enum colour', '', 7], ['uint16 bits {a, b=9}', 'uint16_t', '', 513], ['bits {a}', 'uint32_t', '', 1],
+  ['enum {a, b=7}', 'enum colour', '', 7], ['uint16 bits {a, b=9}', 'uint16_t', '', 513],
+    ['bits {a}', 'uint32_t', '', 1],
 ].map(([ours, c, suffix, value]) => ({ ours, c, suffix, leaves: [['', value]] }));
 
 const within = (step, { leaves }) => leaves.map(([path, value]) => [step + path, value]);
@@ -66,7 +68,8 @@ test("sizes, offsets and bytes are the C compiler's", { skip }, () => {
   assert.deepEqual(jsish(['main.jsi'], { cwd }).stdout.split('\n'), theirs);
 });
 
-test('an addon changes the structs in place', { skip: skip || (!existsSync(headers) && "no headers of Node's") }, () => {
+test('an addon changes the structs in place', { skip: skip || (!existsSync(headers) && "no headers of Node's") }, () =>
+  {
   const cwd = folderWith({
     'grow.c': `#include <node_api.h>
       typedef struct { uint8_t id; double size; } Plant;

@@ -62,7 +62,8 @@ examples([
 ].map(([title, source, expected]) => [title, `var db = new Sqlite(); ${source}`, expected]));
 
 test('rows that do not fit bring a warning', () => {
-  const { stdout, stderr } = streamsOf(`var db = new Sqlite(); ${STORED} puts(db.query('SELECT %s FROM t', {cdata:new CData(pet)}))`);
+  const { stdout,
+    stderr } = streamsOf(`var db = new Sqlite(); ${STORED} puts(db.query('SELECT %s FROM t', {cdata:new CData(pet)}))`);
   assert.equal(stdout, '1\n');
   assert.match(stderr, /more rows than the 1 that fit/);
 });
@@ -71,6 +72,7 @@ describe('MySql', { skip: withoutMariaDb }, () => {
   let login;
   before(async () => ({ login } = await startMariaDb()));
   for (const [title, source, expected] of CASES) {
-    test(title, () => assert.equal(streamsOf(`var db = new MySql(${JSON.stringify(login)}); ${source}`).stdout, `${expected}\n`));
+    test(title, () =>
+      assert.equal(streamsOf(`var db = new MySql(${JSON.stringify(login)}); ${source}`).stdout, `${expected}\n`));
   }
 });
