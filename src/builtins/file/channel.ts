@@ -3,6 +3,7 @@ import type { ClassDeclaration } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import { bytesFromText, textFromBytes } from '../../io/bytes';
 import { FileError } from '../../vfs/errors';
+import { binaryIn } from './binary';
 import { wholeNumber } from './changes';
 import { modeFrom } from './devices';
 import { OpenFile } from './open-file';
@@ -33,8 +34,8 @@ export class Channel {
   }
 
   /** Gives the number of bytes. */
-  write(text: string): number {
-    const bytes = bytesFromText(text);
+  write(data: string | Buffer): number {
+    const bytes = typeof data === 'string' ? bytesFromText(data) : data;
     this.file.write(bytes);
     return bytes.length;
   }
@@ -127,8 +128,8 @@ export const channel: ClassDeclaration<Channel> = {
     },
     write: {
       signature: '(data:any):number',
-      help: 'Write a value, and give the number of bytes.',
-      run: ({ self, interp }, value: unknown) => self.write(interp.print(value)),
+      help: 'Write a value, or the bytes of a typed array or ArrayBuffer, and give the number of bytes.',
+      run: ({ self, interp }, value: unknown) => self.write(binaryIn(value) ?? interp.print(value)),
     },
   },
 };

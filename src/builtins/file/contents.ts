@@ -7,13 +7,16 @@ import { decodeAs, decodeText, encodeText } from '../../syntax/decode';
 import { trustedText } from '../../syntax/encoding-detection';
 import { claimRoom } from '../../vfs/disk';
 import { naming } from '../../vfs/errors';
+import { binaryIn, scriptBytes } from './binary';
 import { isMode, isStandardStream, modeFrom, type Mode } from './devices';
 import { OpenFile } from './open-file';
 
 const readOptions = {
   encoding: {
     type: 'string',
-    help: 'Decode from this, such as utf-16le or windows-1252; auto detects it as for scripts. By default every byte is kept.',
+    help:
+      'Decode from this, such as utf-16le or windows-1252; auto detects it as for scripts. ' +
+      'With bytes, give a Uint8Array. By default every byte is kept.',
   },
   mode: { type: 'string', default: 'rb', help: 'rz decompresses gzip.' },
 } as const satisfies OptionTable;
@@ -47,15 +50,24 @@ function encodingNamed(label: string): string {
   }
 }
 
-function read(interp: Interp, path: string, { encoding, mode: written }: ReadOptions): string {
+function read(interp: Interp, path: string, { encoding, mode: written }: ReadOptions): string | object {
   const mode = written === readOptions.mode.default ? USUAL_READING : modeFrom(written);
   if (!mode.flag.startsWith('r')) throw new TypeError(`File.read cannot use the mode "${written}"`);
   const bytes = mode.isCompressed || isStandardStream(path) ? withFile(interp, path, mode, (file) => file.read()) : interp.files.read(path);
   if (encoding === undefined) return textFromBytes(bytes);
+  if (encoding === 'bytes') return scriptBytes(interp, bytes);
   return encoding === 'auto' ? trustedText(path, decodeText(bytes)) : decodeAs(bytes, encodingNamed(encoding)).replace(/^\ufeff/, '');
 }
 
-function encoded(text: string, label = 'utf-8'): Buffer {
+function contentsOf(data: string | object, label: string | undefined): Buffer {
+  if (typeof data === 'string') return label === undefined ? bytesFromText(data) : encoded(data, label);
+  const bytes = binaryIn(data);
+  if (!bytes) throw new TypeError('File.write takes a string, a typed array, a DataView or an ArrayBuffer');
+  if (label !== undefined) throw new TypeError('option "encoding" is for a string');
+  return bytes;
+}
+
+function encoded(text: string, label: string): Buffer {
   const encoding = encodingNamed(label);
   if (encoding === 'utf-8') return bytesFromText(text);
   if (encoding !== 'utf-16le' && encoding !== 'utf-16be' && encoding !== 'windows-1252')
@@ -70,9 +82,10 @@ function writeInPlace(interp: Interp, path: string, bytes: Buffer, mode: Mode): 
   withFile(interp, path, { ...mode, reads: false }, (file) => file.write(bytes));
 }
 
-function write(interp: Interp, path: string, text: string, { atomic, encoding, mode: written }: WriteOptions): number {
+function write(interp: Interp, path: string, data: string | object, options: WriteOptions): number {
+  const { atomic, encoding, mode: written } = options;
   const mode = modeFrom(written);
-  const bytes = encoded(text, encoding);
+  const bytes = contentsOf(data, encoding);
   if (atomic && (!/^w\+?$/.test(mode.flag) || mode.isCompressed))
     throw new TypeError(`option "atomic" cannot be used with the mode "${written}"`);
   if (atomic) interp.files.writeAtomically(path, bytes);
@@ -85,7 +98,7 @@ function write(interp: Interp, path: string, text: string, { atomic, encoding, m
 
 export const contentCommands: Commands = {
   read: {
-    signature: "(file:string, options:string|object='rb'):string",
+    signature: "(file:string, options:string|object='rb'):string|object",
     help: 'Give the whole of a file. A string as the options is a mode or an encoding.',
     options: readOptions,
     run: ({ interp }, path: string, given: ReadOptions | string) =>
@@ -96,10 +109,10 @@ export const contentCommands: Commands = {
       ),
   },
   write: {
-    signature: "(file:string, str:string, options:string|object='wb'):number",
-    help: 'Write the whole of a file, and give the number of bytes. A string as the options is the mode.',
+    signature: "(file:string, str:string|object, options:string|object='wb'):number",
+    help: 'Write text or a typed array as a whole file, and give its size. A string as the options is the mode.',
     options: writeOptions,
-    run: ({ interp }, path: string, text: string, given: WriteOptions | string) =>
-      write(interp, path, text, typeof given === 'string' ? { mode: given, atomic: false, encoding: undefined } : given),
+    run: ({ interp }, path: string, data: string | object, given: WriteOptions | string) =>
+      write(interp, path, data, typeof given === 'string' ? { mode: given, atomic: false, encoding: undefined } : given),
   },
 };

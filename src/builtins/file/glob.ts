@@ -76,7 +76,8 @@ class Search {
   walk(folder: string, at: number): void {
     const step = this.steps[at];
     if (step === ANY_DEPTH) return this.descend(folder, at);
-    for (const file of typeof step === 'string' ? [{ name: step }] : this.filesIn(folder)) this.follow(folder, file, at);
+    const candidates = typeof step === 'string' ? [{ name: step }] : this.filesIn(folder);
+    for (const file of candidates) this.follow(folder, file, at);
   }
 
   private get isFinished(): boolean {

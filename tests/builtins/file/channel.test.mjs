@@ -54,3 +54,13 @@ test('misuse names the file', () => {
   assert.throws(() => run("new Channel('f').seek(-1, 'set');"), /-1 is not a position/);
   assert.throws(() => run("var c = new Channel('f', 'w'); c.close(); c.puts(1);"), /"f": the channel is closed/);
 });
+
+test('lines are the same wherever the chunks end, and tell and read go on from them', () => {
+  const lines = Array.from({ length: 30_000 }, (_, index) => 'é€x'.repeat(index % 5));
+  const bytes = Buffer.concat([Buffer.from(`\ufeff${lines.join('\r\n')}\n`), Buffer.from([0xff, 10, 97, 98, 10, 99])]);
+  const { run } = scriptsIn({ f: bytes });
+  const script = `var f = new Channel('f'), wrong = 0;
+    for (var i = 0; i < ${lines.length}; i++) wrong += f.gets() !== 'é€x'.repeat(i % 5);
+    puts(wrong, f.tell(), f.gets() === '\\udcff', f.read(1), f.gets(), f.eof(), f.gets(), f.eof(), f.gets());`;
+  assert.equal(run(script), `0 ${bytes.length - 6} true a b false c true undefined`);
+});

@@ -100,3 +100,15 @@ test("the manual's example runs", () => {
   const expected = 'old/first.txt: written 1 January 1970\ntoday.txt: buy milk\n12 squared: 144\nlines: 2\n';
   assert.equal(jsish([join(root, 'docs/examples/files.jsi')]).stdout, expected);
 });
+
+test('bytes go to and from typed arrays', () => {
+  const { run, value } = scriptsIn({ a: Buffer.from([0, 255, 128, 10]) });
+  const script = `var bytes = File.read('a', 'bytes'), out = new Channel('b', 'a');
+    File.write('b', bytes.subarray(1, 3));
+    for (var data of [bytes.buffer, new DataView(bytes.buffer, 3), new Uint16Array([257])]) out.write(data);
+    puts(bytes instanceof Uint8Array, [...File.read('b', {encoding:'bytes'})]);`;
+  assert.equal(run(script), 'true [ 255, 128, 0, 255, 128, 10, 10, 1, 1 ]');
+  assert.throws(() => run("File.write('a', {})"), /takes a string, a typed array/);
+  assert.throws(() => run("File.write('a', new Uint8Array(1), {encoding:'utf-16le'})"), /"encoding" is for a string/);
+  assert.equal(value("File.size('a')"), '4');
+});
