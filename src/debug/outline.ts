@@ -122,7 +122,7 @@ class Outliner {
   readonly byKey = new Map<number, LocalRoutine>();
 
   constructor({ file, body }: Code, path: string) {
-    this.script = { name: file.name, path, text: file.text, file, routines: [] };
+    this.script = { name: file.name, path, text: file.shownText, file, routines: [] };
     this.finish(this.open(undefined, 'top', '', 0), living(body), file.text.length);
   }
 
@@ -194,7 +194,8 @@ class Outlines {
     let top = code;
     while (!top.isTopLevel) top = top.outer!.code;
     const earlier = this.byName.get(file.name);
-    const outliner = earlier?.script.text === file.text ? earlier : new Outliner(top, this.pathOf(file));
+    const isSame = earlier?.script.file.text === file.text && earlier.script.text === file.shownText;
+    const outliner = isSame ? earlier : new Outliner(top, this.pathOf(file));
     this.byFile.set(file, outliner);
     this.byName.set(file.name, outliner);
     return outliner;

@@ -1,5 +1,5 @@
 // V8 makes some built-in objects, such as Temporal, at their first read, and in the realm of whoever reads them. If
-// that were the host, a script would get the host's prototypes. So every property is read by the realm, before all else.
+// that were the host, a script would get the host's prototypes. So the realm reads every property first.
 import { Script, type Context } from 'node:vm';
 
 /** The reading takes most of a millisecond. Before V8 14, which Node 26 has, only a flag turns on such objects. */

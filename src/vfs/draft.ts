@@ -1,7 +1,7 @@
 // How a file is replaced without harm: the new one is made beside it, and takes its name only when it is complete.
 import {
-  accessSync, chmodSync, chownSync, closeSync, constants, fstatSync, fsyncSync, lstatSync, openSync, renameSync, statSync,
-  writeFileSync, type Stats,
+  accessSync, chmodSync, chownSync, closeSync, constants, fstatSync, fsyncSync, lstatSync, openSync, renameSync,
+  statSync, writeFileSync, type Stats,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { makeLeftover, removeQuietly } from './leftovers';

@@ -24,7 +24,8 @@ interface Extraction {
 function checkedPlace(files: Files, entry: ZipEntry, root: string, { folder, overwrite }: Extraction): string {
   const refuse = (reason: string): FileError => new FileError('extract', entry.name, 'EPERM', reason);
   const place = withoutLinks(join(root, entry.name));
-  if (/^([/\\]|[a-z]:)|\0/i.test(entry.name) || !isWithin(place, root)) throw refuse(`it would lie outside "${folder}"`);
+  const isOutside = /^([/\\]|[a-z]:)|\0/i.test(entry.name) || !isWithin(place, root);
+  if (isOutside) throw refuse(`it would lie outside "${folder}"`);
   if (!isDirectory(entry) && !isFile(entry)) throw refuse('it is a symbolic link');
   const old = files.stat(place);
   if (old && isDirectory(old) !== isDirectory(entry)) {

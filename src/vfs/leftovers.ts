@@ -9,7 +9,7 @@ const SLOTS = 256;
 const PATH_BYTES = 4096;
 const LONGEST_MAKING_MS = 500;
 
-/** A cell for each slot holds one of these, or else the length of the slot's path. One more says that the end has come. */
+/** A cell for each slot holds one of these, or the length of the slot's path. One more says that the end has come. */
 const enum Slot { Free = 0, Making = -1 }
 const ENDING = SLOTS;
 const CELL_BYTES = 4 * (SLOTS + 1);

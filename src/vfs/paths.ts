@@ -11,7 +11,7 @@ export const withSlashes = (path: string): string => (isPosix ? path : path.repl
 export function isWithin(path: string, folder: string): boolean {
   const inner = withSlashes(path);
   const outer = withSlashes(folder);
-  return inner.startsWith(outer) && (inner.length === outer.length || inner[outer.length] === '/' || outer.endsWith('/'));
+  return inner === outer || (inner.startsWith(outer) && (inner[outer.length] === '/' || outer.endsWith('/')));
 }
 
 /** Most paths are: they need only be put after the current directory. */

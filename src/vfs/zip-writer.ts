@@ -47,7 +47,8 @@ export function packed(entry: ArchiveEntry): PackedEntry {
   ];
   const attributes = ((entry.mode << 16) | (isDirectory(entry) ? DOS_FOLDER : 0)) >>> 0;
   // The zeros are the length of a comment, a disk's number, flags for text, and the offset that `zipOf` fills in.
-  const record = header('PK\x01\x02', [2, ON_UNIX | VERSION], ...shared, [2, 0], [2, 0], [2, 0], [4, attributes], [4, 0]);
+  const last: Field[] = [[2, 0], [2, 0], [2, 0], [4, attributes], [4, 0]];
+  const record = header('PK\x01\x02', [2, ON_UNIX | VERSION], ...shared, ...last);
   return {
     name: entry.name,
     body: Buffer.concat([header('PK\x03\x04', ...shared), name, extra, data]),

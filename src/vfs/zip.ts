@@ -76,7 +76,8 @@ function entriesIn(bytes: Buffer, path: string): AdmZip.IZipEntry[] {
   return unlessDamaged(path, () => new Zip(bytes, { noSort: true, decoder } as AdmZip.InitOptions).getEntries());
 }
 
-const damaged = (path: string, how: string): FileError => new FileError('read', path, 'EIO', `the zip is damaged (${how})`);
+const damaged = (path: string, how: string): FileError =>
+  new FileError('read', path, 'EIO', `the zip is damaged (${how})`);
 
 function unlessDamaged<T>(path: string, run: () => T): T {
   try {

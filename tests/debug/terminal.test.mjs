@@ -239,10 +239,16 @@ test("the manual's session and example give what it shows", () => {
 
 test("a module first stops at its own first statement, after its imports have run", () => {
   const lib = "import { early } from './main.mjs';\nconsole.log('lib', early());\n";
-  const files = { 'main.mjs': "import './lib.mjs';\nexport function early() {\n  return 1;\n}\nconsole.log(2);\n", 'lib.mjs': lib };
+  const main = "import './lib.mjs';\nexport function early() {\n  return 1;\n}\nconsole.log(2);\n";
+  const files = { 'main.mjs': main, 'lib.mjs': lib };
   assert.deepEqual(linesOf(files, ['b lib.mjs:2', 'restart']).filter((line) => /^(#|lib)/.test(line)), [
     'lib 1', '#1:main.mjs:5  console.log(2);', "#1:lib.mjs:2  console.log('lib', early());",
   ]);
   const onlyImports = { 'main.mjs': "import './lib.mjs';\n", 'lib.mjs': 'console.log(1);\n' };
   assert.deepEqual(linesOf(onlyImports, []), ['#1:lib.mjs:1  console.log(1);']);
+});
+
+test('TypeScript is shown as it was written', () => {
+  const files = { 'main.ts': "import { n } from './lib.ts';\nconst a: number = n;\n", 'lib.ts': 'export const n = 1;\n' };
+  assert.deepEqual(linesOf(files, []), ['#1:main.ts:2  const a: number = n;']);
 });

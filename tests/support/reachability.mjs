@@ -9,7 +9,8 @@ export function foreignObjects({ interp }) {
   const foreign = [];
   for (const [object, path] of paths) {
     if (types.isProxy(object)) continue;
-    const reach = (value, step) => Object(value) === value && !paths.has(value) && paths.set(value, `${path}.${String(step)}`);
+    const reach = (value, step) =>
+      Object(value) === value && !paths.has(value) && paths.set(value, `${path}.${String(step)}`);
     const prototype = Object.getPrototypeOf(object);
     if (prototype === null && object !== objectPrototype && Object.hasOwn(object, 'isPrototypeOf')) foreign.push(path);
     else {
@@ -28,12 +29,15 @@ export function foreignObjects({ interp }) {
   return foreign;
 }
 
-/** Defines `spies()`: values that note whatever they are given when a builtin reads or calls them. It needs a Set `seen`. */
+/** Defines `spies()`: values that note in the Set `seen` what they are given when a builtin reads or calls them. */
 export const SPIES = `
   var note = function (...args) { seen.add(this).add(args); };
-  var traps = Object.fromEntries(Reflect.ownKeys(Reflect).map((name) => [name, (...args) => (seen.add(args), Reflect[name](...args))]));
+  var traps = Object.fromEntries(Reflect.ownKeys(Reflect).map((name) =>
+    [name, (...args) => (seen.add(args), Reflect[name](...args))]));
   var spyFunction = () => new Proxy(function (...args) { note.apply(this, args); }, traps);
-  var hooks = ['then', 'toJSON', 'map', 'forEach', 'filter', 'exec', 'test', 'callback', Symbol.replace, Symbol.split, Symbol.match, Symbol.for('nodejs.util.inspect.custom')];
+  var hooks = ['then', 'toJSON', 'map', 'forEach', 'filter', 'exec', 'test', 'callback',
+    Symbol.replace, Symbol.split, Symbol.match, Symbol.for('nodejs.util.inspect.custom')];
   var hooked = (object) => Object.assign(object, Object.fromEntries(hooks.map((key) => [key, spyFunction()])));
-  var spies = () => ['x', 1, spyFunction(), hooked({}), hooked(['x']), hooked(/x/), new Proxy({}, traps), new Proxy(['x'], traps), { get a() { throw hooked({}); } }];
+  var spies = () => ['x', 1, spyFunction(), hooked({}), hooked(['x']), hooked(/x/),
+    new Proxy({}, traps), new Proxy(['x'], traps), { get a() { throw hooked({}); } }];
   var attempt = (run) => { try { seen.add(run()); } catch (error) { seen.add(error); } };`;

@@ -56,7 +56,8 @@ test('each view has its own directory, which starts as that of its parent', () =
 });
 
 test('a view can be rebuilt from its description, mounts included', () => {
-  const files = filesIn({ 'a.zip': zipOf([packed({ name: 'x', mode: 0o100644, mtimeMs: 0, read: () => Buffer.from('zipped') })]) });
+  const entry = packed({ name: 'x', mode: 0o100644, mtimeMs: 0, read: () => Buffer.from('zipped') });
+  const files = filesIn({ 'a.zip': zipOf([entry]) });
   const origin = { type: 'zip', file: files.realPath('a.zip') };
   files.mount({ point: '/app', origin, archive: openArchive(files, origin) });
   const other = new Files();
@@ -94,5 +95,15 @@ test('a missing permission names the file', () => {
     assert.throws(() => files.read('secret'), { message: 'cannot read "secret": permission denied' });
   } finally {
     process.seteuid(user);
+  }
+});
+
+test('a file is read whole at any size, up to the very limit', () => {
+  for (const size of [0, 1, 65_535, 65_536, 65_537, 300_000]) {
+    const bytes = Buffer.alloc(size, 'abcdefg');
+    const files = filesIn({ a: bytes, b: 'other' });
+    const read = [files.read('a'), files.read('a', size), files.read('b')];
+    assert.deepEqual(read.slice(0, 2), [bytes, bytes]);
+    if (size > 0) assert.throws(() => files.read('a', size - 1), /larger than the limit/);
   }
 });

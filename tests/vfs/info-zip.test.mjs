@@ -1,7 +1,9 @@
 // What we make of a zip, and what we put in one, against Info-ZIP's zip and unzip.
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
-import { appendFileSync, chmodSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync, utimesSync } from 'node:fs';
+import {
+  appendFileSync, chmodSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync, utimesSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { test } from 'node:test';
@@ -27,7 +29,7 @@ function described(folder) {
 }
 
 test('modes and times come through, whoever zips and unzips, and in whichever zone', () => {
-  const cwd = folderWith({ 'in/private/key': 'k', 'in/locked/a': 'a', 'in/shared': 's', 'in/late': '', 'in/early': '' });
+  const cwd = folderWith({ 'in/private/key': '', 'in/locked/a': 'a', 'in/shared': '', 'in/late': '', 'in/early': '' });
   const modes = { private: 0o700, 'private/key': 0o600, locked: 0o555, shared: 0o666 };
   for (const [name, mode] of Object.entries(modes)) chmodSync(join(cwd, 'in', name), mode);
   for (const name of [...Object.keys(modes), 'locked/a']) setTime(join(cwd, 'in', name), '2021-07-01T10:00:01Z');
@@ -36,8 +38,10 @@ test('modes and times come through, whoever zips and unzips, and in whichever zo
   sh(join(cwd, 'in'), 'zip -qr ../theirs.zip .', 'Asia/Tokyo');
   jsish(['-z', 'create', 'ours.zip', 'in'], { cwd, env: inZone('Asia/Tokyo') });
   sh(cwd, 'unzip -q ours.zip -d unzipped', 'America/Denver');
-  for (const name of ['ours', 'theirs']) jsish(['-z', 'extract', `${name}.zip`, name], { cwd, env: inZone('America/Denver') });
-  for (const name of ['unzipped', 'ours', 'theirs']) assert.deepEqual(described(join(cwd, name)), described(join(cwd, 'in')));
+  const env = inZone('America/Denver');
+  for (const name of ['ours', 'theirs']) jsish(['-z', 'extract', `${name}.zip`, name], { cwd, env });
+  const original = described(join(cwd, 'in'));
+  for (const name of ['unzipped', 'ours', 'theirs']) assert.deepEqual(described(join(cwd, name)), original);
   sh(cwd, 'chmod -R u+w .');
 });
 
@@ -55,7 +59,8 @@ test('a file in the way of a folder, or a folder in the way of a file, is found 
   assert.ok(!existsSync(join(folder, 'one/a')) && !existsSync(join(folder, 'two/a')));
 });
 
-const fileAt = (name, date) => packed({ name, mode: 0o100644, mtimeMs: Date.parse(date), read: () => Buffer.from(name) });
+const fileAt = (name, date) =>
+  packed({ name, mode: 0o100644, mtimeMs: Date.parse(date), read: () => Buffer.from(name) });
 
 test('a date outside 1980 to 2107 becomes the nearest inside, and stays exact where the UTC field can hold it', () => {
   const dates = ['1800-01-01', '1960-05-06T07:08:09Z', '2200-01-01'];
@@ -69,21 +74,26 @@ test('padding may follow a zip, and other data too if the zip is only read', () 
   for (const flags of [[], ['-fz']]) {
     const zip = infoZip({ a: 'A' }, flags);
     const after = (text) => Buffer.concat([zip, Buffer.from(text)]);
-    const { folder, run, value } = scriptsIn({ zeros: after('\0'.repeat(10240)), line: after('\r\n'), data: after('more'), b: '' });
+    const files = { zeros: after('\0'.repeat(10240)), line: after('\r\n'), data: after('more'), b: '' };
+    const { folder, run, value } = scriptsIn(files);
     assert.equal(value("['zeros', 'line', 'data'].map((name) => File.read(Zvfs.mount(name) + '/a')).join('')"), 'AAA');
     run("Zvfs.append('zeros', ['b'])");
     assert.equal(sh(folder, 'unzip -tqq zeros && zipinfo -1 zeros'), 'a\nb\n');
-    for (const call of ["append('data', ['b'])", "truncate('data')"]) assert.throws(() => run(`Zvfs.${call}`), /other data follows/);
+    for (const call of ["append('data', ['b'])", "truncate('data')"]) {
+      assert.throws(() => run(`Zvfs.${call}`), /other data follows/);
+    }
     assert.deepEqual(readFileSync(join(folder, 'data')), after('more'));
   }
 });
 
 test('appending keeps the comment, and all of each entry that stays', () => {
-  const { folder, run } = scriptsIn({ a: 'A'.repeat(99), secret: 'S', old: '1', 'new/old': '2', 'new/b': '', '__MACOSX/._a': 'fork' });
+  const files = { a: 'A'.repeat(99), secret: 'S', old: '1', 'new/old': '2', 'new/b': '', '__MACOSX/._a': 'fork' };
+  const { folder, run } = scriptsIn(files);
   symlinkSync('a', join(folder, 'link'));
   sh(folder, `zip -q x.zip old; echo note | zip -qc x.zip a; zip -qy x.zip link __MACOSX/._a; zip -qP word x.zip secret
     printf 'caf\\351 \\\\ here' | zip -qz x.zip`);
-  const details = () => sh(folder, 'zipinfo -v x.zip a secret link "__MACOSX/*"').replace(/[^]*?entry #2|offset of.*\n.*/g, '');
+  const details = () =>
+    sh(folder, 'zipinfo -v x.zip a secret link "__MACOSX/*"').replace(/[^]*?entry #2|offset of.*\n.*/g, '');
   const comment = () => execFileSync('unzip', ['-zq', 'x.zip'], { cwd: folder });
   const before = [details(), comment()];
   assert.match(before.join(), /note[^]*encrypted[^]*here/);
@@ -110,6 +120,7 @@ test('an extraction tells how far it has come', () => {
   const files = new Files();
   files.chdir(folderWith({ 'x.zip': zipOf([fileAt('a', '2020-01-01'), fileAt('b', '2020-01-01')]) }));
   const lines = [];
-  extract(files, readZip(files, 'x.zip').entries, { folder: '.', progress: { show: (describe) => lines.push(describe()) } });
+  const progress = { show: (describe) => lines.push(describe()) };
+  extract(files, readZip(files, 'x.zip').entries, { folder: '.', progress });
   assert.deepEqual(lines, ['checking 1 of 2: a', 'checking 2 of 2: b', 'extracting 1 of 2: a', 'extracting 2 of 2: b']);
 });

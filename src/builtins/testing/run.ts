@@ -98,7 +98,8 @@ function runInProcess(parent: Interp, path: string, { args, echo, input, timeout
   const jsish = isSingleExecutable ? [executablePath] : [process.execPath, executablePath];
   const command = [...jsish, ...settingsOf(optionsFor(parent, echo)), '--', path, ...args];
   // The shell only joins the two streams; the command reaches it as arguments.
-  const { error, signal, status, stdout, output: pipes } = spawnSync('/bin/sh', ['-c', 'exec "$@" 2>&1', 'sh', ...command], {
+  const words = ['-c', 'exec "$@" 2>&1', 'sh', ...command];
+  const { error, signal, status, stdout, output: pipes } = spawnSync('/bin/sh', words, {
     cwd: parent.files.cwd, input: bytesFromText(input), timeout, killSignal: 'SIGKILL', maxBuffer: MOST_OUTPUT,
     env: { ...process.env, [FAILURE_PIPE.variable]: '1' }, stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
   });

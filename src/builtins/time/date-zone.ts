@@ -40,5 +40,6 @@ export function alignDate(tz: string): void {
   }
   const isFound = best.rightSince < now - YEAR;
   process.env.TZ = isFound ? best.name : tz;
-  if (!isFound) throw new Error(`TZ is "${tz}", which no named zone keeps: strftime and strptime follow it, Date does not`);
+  if (isFound) return;
+  throw new Error(`TZ is "${tz}", which no named zone keeps: strftime and strptime follow it, Date does not`);
 }

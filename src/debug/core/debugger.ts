@@ -5,8 +5,7 @@ import type { CallFrame, ScopeView } from '../../engine/inspection';
 import type { CallObserver, Ending, Instrumentation, Place } from '../../engine/instrumentation';
 import type { Interp } from '../../interp/interp';
 import { waitWatchers } from '../../io/event-queue';
-import { isModuleName } from '../../syntax/dialect';
-import { canonicalPath, isSys, outlinesOf, pointAt, type LocalRoutine, type LocalScript, type Point, type Script } from '../outline';
+import { canonicalPath, isSys, outlinesOf, pointAt, type LocalRoutine, type Point, type Script } from '../outline';
 import { Breakpoints, type Breakpoint, type Hit } from './breakpoints';
 import { globalScope } from './scopes';
 
@@ -187,13 +186,14 @@ export class Debugger implements Instrumentation {
 
   private readonly holds = (condition: string): boolean => Boolean(this.protect(() => this.interp.caller!.evaluate(condition)));
 
-  /** A main module that has only imports has nowhere to stop, so then any point will do. */
+  /** A main module is loaded before its imports run. If it has nowhere to stop, any point will do. */
   private isBeforeMain({ routine }: Point): boolean {
     const { scriptFile } = this.interp.options;
-    if (!scriptFile || !isModuleName(scriptFile)) return false;
+    if (!scriptFile) return false;
     this.mainPath ??= canonicalPath(this.interp, scriptFile);
-    const main = [...this.breakpoints.scripts.keys()].find(({ path }) => path === this.mainPath) as LocalScript | undefined;
-    return !main || (routine !== main.routines[0] && main.routines[0].places.size > 0);
+    const main = [...this.breakpoints.scripts.keys()].find(({ path }) => path === this.mainPath);
+    const top = main?.routines[0] as LocalRoutine | undefined;
+    return top !== undefined && routine !== top && top.places.size > 0;
   }
 
   private endsAt(point: Point, { within, leaves, seeksMain }: Step): boolean {

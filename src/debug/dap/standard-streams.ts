@@ -9,5 +9,6 @@ export const reserveStandardStreams = (): void => setEnvironmentData(KEY, true);
 
 /** For `spawn`: what a program gets for the streams that it is to share with the shell. */
 export function sharedStreams(): { readonly input: 'inherit' | 'ignore'; readonly output: 'inherit' | number } {
-  return getEnvironmentData(KEY) ? { input: 'ignore', output: STANDARD_ERROR } : { input: 'inherit', output: 'inherit' };
+  if (getEnvironmentData(KEY)) return { input: 'ignore', output: STANDARD_ERROR };
+  return { input: 'inherit', output: 'inherit' };
 }

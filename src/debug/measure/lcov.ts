@@ -1,5 +1,6 @@
 // Adds up the coverage of many interpreters, and writes it as an lcov tracefile.
 import type { Interp } from '../../interp/interp';
+import { isInNodeModules } from '../../syntax/dialect';
 import { coverageOf, functionName, type RoutineCoverage } from './coverage';
 
 interface FunctionTotal {
@@ -37,13 +38,15 @@ function record(path: string, total: FileTotal): string {
   ].join('\n');
 }
 
+const isOwn = ({ routine }: RoutineCoverage): boolean => !isInNodeModules(routine.script.path);
+
 export class CoverageTotal {
   private readonly files = new Map<string, FileTotal>();
 
   /** Call it before the interpreter runs anything. Its counts are added when it is disposed. */
   watch(interp: Interp): void {
     const coverage = coverageOf(interp);
-    interp.disposers.push(() => this.add(coverage.results));
+    interp.disposers.push(() => this.add(coverage.results.filter(isOwn)));
   }
 
   lcov(): string {

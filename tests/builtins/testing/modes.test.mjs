@@ -141,3 +141,13 @@ test('-coverage adds up the lines that all the tests ran', () => {
   const { cwd } = run('-u -coverage out.info t', { 'lib.jsi': lib, 't/a.jsi': 'source("../lib.jsi"); sign(1);', 't/b.jsi': 'source("../lib.jsi"); sign(2);' });
   assert.match(readFileSync(join(cwd, 'out.info'), 'utf8'), /^SF:.*lib\.jsi\nFN:1,sign\nFNDA:2,sign\n[^]*?^DA:3,0\nDA:4,2$/m);
 });
+
+test("a folder's TypeScript tests are found by their names, and coverage leaves out packages", () => {
+  const files = {
+    'a.test.ts': "import { n } from 'lib';\nconsole.assert(n as number);", 'types.d.ts': '', 'helper.cjs': '',
+    'node_modules/lib/package.json': '{"type":"module"}', 'node_modules/lib/index.js': 'export const n = 1;',
+  };
+  const { cwd, stdout } = run('-u -coverage lcov .', files);
+  assert.equal(stdout, '[PASS] ./a.test.ts\n');
+  assert.deepEqual(readFileSync(join(cwd, 'lcov'), 'utf8').match(/^SF:.*/gm), [`SF:${cwd}/a.test.ts`]);
+});

@@ -32,7 +32,8 @@ for (const tz of [
     process.env.TZ = tz;
     const shown = outputOf(`for (var time of [${times}]) puts(strftime(time * 1000, '%F %T %z %Z'));`);
     assert.equal(shown, byDate(tz, times, '%F %T %z %Z'));
-    const changed = `[${times}].map((time) => strftime(time * 1000)).filter((text) => strftime(strptime(text)) !== text)`;
+    const changed = `[${times}].map((time) => strftime(time * 1000))
+      .filter((text) => strftime(strptime(text)) !== text)`;
     assert.equal(outputOf(`puts(${changed})`), '[]\n');
   });
 }
