@@ -1,82 +1,106 @@
 // An interpreter that host code owns.
-import { allBuiltinNames, catalogOf, type BuiltinName } from '../builtins';
+import { allBuiltinNames, catalogOf } from '../builtins';
 import { sourceFile } from '../builtins/system/source';
 import { Abort } from '../engine/embedder';
-import { Context, type GivenOptions } from '../host-api/context';
-import type { ParseOptions, Script } from '../host-api/script';
+import type { ModuleSource } from '../engine/modules/loading';
+import { Context, type EvalOptions } from '../host-api/context';
+import { PARSE_OPTIONS, type Script } from '../host-api/script';
+import { refuseUnknown, timeoutIn, type CallOptions } from '../host-api/settings';
 import { valuesOf } from '../host-api/values';
 import { Interp } from '../interp/interp';
 import { interceptRejections } from '../interp/rejections';
 import { ScriptError } from '../interp/script-error';
-import { processStdio, type Stdio } from '../io/stdio';
+import { processStdio } from '../io/stdio';
+import { SourceFile } from '../syntax/source-file';
+import { memoryOf, type MemoryStatistics } from './memory';
+import { SETTINGS, checkSetup, checkStop, defaultBuiltins, type InterpreterSetup, type StopCheck } from './setup';
 
-export interface StopCheck {
-  /** Steps between calls. A step is a statement, a turn of a loop or a call. */
-  readonly frequency: number;
-  /** Gives a reason, or true, to end the script with an Abort. */
-  check(): string | boolean | undefined | void;
+export interface ModuleOptions extends CallOptions {
+  /** Shown in errors. Relative imports start from it, and other modules can import this one by it. */
+  readonly name?: string;
 }
 
-export interface InterpreterSetup {
-  /** By default `defaultBuiltins`. Without `files`, no path can be read or written by any means. */
-  readonly builtins?: readonly BuiltinName[] | 'all';
-  readonly options?: GivenOptions;
-  /** Whichever of the process's streams are to be replaced. */
-  readonly stdio?: Partial<Stdio>;
-  /** `manual` leaves promise jobs for `runJobs`, and timers for the script's `update()`. Otherwise both run by themselves. */
-  readonly jobs?: 'automatic' | 'manual';
-  readonly stop?: StopCheck;
-  /** Told of a promise that the script rejected and never handled. By default a warning is printed; null leaves it to the process. */
-  readonly onRejection?: ((error: ScriptError) => void) | null;
-}
+const hostModules = (): typeof import('./host-modules') => require('./host-modules');
+const formats = (): typeof import('../builtins/npm/formats') => require('../builtins/npm/formats');
+const pump = (): typeof import('./event-pump') => require('./event-pump');
 
-export interface MemoryStatistics {
-  /** In bytes. The interpreters of a thread share one heap with their host. */
-  readonly heapUsed: number;
-  readonly heapSize: number;
-  readonly heapLimit: number;
-  /** Bytes outside the heap, such as those of ArrayBuffers. */
-  readonly external: number;
-  /** This interpreter's userobjs that are open. */
-  readonly userObjects: number;
+function newInterp(setup: InterpreterSetup): Interp {
+  checkSetup(setup);
+  const { builtins = defaultBuiltins, options = {}, stdio } = setup;
+  const needsThread = (['maxMemory', 'subthread'] as const).find((name) => options[name]);
+  if (needsThread) throw new Error(`option "${needsThread}" is for sub-interpreters and for a ThreadedInterpreter`);
+  // These hold the script's own values, so they can be converted only once there is a realm.
+  const plain = { ...options, jsppCallback: undefined, onComplete: undefined, onEval: undefined, udata: undefined };
+  const catalog = catalogOf(builtins === 'all' ? allBuiltinNames : builtins);
+  return new Interp({ catalog, options: plain, stdio: stdio && { ...processStdio, ...stdio } });
 }
-
-/** Those that reach no files, processes or network. */
-export const defaultBuiltins: readonly BuiltinName[] = ['core', 'utilities', 'events', 'packages'];
 
 export class Interpreter extends Context {
-  constructor({ builtins = defaultBuiltins, options = {}, stdio, jobs, stop, onRejection }: InterpreterSetup = {}) {
-    // These hold the script's own values, so they can be converted only once there is a realm.
-    const { jsppCallback, onComplete, onEval, udata, ...plain } = options;
-    const catalog = catalogOf(builtins === 'all' ? allBuiltinNames : builtins);
-    super(new Interp({ catalog, options: plain, stdio: stdio && { ...processStdio, ...stdio } }));
-    const values = valuesOf(this.interp);
-    if (jobs !== 'manual') values.afterEntry = (require('./event-pump') as typeof import('./event-pump')).eventPump(values);
+  #removeStop: (() => void) | undefined;
+
+  constructor(setup: InterpreterSetup = {}) {
+    super(newInterp(setup));
+    const { interp } = this;
+    const { jobs, stop, onRejection, options: { jsppCallback, onComplete, onEval, udata } = {} } = setup;
+    if (jobs !== 'manual') valuesOf(interp).entries.afterEntry = pump().eventPump(interp);
     if (jsppCallback ?? onComplete ?? onEval ?? udata) this.conf({ jsppCallback, onComplete, onEval, udata: udata ?? {} });
-    if (stop) this.#stopWhen(stop);
-    if (onRejection !== null) interceptRejections(this.interp, (interp, reason) => reportRejection(interp, reason, onRejection));
-    const { scriptStr, scriptFile } = this.interp.options;
+    if (stop) this.setStop(stop);
+    if (setup.modules ?? setup.resolveModule ?? setup.loadModule) {
+      interp.sources.loaders.unshift(new (hostModules().HostLoader)(interp, setup));
+    }
+    if (onRejection !== null) interceptRejections(interp, (owner, reason) => reportRejection(owner, reason, onRejection));
+    const { scriptStr, scriptFile } = interp.options;
     if (scriptStr !== undefined) this.eval(scriptStr);
     else if (scriptFile !== undefined) this.runFile(scriptFile);
   }
 
   /** Runs a file as `source` does, even one that the script itself may not read. An ES module gives its exports. */
-  runFile<T = unknown>(path: string): T {
+  runFile<T = unknown>(path: string, options?: CallOptions): T {
     const { interp } = this;
     const values = valuesOf(interp);
     interp.rights.admitScript(path);
-    return values.enter(() => values.toHost(sourceFile(interp, path, { global: true }))) as T;
+    return values.enter(() => values.toHost(sourceFile(interp, path, { global: true })), timeoutIn(options)) as T;
+  }
+
+  /** Like `runFile`, but waits for a module's top-level `await` without blocking the host. */
+  async runFileAsync<T = unknown>(path: string, options?: CallOptions): Promise<T> {
+    const { files, rights, sources } = this.interp;
+    rights.admitScript(path);
+    const file = files.isFile(path) ? valuesOf(this.interp).enter(() => sources.read(files.realPath(path))) : undefined;
+    if (!file || formats().formatToRun(this.interp, file, false) !== 'module') return this.runFile(path, options);
+    return this.#runModule(() => file.name, () => file, timeoutIn(options));
+  }
+
+  /** Runs text as an ES module, and gives its exports once it has finished. */
+  async evalModule<T = Record<string, unknown>>(code: string, options: ModuleOptions = {}): Promise<T> {
+    const timeout = timeoutIn(options, ['name']);
+    if (typeof code !== 'string') throw new TypeError(`the source must be a string, not ${typeof code}`);
+    const { engine, sources } = this.interp;
+    const { name = '<module>' } = options;
+    const locate = (): string => (engine.modules.forget((each) => each === name), name);
+    return this.#runModule(locate, () => sources.fromText(name, code, 'standard'), timeout);
+  }
+
+  /** Gives a module's exports, as `import()` in a script would. */
+  async importModule<T = Record<string, unknown>>(specifier: string, options?: CallOptions): Promise<T> {
+    const { sources } = this.interp;
+    const locate = (): string => sources.resolveModule(specifier, new SourceFile('<host>', '', 'standard'));
+    return this.#runModule(locate, (name) => sources.readModule(name, undefined), timeoutIn(options));
+  }
+
+  /** Replaces the stop check. Null removes it. */
+  setStop(stop: StopCheck | null): this {
+    if (stop) checkStop(stop);
+    this.#removeStop?.();
+    this.#removeStop = !stop ? undefined : this.interp.steps.every(stop.frequency, () => {
+      const reason = stop.check();
+      if (reason) throw reason === true ? new Abort('stopped by the host', { value: true }) : new Abort(reason);
+    });
+    return this;
   }
 
   memory(): MemoryStatistics {
-    const heap = (require('node:v8') as typeof import('node:v8')).getHeapStatistics();
-    return {
-      heapUsed: heap.used_heap_size,
-      heapSize: heap.total_heap_size,
-      heapLimit: heap.heap_size_limit,
-      external: heap.external_memory,
-      userObjects: this.interp.objects.open.length,
-    };
+    return memoryOf(this.interp);
   }
 
   /** Closes what the script left open, and frees attached data. */
@@ -88,14 +112,9 @@ export class Interpreter extends Context {
     this.dispose();
   }
 
-  #stopWhen(stop: StopCheck): void {
-    if (!(Number.isInteger(stop.frequency) && stop.frequency > 0)) {
-      throw new RangeError('the frequency of a stop check must be a whole number above 0');
-    }
-    this.interp.steps.every(stop.frequency, () => {
-      const reason = stop.check();
-      if (reason) throw new Abort(reason === true ? 'stopped by the host' : reason);
-    });
+  #runModule<T>(locate: () => string, read: (name: string) => ModuleSource, timeout: number | undefined): Promise<T> {
+    const values = valuesOf(this.interp);
+    return values.enter(() => values.toHost(hostModules().startModule(this.interp, locate, read)), timeout) as Promise<T>;
   }
 }
 
@@ -111,10 +130,13 @@ function reportRejection(interp: Interp, reason: unknown, onRejection: Interpret
 }
 
 /** Runs code in an interpreter of its own, and gives a copy of its last value. */
-export function run<T = unknown>(code: string | Script, setup: InterpreterSetup & ParseOptions = {}): T {
-  const interpreter = new Interpreter(setup);
+export function run<T = unknown>(code: string | Script, setup: InterpreterSetup & EvalOptions = {}): T {
+  refuseUnknown(setup, [...SETTINGS, ...PARSE_OPTIONS, 'timeout'], 'setting');
+  const part = (isSetting: boolean): object =>
+    Object.fromEntries(Object.entries(setup).filter(([name]) => (SETTINGS as readonly string[]).includes(name) === isSetting));
+  const interpreter = new Interpreter(part(true));
   try {
-    return interpreter.eval<T>(code, setup);
+    return interpreter.eval<T>(code, part(false));
   } finally {
     interpreter.dispose();
   }

@@ -1,6 +1,4 @@
 // A parsed script as bytes: a signature, the format's version, a SHA-256 checksum, and then the source and its tree.
-import { createHash } from 'node:crypto';
-import { deserialize, serialize } from 'node:v8';
 import { version } from '../../package.json';
 import { Script, parseFile } from '../host-api/script';
 import { SourceFile, type Dialect } from '../syntax/source-file';
@@ -25,10 +23,13 @@ export class SnapshotError extends Error {
   override readonly name = 'SnapshotError';
 }
 
-const checksumOf = (bytes: Uint8Array): Buffer => createHash('sha256').update(bytes).digest();
+const crypto = (): typeof import('node:crypto') => require('node:crypto');
+const v8 = (): typeof import('node:v8') => require('node:v8');
+
+const checksumOf = (bytes: Uint8Array): Buffer => crypto().createHash('sha256').update(bytes).digest();
 
 export function saveSnapshot({ name, text, dialect, program, strict }: Script): Uint8Array {
-  const contents = serialize({ release: version, name, text, dialect, strict, program } satisfies Contents);
+  const contents = v8().serialize({ release: version, name, text, dialect, strict, program } satisfies Contents);
   const format = Buffer.alloc(4);
   format.writeUInt32LE(FORMAT);
   return Buffer.concat([SIGNATURE, format, checksumOf(contents), contents]);
@@ -36,7 +37,7 @@ export function saveSnapshot({ name, text, dialect, program, strict }: Script): 
 
 function decode(bytes: Buffer): Contents {
   try {
-    const contents = deserialize(bytes) as Contents;
+    const contents = v8().deserialize(bytes) as Contents;
     const { name, text, dialect, program } = contents;
     if ([name, text, dialect].every((part) => typeof part === 'string') && program.type === 'Program') return contents;
   } catch {

@@ -1,6 +1,6 @@
 // What host code can do with an interpreter: an embedder with its own, or an extension with the one that loaded it.
 import { traceEntries, type TraceEntry } from '../engine/traces';
-import { itemsOf } from '../interp/copy';
+import { isObject, itemsOf } from '../interp/copy';
 import type { Declaration } from '../interp/declarations';
 import type { Interp } from '../interp/interp';
 import type { OptionTable } from '../interp/option-tables';
@@ -8,11 +8,14 @@ import type { InterpOptions } from '../interp/options';
 import { attachmentsOf, type DataKind } from './attachments';
 import { Declarer, type HostClass, type HostCommand, type HostNamespace } from './declared';
 import type { Handle } from './handle';
-import { parseScript, type ParseOptions, type Script } from './script';
+import { PARSE_OPTIONS, parseScript, type ParseOptions, type Script } from './script';
+import { checkedTimeout, timeoutIn, type CallOptions } from './settings';
 import { valuesOf, type Values } from './values';
 
 /** Interpreter options as they may be given: any of them, and any part of a group. */
 export type GivenOptions = { [Name in keyof InterpOptions]?: Name extends `${string}Opts` ? Partial<InterpOptions[Name]> : InterpOptions[Name] };
+
+export interface EvalOptions extends ParseOptions, CallOptions {}
 
 /** Names one piece of data that host code keeps for each interpreter. */
 export interface ContextData<T> {
@@ -43,21 +46,35 @@ export class Context {
   }
 
   /** Runs code in the global scope, and gives a copy of its last value. */
-  eval<T = unknown>(code: string | Script, options?: ParseOptions): T {
+  eval<T = unknown>(code: string | Script, options?: EvalOptions): T {
     return this.#run(code, options, (value) => this.#values.toHost(value)) as T;
   }
 
   /** Like `eval`, but gives the value itself. */
-  evalHandle(code: string | Script, options?: ParseOptions): Handle {
+  evalHandle(code: string | Script, options?: EvalOptions): Handle {
     return this.#run(code, options, (value) => this.#values.handle(value));
+  }
+
+  /** Inside a host function: runs code as a direct `eval` in the script code that called the function would. */
+  evalInCaller<T = unknown>(code: string): T {
+    const { caller } = this.interp;
+    if (!caller) throw new Error('evalInCaller needs a script that is calling the host');
+    return this.#values.enter(() => this.#values.toHost(caller.evaluate(code))) as T;
+  }
+
+  /** Gives a timeout to each call into the script that `run` makes before it returns, such as that of a script's function. */
+  withTimeout<T>(timeout: number, run: () => T): T {
+    return this.#values.entries.withTimeout(checkedTimeout(timeout), run);
   }
 
   get<T = unknown>(name: string): T {
     return this.#values.enter(() => this.#values.toHost(this.interp.engine.lookUpGlobal(name)?.value)) as T;
   }
 
+  /** Assigns the script's `let` variable of that name if it has one, as a property would be hidden by it. */
   set(name: string, value: unknown): this {
-    this.global.set(name, value);
+    if (!this.interp.engine.cell(String(name)).lexical) this.global.set(name, value);
+    else this.evalHandle(`(function () { ${name} = arguments[0]; })`).call(value);
     return this;
   }
 
@@ -66,11 +83,14 @@ export class Context {
     return this.#values.enter(() => this.#values.handle(this.#values.toScript(value)));
   }
 
-  /** A function of the script whose receiver and arguments reach `run` as handles. */
+  /** A function of the script. `run` gets the receiver and then the arguments, as handles. Under `new` that is the new object. */
   function(run: (self: Handle, ...args: Handle[]) => unknown): Handle {
     const values = this.#values;
-    const handles = (args: unknown[]): Handle[] => itemsOf(args).map((each) => values.handle(each));
-    return values.handle(values.scriptFunction(run.name, (self, args) => run(values.handle(self), ...handles(args))));
+    values.readHostFunction(run);
+    return values.handle(values.scriptFunction(run.name, (self, args, newTarget) => {
+      const result = values.toScript(run(values.handle(self), ...itemsOf(args).map((each) => values.handle(each))));
+      return newTarget && !isObject(result) ? self : result;
+    }, true));
   }
 
   /** Defines a global function whose arguments are checked. */
@@ -123,9 +143,11 @@ export class Context {
     return new Declarer(this, this.#values);
   }
 
-  #run<T>(code: string | Script, options: ParseOptions | undefined, convert: (value: unknown) => T): T {
-    const script = typeof code === 'object' ? code : parseScript(code, { dialect: this.interp.options.dialect, ...options });
-    return this.#values.enter(() => convert(this.interp.run(script, { kind: 'script', givesLastValue: true })));
+  #run<T>(code: string | Script, options: EvalOptions | undefined, convert: (value: unknown) => T): T {
+    const timeout = timeoutIn(options, PARSE_OPTIONS);
+    const { name, strict, dialect = this.interp.options.dialect } = options ?? {};
+    const script = typeof code === 'object' ? code : parseScript(code, { name, strict, dialect });
+    return this.#values.enter(() => convert(this.interp.run(script, { kind: 'script', givesLastValue: true })), timeout);
   }
 
   #declare(declaration: Declaration): this {

@@ -1,6 +1,7 @@
 // Commands and classes that an embedder or an extension declares. They become ordinary builtins that deal in host values.
 import { parseSignature, type Call, type ClassDeclaration, type Command, type Commands, type NamespaceDeclaration } from '../interp/declarations';
-import { conf, defaultsOf, withOptions, type OptionTable, type Options } from '../interp/option-tables';
+import { OPTION_TYPES, conf, defaultsOf, withOptions, type OptionTable, type Options } from '../interp/option-tables';
+import { SIZED_INTEGERS, isSizedInteger } from '../interp/sized-integers';
 import type { Context } from './context';
 import type { Values } from './values';
 
@@ -47,11 +48,27 @@ type AnyCall = HostCall<never, OptionTable>;
 type AnyCommands = Record<string, HostCommand<never>>;
 type CallOf = (self: unknown) => AnyCall;
 
+function vetTable(owner: string, table: OptionTable = {}): void {
+  for (const [name, option] of Object.entries(table)) {
+    const refuse = (problem: string): never => {
+      throw new TypeError(`option "${name}" of ${owner} ${problem}`);
+    };
+    const type = option?.type;
+    if (!OPTION_TYPES.includes(type) && !isSizedInteger(type)) {
+      refuse(`has the unknown type "${type}": the types are ${[...OPTION_TYPES, ...SIZED_INTEGERS].join(', ')}`);
+    }
+    if ((type === 'choice' || type === 'flags') && !Array.isArray(option.choices)) refuse('needs a list of choices');
+    if (type === 'options') vetTable(owner, option.table ?? refuse('needs a table'));
+    if (isSizedInteger(type)) withOptions({ [name]: { ...option, readOnly: false } }, {}, { [name]: option.default });
+  }
+}
+
 /** A mistake in a declaration is found when it is made, not when a script first calls it. */
-function vet(name: string, { signature, help }: { signature: string; help: string }, run: unknown): void {
+function vet(name: string, { signature, help, options }: Omit<HostCommand, 'run'>, run: unknown): void {
   if (typeof signature !== 'string' || typeof help !== 'string' || typeof run !== 'function') {
     throw new TypeError(`${name} needs a signature, help and a function to run`);
   }
+  vetTable(name, options);
   try {
     parseSignature(signature);
   } catch (error) {
@@ -64,6 +81,7 @@ export class Declarer {
 
   command(name: string, declared: HostCommand<never>, callOf: CallOf = () => this.call(undefined, {})): Command<unknown> {
     vet(name, declared, declared.run);
+    this.values.readHostFunction(declared.run);
     const { signature, help, options } = declared;
     const run = ({ self }: Call<unknown>, ...args: unknown[]): unknown =>
       this.values.answer(() => declared.run(callOf(self), ...this.hostArguments(args)));
@@ -71,6 +89,7 @@ export class Declarer {
   }
 
   namespace(declared: HostNamespace): NamespaceDeclaration {
+    vetTable(declared.name, declared.options);
     const options = defaultsOf(declared.options ?? {});
     const { name, help, commands } = declared;
     return { name, help, commands: this.commands(declared, commands, () => this.call(undefined, options)) };

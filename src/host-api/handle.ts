@@ -1,11 +1,15 @@
 // The host's hold on a script's value itself, where a copy will not do.
 import { types } from 'node:util';
+import { constructorsOf, isObject } from '../interp/copy';
 import type { ScriptFunction } from '../interp/declarations';
 import { attachmentsOf, type DataKind } from './attachments';
+import { isConstructor } from './members';
 import type { Values } from './values';
 
 /** As for `Object.defineProperty`. The value and accessors are converted like any other. */
 export type Descriptor = Pick<PropertyDescriptor, 'configurable' | 'enumerable' | 'writable' | 'get' | 'set'> & { value?: unknown };
+
+export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
 /** Arguments may be host values or other handles. Each method throws a ScriptError where the script would throw. */
 export class Handle {
@@ -25,6 +29,42 @@ export class Handle {
 
   get isPromise(): boolean {
     return types.isPromise(this.#raw);
+  }
+
+  get isConstructor(): boolean {
+    return isConstructor(this.#raw);
+  }
+
+  get isArrayBuffer(): boolean {
+    return types.isArrayBuffer(this.#raw);
+  }
+
+  get isTypedArray(): boolean {
+    return types.isTypedArray(this.#raw);
+  }
+
+  /** These convert by the language's rules, so an object's own `valueOf` and `toString` have their say. */
+  asNumber(): number {
+    return this.#values.enter(() => Number(this.#raw));
+  }
+
+  asString(): string {
+    return this.#values.enter(() => String(this.#raw));
+  }
+
+  asBoolean(): boolean {
+    return Boolean(this.#raw);
+  }
+
+  asPrimitive(hint: 'default' | 'number' | 'string' = 'default'): Primitive {
+    return this.#values.enter(() => this.#primitive(hint)) as Primitive;
+  }
+
+  asObject(): Handle {
+    return this.#hold(() => {
+      if (this.#raw === undefined || this.#raw === null) throw new TypeError(`cannot convert ${this.#raw} to an object`);
+      return this.#values.interp.engine.runtime.applyInRealm(constructorsOf(this.#values.interp).Object, undefined, [this.#raw]);
+    });
   }
 
   /** The value as `eval` would give it. */
@@ -47,6 +87,10 @@ export class Handle {
 
   has(key: PropertyKey): boolean {
     return this.#values.enter(() => key in this.#object);
+  }
+
+  hasOwn(key: PropertyKey): boolean {
+    return this.#values.enter(() => Object.hasOwn(this.#object, key));
   }
 
   delete(key: PropertyKey): this {
@@ -127,8 +171,20 @@ export class Handle {
   }
 
   get #object(): object {
-    if (!this.#values.interp.engine.runtime.isObject(this.#raw)) throw new TypeError(`${String(this.#raw)} is not an object`);
-    return this.#raw as object;
+    if (!isObject(this.#raw)) throw new TypeError(`${String(this.#raw)} is not an object`);
+    return this.#raw;
+  }
+
+  #primitive(hint: string): unknown {
+    if (!isObject(this.#raw)) return this.#raw;
+    const own = this.#read(Symbol.toPrimitive) ?? undefined;
+    const keys = own !== undefined ? [Symbol.toPrimitive] : hint === 'string' ? ['toString', 'valueOf'] : ['valueOf', 'toString'];
+    for (const key of keys) {
+      const method = own ?? this.#read(key);
+      const result = typeof method === 'function' ? this.#apply(method, this, own ? [hint] : []) : this.#raw;
+      if (!isObject(result)) return result;
+    }
+    throw new TypeError('Cannot convert object to primitive value');
   }
 
   #read(key: PropertyKey): unknown {

@@ -6,6 +6,7 @@ import { declaredDialect, dialectOfName } from '../syntax/dialect';
 import { parse } from '../syntax/parse';
 import { SourceError, SourceFile, type Dialect } from '../syntax/source-file';
 import type { FunctionNode } from '../syntax/tree';
+import { refuseUnknown } from './settings';
 
 export { Script };
 
@@ -16,6 +17,8 @@ export interface ParseOptions {
   readonly dialect?: Dialect;
   readonly strict?: boolean;
 }
+
+export const PARSE_OPTIONS = ['name', 'dialect', 'strict'] as const satisfies readonly (keyof ParseOptions)[];
 
 const UNNAMED = '<eval>';
 
@@ -33,7 +36,12 @@ export function parseFile(file: SourceFile, strict = false): Script {
   }
 }
 
-export function parseScript(source: string, { name = UNNAMED, dialect, strict }: ParseOptions = {}): Script {
+export function parseScript(source: string, options: ParseOptions = {}): Script {
+  refuseUnknown(options, PARSE_OPTIONS, 'option');
+  const { name = UNNAMED, dialect, strict } = options;
+  if (dialect && dialect !== 'jsi' && dialect !== 'standard') {
+    throw new TypeError(`option "dialect" must be "jsi" or "standard", not "${String(dialect)}"`);
+  }
   if (typeof source !== 'string') throw new TypeError(`the source must be a string, not ${typeof source}`);
   const byName = /\.\w+$/.test(name) ? dialectOfName(name) : 'standard';
   return parseFile(new SourceFile(name, source, declaredDialect(source) ?? dialect ?? byName), strict);

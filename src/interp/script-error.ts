@@ -4,6 +4,28 @@ import { formatEntries, type TraceEntry } from '../engine/traces';
 
 const WIDEST_EXCERPT = 160;
 
+export interface ScriptErrorData {
+  readonly name: string;
+  readonly kind: string | undefined;
+  readonly message: string;
+  readonly value: unknown;
+  readonly stack: string | undefined;
+  readonly trace: readonly { readonly file: string; readonly line: number; readonly column: number; readonly name: string }[];
+}
+
+/** An object that comes again is not written again, which also keeps the text no larger than the data. */
+function asJsonData(value: unknown, seen: Set<object>): unknown {
+  if (typeof value === 'bigint' || typeof value === 'symbol') return value.toString();
+  if (typeof value === 'function') return undefined;
+  if (typeof value !== 'object' || value === null || value instanceof Date) return value;
+  if (seen.has(value)) return '[repeated]';
+  seen.add(value);
+  if (value instanceof RegExp) return String(value);
+  if (Array.isArray(value) || value instanceof Set || value instanceof Map) return Array.from(value, (item) => asJsonData(item, seen));
+  const keys = [...(value instanceof Error ? ['name', 'message'] : []), ...Object.keys(value)];
+  return Object.fromEntries(keys.map((key) => [key, asJsonData(Reflect.get(value, key), seen)]));
+}
+
 export class ScriptError extends Error {
   constructor(
     message: string,
@@ -16,6 +38,13 @@ export class ScriptError extends Error {
   ) {
     super(message);
     this.name = kind ?? 'Error';
+  }
+
+  /** Plain data, without the source text. What JSON has no form for, such as a cycle in `value`, is written as text. */
+  toJSON(): ScriptErrorData {
+    const { name, kind, message, stack } = this;
+    const trace = this.trace.map(({ file, line, column, name }) => ({ file: file.name, line, column, name }));
+    return { name, kind, message, value: asJsonData(this.value, new Set()), stack, trace };
   }
 
   /** `file:line: error: message`, the source line with a caret, and the calls that led there. */
