@@ -50,4 +50,12 @@ export interface Embedder extends ModuleFinder {
 }
 
 /** Thrown by host code to end the running script. Nothing in the script can catch it. */
-export class Abort extends Error {}
+export class Abort extends Error {
+  /** For whoever ran the script. Unless the options give one, it is the reason. */
+  declare readonly value: unknown;
+
+  constructor(reason?: unknown, options: ErrorOptions & { readonly value?: unknown } = {}) {
+    super(Object(reason) === reason && !(reason instanceof Error) ? 'stopped by the host' : reason?.toString(), options);
+    Object.defineProperty(this, 'value', { value: 'value' in options ? options.value : reason, writable: true, configurable: true });
+  }
+}

@@ -5,6 +5,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { realmBundle } from './build-realm';
+import { buildEmbedding, runEmbeddingSample } from './embedding';
 import { buildLibraries } from './libraries';
 import { shellBundles } from './shell-bundles';
 
@@ -22,7 +23,6 @@ const programs = {
   services: 'src/cli/services.ts',
   hub: 'src/services/hub-thread.ts',
   thread: 'src/builtins/interp/thread.ts',
-  index: 'src/index.ts',
 };
 
 /** For code-cache.ts, which reads a byte for each character. esbuild leaves others in regular expressions. */
@@ -37,6 +37,7 @@ async function buildRealm(): Promise<void> {
 function buildPrograms(): Promise<unknown> {
   return Promise.all([
     build({ ...forNode, entryPoints: programs }),
+    buildEmbedding(forNode).then((code) => writeAscii('dist/api.js', code)),
     build({ ...forNode, entryPoints: starters, minify: true, external: ['./services'] }),
   ]);
 }
@@ -51,6 +52,7 @@ function buildCodeCache(): void {
   const env = { ...process.env, JSISH_SAVE_CODE_CACHE: 'dist' };
   const sample = 'dist/sample.jsi';
   writeFileSync(sample, plain);
+  runEmbeddingSample(env);
   for (const args of [['--I', 'asserts', '-e', 'File.exists("")'], [sample]]) execFileSync(process.execPath, ['bin/jsish', ...args], { env });
   rmSync(sample);
 }
