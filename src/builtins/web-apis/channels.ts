@@ -1,8 +1,11 @@
 // The http library's channels to the hub: one for fetch, and one for each server that has a handler.
 import { copyData } from '../../interp/copy';
 import { perInterp, type Interp } from '../../interp/interp';
+import { Library } from '../../interp/libraries';
 import type { Notice, Step } from '../../libraries/shared/transfers';
-import { libraries } from './libraries';
+
+/** The same one as in libraries.ts, whose host functions use this file. */
+const http = new Library('http');
 
 export const CLIENT_CHANNEL = 0;
 
@@ -33,7 +36,7 @@ export class Channels {
   /** Without an id, it is the last that the channel's exchanges hear. */
   notify(channel: number, id: number | undefined, notice: Notice): void {
     const { interp } = this;
-    interp.call(libraries.http.exportsIn(interp).receive, [channel, id, copyData(notice, interp, () => undefined)]);
+    interp.call(http.exportsIn(interp).receive, [channel, id, copyData(notice, interp, () => undefined)]);
   }
 }
 

@@ -54,8 +54,7 @@ export function makeIterable<T extends object, V>(
 /** Reads a sequence of pairs, or else an object's own enumerable properties. */
 export function pairsFrom(init: object, what: string): [unknown, unknown][] {
   if ((init as Partial<Iterable<unknown>>)[Symbol.iterator] == null) {
-    const keys = Reflect.ownKeys(init).filter((key) => Object.getOwnPropertyDescriptor(init, key)?.enumerable);
-    return keys.map((key) => [key, Reflect.get(init, key)]);
+    return Object.keys(init).map((key) => [key, (init as Record<string, unknown>)[key]]);
   }
   return Array.from(init as Iterable<unknown>, (item) => {
     const pair = isObject(item) && Symbol.iterator in item ? [...(item as Iterable<unknown>)] : [];
