@@ -1,4 +1,4 @@
-// Bundles each src/libraries/NAME/index.ts as dist/library-NAME.js, the body of a function that interp/libraries.ts calls.
+// Bundles each src/libraries/NAME/index.ts as dist/library-NAME.js, a function body for interp/libraries.ts.
 import { build, type Plugin } from 'esbuild';
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';

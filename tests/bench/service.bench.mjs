@@ -57,7 +57,8 @@ function askRepeatedly(port, count) {
     socket.on('data', (text) => {
       answer += text;
       if (answer.endsWith(`{"id":${id},"title":"Note number ${id}","done":${id % 2}}`)) next();
-      else if (!answer.startsWith('HTTP/1.1 200') || answer.endsWith('}')) reject(new Error(`wrong answer:\n${answer}`));
+      else if (!answer.startsWith('HTTP/1.1 200') || answer.endsWith('}'))
+        reject(new Error(`wrong answer:\n${answer}`));
     });
     next();
   });

@@ -12,7 +12,8 @@ const badText = () => problem(400, `text must have from 1 to ${LONGEST_TEXT} cha
 /** Gives the function that answers requests. It gives nothing for a path that is not the service's. */
 export function notesIn(file) {
     const db = new Sqlite(file);
-    db.eval('CREATE TABLE IF NOT EXISTS notes(id INTEGER PRIMARY KEY AUTOINCREMENT, text TEXT NOT NULL, done INTEGER NOT NULL)');
+    db.eval(`CREATE TABLE IF NOT EXISTS notes(
+        id INTEGER PRIMARY KEY AUTOINCREMENT, text TEXT NOT NULL, done INTEGER NOT NULL)`);
     const find = (id) => db.query('SELECT * FROM notes WHERE id = :id').map(shown)[0];
 
     const allNotes = {
@@ -44,7 +45,8 @@ export function notesIn(file) {
         const id = NOTE.exec(url)?.pathname.groups.id;
         const methods = id ? oneNote : NOTES.test(url) && allNotes;
         if (!methods) return undefined;
-        if (!Object.hasOwn(methods, method)) return problem(405, `${method} is not allowed`, { Allow: Object.keys(methods).join(', ') });
+        if (!Object.hasOwn(methods, method))
+            return problem(405, `${method} is not allowed`, { Allow: Object.keys(methods).join(', ') });
         const body = method === 'POST' || method === 'PATCH' ? await request.json().catch(() => null) : {};
         if (typeof body !== 'object' || body === null) return problem(400, 'the body must be a JSON object');
         const note = id && find(Number(id));

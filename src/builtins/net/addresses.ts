@@ -26,7 +26,9 @@ export function reasonOf(cause: unknown): string {
 
 /** `action` completes "cannot". */
 export function networkError(action: string, cause: unknown): Error {
-  return Object.assign(new Error(`cannot ${action}: ${reasonOf(cause)}`), { code: (cause as NodeJS.ErrnoException).code });
+  return Object.assign(new Error(`cannot ${action}: ${reasonOf(cause)}`), {
+    code: (cause as NodeJS.ErrnoException).code,
+  });
 }
 
 export function hostAndPort(host: string, port: number): string {
@@ -53,7 +55,9 @@ export function addressOfInterface(name: string): string {
 
 /** Waits for a server that has been told to listen. */
 export async function listening(server: EventEmitter, host: string, port: number): Promise<void> {
-  await once(server, 'listening').catch((error) => Promise.reject(networkError(`listen on ${hostAndPort(host, port)}`, error)));
+  await once(server, 'listening').catch((error) =>
+    Promise.reject(networkError(`listen on ${hostAndPort(host, port)}`, error)),
+  );
   // A later error is a failure to accept one connection, such as when descriptors run out.
   server.on('error', () => {});
 }

@@ -25,7 +25,7 @@ export const endpointOptions = {
   onCloseLast: { type: 'function', help: 'Called as (self) when the last connection has closed.' },
   sendTimeout: {
     type: 'integer', default: 0, min: 0, initOnly: true,
-    help: 'Microseconds that a reader who is far behind may hold up send(); 0 is 5 s for a server and 60 s for a client.',
+    help: 'Microseconds that a slow reader may hold up send(); 0 is 5 s for a server and 60 s for a client.',
   },
   startTime: moment('When it was created.'),
   udata: { type: 'object', help: "The script's own data." },
@@ -41,7 +41,11 @@ export interface Connection {
   readonly options: { echo: boolean };
 }
 
-export abstract class Endpoint<S extends LineSession, Event extends [string, number, ...unknown[]], C extends Connection> implements EventSource {
+export abstract class Endpoint<
+  S extends LineSession,
+  Event extends [string, number, ...unknown[]],
+  C extends Connection,
+> implements EventSource {
   readonly connections = new Map<number, C>();
   protected readonly remote: Remote<S, Event>;
   protected isClosed = false;
@@ -86,7 +90,8 @@ export abstract class Endpoint<S extends LineSession, Event extends [string, num
   }
 
   conf(request: string | object | undefined, accept?: (next: never) => void): unknown {
-    if (this.options.noConfig && typeof request === 'object') throw new Error('conf() cannot change options: noConfig is set');
+    if (this.options.noConfig && typeof request === 'object')
+      throw new Error('conf() cannot change options: noConfig is set');
     return conf(this.table, this.options as Options<OptionTable>, request, accept as () => void);
   }
 

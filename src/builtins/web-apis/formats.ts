@@ -45,7 +45,9 @@ function partOf(part: Buffer): FormPart {
   const header = (name: string): string | undefined =>
     lines.find((line) => line.toLowerCase().startsWith(`${name}:`))?.slice(name.length + 1).trim();
   const parameters = new Map<string, string>();
-  for (const [, key, quoted, bare] of (header('content-disposition') ?? '').matchAll(/; *([\w*]+)=(?:"([^"]*)"|([^;]*))/g)) {
+  for (const [, key, quoted, bare] of (header('content-disposition') ?? '').matchAll(
+    /; *([\w*]+)=(?:"([^"]*)"|([^;]*))/g,
+  )) {
     parameters.set(key.toLowerCase(), (quoted ?? bare).replace(/%(0A|0D|22)/gi, decodeURIComponent));
   }
   const extended = /^utf-8'[^']*'(.*)/i.exec(parameters.get('filename*') ?? '')?.[1];

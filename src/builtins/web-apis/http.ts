@@ -9,7 +9,10 @@ import type { FetchOrder } from '../net/fetch/service';
 import { CLIENT_CHANNEL, channelsOf, type ServerChannel } from './channels';
 import { mediaType, parseMultipart, readDataUrl } from './formats';
 
-type ToServer<Method extends keyof ServerChannel> = (channel: number, ...args: Parameters<ServerChannel[Method]>) => unknown;
+type ToServer<Method extends keyof ServerChannel> = (
+  channel: number,
+  ...args: Parameters<ServerChannel[Method]>
+) => unknown;
 
 interface HttpHost {
   readonly mediaType: typeof mediaType;
@@ -40,7 +43,8 @@ export function httpHost(interp: Interp): HttpHost {
     randomText: () => randomUUID(),
     startFetch: (order) => (client ??= new (loadClient().FetchClient)(interp)).start(order),
     countWaits: (change) => client?.countWaits(Number(change)),
-    transfer: (channel, id, ...step) => (channel === CLIENT_CHANNEL ? client : servers.get(channel))?.transfer(id, step),
+    transfer: (channel, id, ...step) =>
+      (channel === CLIENT_CHANNEL ? client : servers.get(channel))?.transfer(id, step),
     respond: (channel, ...args) => servers.get(channel)?.respond(...args),
     pass: (channel, ...args) => servers.get(channel)?.pass(...args),
     refuse: (channel, id) => servers.get(channel)?.refuse(id),

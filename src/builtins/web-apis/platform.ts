@@ -17,12 +17,28 @@ function isDetached(value: unknown): boolean {
 
 /** Each test goes by what the object is, whatever its prototype says. The first that passes counts. */
 const KINDS = {
-  Proxy: types.isProxy, Array: Array.isArray, Date: types.isDate, RegExp: types.isRegExp, Map: types.isMap,
-  Set: types.isSet, Error: types.isNativeError, View: ArrayBuffer.isView, 'detached ArrayBuffer': isDetached,
-  ArrayBuffer: types.isArrayBuffer, SharedArrayBuffer: types.isSharedArrayBuffer, Boolean: types.isBooleanObject,
-  Number: types.isNumberObject, String: types.isStringObject, BigInt: types.isBigIntObject, Symbol: types.isSymbolObject,
-  Promise: types.isPromise, WeakMap: types.isWeakMap, WeakSet: types.isWeakSet, generator: types.isGeneratorObject,
-  'Map iterator': types.isMapIterator, 'Set iterator': types.isSetIterator,
+  Proxy: types.isProxy,
+  Array: Array.isArray,
+  Date: types.isDate,
+  RegExp: types.isRegExp,
+  Map: types.isMap,
+  Set: types.isSet,
+  Error: types.isNativeError,
+  View: ArrayBuffer.isView,
+  'detached ArrayBuffer': isDetached,
+  ArrayBuffer: types.isArrayBuffer,
+  SharedArrayBuffer: types.isSharedArrayBuffer,
+  Boolean: types.isBooleanObject,
+  Number: types.isNumberObject,
+  String: types.isStringObject,
+  BigInt: types.isBigIntObject,
+  Symbol: types.isSymbolObject,
+  Promise: types.isPromise,
+  WeakMap: types.isWeakMap,
+  WeakSet: types.isWeakSet,
+  generator: types.isGeneratorObject,
+  'Map iterator': types.isMapIterator,
+  'Set iterator': types.isSetIterator,
 } satisfies Record<string, (value: unknown) => boolean>;
 
 type Kind = keyof typeof KINDS;

@@ -11,7 +11,11 @@ export interface SharedName {
 }
 
 /** One constructor with the members of the Jsi builtin. Where that is a class too, a string first means the web's. */
-export function sharedConstructor(interp: Interp, declaration: Declaration, { library, constants }: SharedName): object {
+export function sharedConstructor(
+  interp: Interp,
+  declaration: Declaration,
+  { library, constants }: SharedName,
+): object {
   const { bridgedFunction, construct, define, isPrototypeOf, NotesTag, tryDefineProperty } = interp.engine.runtime;
   const { name } = declaration;
   const own: Value = interp.bridge.valueOf(declaration);
@@ -32,7 +36,10 @@ export function sharedConstructor(interp: Interp, declaration: Declaration, { li
   define(shared, 'prototype', { get: bridgedFunction('prototype', () => (isClass ? own : web()).prototype, false) });
   const hasInstance = (type: Value, args: unknown[]): boolean =>
     isPrototypeOf(type.prototype, args[0]) || (type === shared && !!loaded && isPrototypeOf(loaded.prototype, args[0]));
-  define(shared, Symbol.hasInstance, { value: bridgedFunction('[Symbol.hasInstance]', hasInstance, false), configurable: true });
+  define(shared, Symbol.hasInstance, {
+    value: bridgedFunction('[Symbol.hasInstance]', hasInstance, false),
+    configurable: true,
+  });
   for (const key of Object.keys(own)) define(shared, key, Object.getOwnPropertyDescriptor(own, key)!);
   for (const [key, value] of Object.entries(constants ?? {})) define(shared, key, { value });
   if (isClass) claim(own);

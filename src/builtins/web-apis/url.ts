@@ -14,7 +14,10 @@ function linesOf(make: () => URL): string | undefined {
 
 export function percentDecoded(text: string): Buffer {
   const bytes = Buffer.from(`${text}`).toString('latin1');
-  return Buffer.from(bytes.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))), 'latin1');
+  return Buffer.from(
+    bytes.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
+    'latin1',
+  );
 }
 
 const functions = {

@@ -1,7 +1,15 @@
 // Blob and File.
 import { decodeUtf8, encodeUtf8 } from '../encoding';
 import { joinBytes, viewOf, type Bytes } from '../shared/bytes';
-import { CLONE, dictionary, finishInterface, isObject, oneOf, requireArguments, wellFormed } from '../shared/interfaces';
+import {
+  CLONE,
+  dictionary,
+  finishInterface,
+  isObject,
+  oneOf,
+  requireArguments,
+  wellFormed,
+} from '../shared/interfaces';
 import type { ChunkSource, ReadableStream } from '../streams';
 
 const CHUNK_BYTES = 64 * 1024;
@@ -92,7 +100,8 @@ export class File extends Blob {
     requireArguments(arguments.length, 2, 'new File');
     super(parts, options);
     this.#name = wellFormed(name);
-    this.#lastModified = options?.lastModified === undefined ? Date.now() : Math.trunc(Number(options.lastModified)) || 0;
+    this.#lastModified =
+      options?.lastModified === undefined ? Date.now() : Math.trunc(Number(options.lastModified)) || 0;
   }
 
   get name(): string {

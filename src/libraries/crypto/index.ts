@@ -69,7 +69,8 @@ export class SubtleCrypto {
   }
 
   static {
-    for (const name of SUBTLE_METHODS) Object.assign(this.prototype, { [name]: async (...args: unknown[]) => perform(name, args) });
+    for (const name of SUBTLE_METHODS)
+      Object.assign(this.prototype, { [name]: async (...args: unknown[]) => perform(name, args) });
     finishInterface('SubtleCrypto', this);
   }
 }

@@ -93,7 +93,10 @@ function extract(init: unknown): [body: Body, type?: string] {
   if (view) return [new Body(view.slice())];
   if (Symbol.asyncIterator in init) {
     const { ReadableStream } = streams();
-    const body = new Body(undefined, init instanceof ReadableStream ? init : ReadableStream.from(init as AsyncIterable<Bytes>));
+    const body = new Body(
+      undefined,
+      init instanceof ReadableStream ? init : ReadableStream.from(init as AsyncIterable<Bytes>),
+    );
     body.vetUnused();
     return [body];
   }

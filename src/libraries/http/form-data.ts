@@ -82,11 +82,15 @@ export function decodeForm(bytes: Bytes, contentType: string): FormData {
   const { essence, boundary } = host.mediaType(contentType) ?? {};
   if (essence === 'application/x-www-form-urlencoded') {
     // The `&` keeps a question mark at the start from being dropped.
-    for (const [name, value] of new (urls().URLSearchParams)(`&${encoding().decodeUtf8(bytes)}`)) form.append(name, value);
+    for (const [name, value] of new (urls().URLSearchParams)(`&${encoding().decodeUtf8(bytes)}`))
+      form.append(name, value);
   } else if (essence === 'multipart/form-data' && boundary) {
     for (const { name, filename, type, content } of host.parseMultipart(bytes, boundary)) {
       const { File, filled } = blobs();
-      form.append(name, typeof content === 'string' ? content : filled(new File([], filename, { type }), content as Bytes));
+      form.append(
+        name,
+        typeof content === 'string' ? content : filled(new File([], filename, { type }), content as Bytes),
+      );
     }
   } else {
     throw new TypeError(`the body is not a form: its Content-Type is ${JSON.stringify(contentType)}`);

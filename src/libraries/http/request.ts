@@ -92,7 +92,14 @@ export function requestState(input: unknown, given: RequestInit | undefined): Re
     throw new TypeError(`a ${method} request cannot have a body`);
   }
   const source = signal === undefined ? old?.source : signal ? { signal } : undefined;
-  return new RequestState(method, url, headers, hasContent ? bodyFrom(content, headers) : movedBody(old?.body), source, settings);
+  return new RequestState(
+    method,
+    url,
+    headers,
+    hasContent ? bodyFrom(content, headers) : movedBody(old?.body),
+    source,
+    settings,
+  );
 }
 
 let stateOfRequest: (value: unknown) => RequestState | undefined;
@@ -125,7 +132,10 @@ export class Request {
 
   clone(): Request {
     const { method, url, headers, body, source, settings } = this.#state;
-    return new Request(INTERNAL, new RequestState(method, url, new Headers(headers), body?.clone() ?? null, source, settings));
+    return new Request(
+      INTERNAL,
+      new RequestState(method, url, new Headers(headers), body?.clone() ?? null, source, settings),
+    );
   }
 
   static {

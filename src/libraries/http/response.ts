@@ -29,7 +29,15 @@ function stateFrom(given: ResponseInit | undefined, hasBody: boolean): ResponseS
   if (status < 200 || status > 599) throw new RangeError(`a status must be from 200 to 599, not ${init.status}`);
   if (statusText && /[^\t -~\x80-\xff]/.test(statusText)) throw new TypeError('statusText must be one line of Latin-1');
   if (hasBody && BODILESS_STATUSES.includes(status)) throw new TypeError(`a ${status} response cannot have a body`);
-  return { type: 'default', url: '', redirected: false, status, statusText, headers: new Headers(init.headers), body: null };
+  return {
+    type: 'default',
+    url: '',
+    redirected: false,
+    status,
+    statusText,
+    headers: new Headers(init.headers),
+    body: null,
+  };
 }
 
 export let stateOfResponse: (value: unknown) => ResponseState | undefined;
@@ -61,7 +69,12 @@ export class Response {
   }
 
   static error(): Response {
-    return new Response(INTERNAL, { ...stateFrom({}, false), type: 'error', status: 0, headers: guarded(new Headers()) });
+    return new Response(INTERNAL, {
+      ...stateFrom({}, false),
+      type: 'error',
+      status: 0,
+      headers: guarded(new Headers()),
+    });
   }
 
   get type(): string {

@@ -23,7 +23,10 @@ export class MessagePort extends EventTarget {
 
   postMessage(message: unknown, options: Transfer | undefined = undefined): void {
     requireArguments(arguments.length, 1, 'postMessage');
-    const data = structuredClone(message, isObject(options) && Symbol.iterator in options ? { transfer: options } : options);
+    const data = structuredClone(
+      message,
+      isObject(options) && Symbol.iterator in options ? { transfer: options } : options,
+    );
     if (this.#other) this.#other.#take(data);
   }
 

@@ -80,7 +80,13 @@ export class Performance extends EventTarget {
     return { timeOrigin: host.timeOrigin() };
   }
 
-  #add(entryType: Entry['entryType'], name: string, startTime: number, duration: number, detail: unknown = null): Entry {
+  #add(
+    entryType: Entry['entryType'],
+    name: string,
+    startTime: number,
+    duration: number,
+    detail: unknown = null,
+  ): Entry {
     const entry = Object.freeze({ name: `${name}`, entryType, startTime, duration, detail: structuredClone(detail) });
     this.#entries.push(entry);
     return entry;

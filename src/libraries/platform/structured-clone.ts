@@ -7,7 +7,14 @@ const host = hostFunctions<typeof platformHost>();
 
 type ViewType = new (buffer: unknown, offset: number, length: number) => object;
 
-const ERRORS: Record<string, ErrorConstructor> = { EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError };
+const ERRORS: Record<string, ErrorConstructor> = {
+  EvalError,
+  RangeError,
+  ReferenceError,
+  SyntaxError,
+  TypeError,
+  URIError,
+};
 const BOXES = { Boolean, Number, String, BigInt };
 
 function refuse(what: string): never {

@@ -84,7 +84,11 @@ export class URL {
       function set(this: URL, value: unknown): void {
         this.#write(part, `${value}`);
       }
-      Object.defineProperty(this.prototype, part, { get, set: part === 'origin' ? undefined : set, configurable: true });
+      Object.defineProperty(this.prototype, part, {
+        get,
+        set: part === 'origin' ? undefined : set,
+        configurable: true,
+      });
     });
     finishInterface('URL', this, [...URL_PARTS.slice(0, -1), 'searchParams', 'hash'] as (keyof URL & string)[]);
   }

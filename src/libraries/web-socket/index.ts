@@ -3,7 +3,16 @@ import type { SocketNotice } from '../../builtins/net/fetch/socket-service';
 import type { Line, webSocketHost } from '../../builtins/web-apis/web-socket';
 import { Blob, bytesOfBlob, filled } from '../blob';
 import { encodeUtf8 } from '../encoding';
-import { CloseEvent, DOMException, ErrorEvent, Event, EventTarget, MessageEvent, defineHandlers, fire } from '../events';
+import {
+  CloseEvent,
+  DOMException,
+  ErrorEvent,
+  Event,
+  EventTarget,
+  MessageEvent,
+  defineHandlers,
+  fire,
+} from '../events';
 import { viewOf, type Bytes } from '../shared/bytes';
 import { hostFunctions } from '../shared/host';
 import { defineConstants, finishInterface, isObject, requireArguments } from '../shared/interfaces';

@@ -20,8 +20,10 @@ const routes = {
     response.end(JSON.stringify({ method, url, headers, text: Buffer.concat(await request.toArray()).toString() }));
   },
   mirror: (request, response) => request.pipe(response),
-  redirect: (request, response, status, query) => response.writeHead(Number(status), { Location: query.get('to') ?? request.url }).end('moved'),
-  packed: (request, response, how) => response.setHeader('Content-Encoding', how === 'raw' ? 'deflate' : how).end(PACKERS[how]('plain é')),
+  redirect: (request, response, status, query) =>
+    response.writeHead(Number(status), { Location: query.get('to') ?? request.url }).end('moved'),
+  packed: (request, response, how) =>
+    response.setHeader('Content-Encoding', how === 'raw' ? 'deflate' : how).end(PACKERS[how]('plain é')),
   damaged: (request, response) => response.setHeader('Content-Encoding', 'gzip').end('not gzip'),
   cookies: (request, response) => response.writeHead(404, 'Not Here', ['Set-Cookie', 'a=1', 'Set-Cookie', 'b=2']).end(),
   large: (request, response) => response.end(large),
@@ -62,18 +64,34 @@ test('fetch', async (t) => {
   /* global json, failure */
   await t.test('every method, and each kind of body', async () => {
     const answers = await result(async () => {
-      const bodies = ['é', new URLSearchParams({ a: 'b c' }), new Blob(['x'], { type: 'a/b' }), new Uint8Array([0, 104, 105]).subarray(1),
-        ReadableStream.from(['a', new Uint8Array([98])]), undefined];
+      const bodies = [
+        'é',
+        new URLSearchParams({ a: 'b c' }),
+        new Blob(['x'], { type: 'a/b' }),
+        new Uint8Array([0, 104, 105]).subarray(1),
+        ReadableStream.from(['a', new Uint8Array([98])]),
+        undefined,
+      ];
       const all = await Promise.all([
         ...['get', 'DELETE', 'PATCH', 'OPTIONS', 'REPORT'].map((method) => json('/echo?a=é#b', { method })),
         ...bodies.map((body) => json('/echo', { method: 'POST', body })),
       ]);
-      return all.map(({ method, url, headers, text }) => [method, url, headers['content-type'], headers['content-length'], text].join('|'));
+      return all.map(({ method, url, headers, text }) =>
+        [method, url, headers['content-type'], headers['content-length'], text].join('|'),
+      );
     });
     assert.deepEqual(answers, [
-      'GET|/echo?a=%C3%A9|||', 'DELETE|/echo?a=%C3%A9|||', 'PATCH|/echo?a=%C3%A9||0|', 'OPTIONS|/echo?a=%C3%A9|||', 'REPORT|/echo?a=%C3%A9|||',
-      'POST|/echo|text/plain;charset=UTF-8|2|é', 'POST|/echo|application/x-www-form-urlencoded;charset=UTF-8|5|a=b+c', 'POST|/echo|a/b|1|x',
-      'POST|/echo||2|hi', 'POST|/echo|||ab', 'POST|/echo||0|',
+      'GET|/echo?a=%C3%A9|||',
+      'DELETE|/echo?a=%C3%A9|||',
+      'PATCH|/echo?a=%C3%A9||0|',
+      'OPTIONS|/echo?a=%C3%A9|||',
+      'REPORT|/echo?a=%C3%A9|||',
+      'POST|/echo|text/plain;charset=UTF-8|2|é',
+      'POST|/echo|application/x-www-form-urlencoded;charset=UTF-8|5|a=b+c',
+      'POST|/echo|a/b|1|x',
+      'POST|/echo||2|hi',
+      'POST|/echo|||ab',
+      'POST|/echo||0|',
     ]);
   });
 
@@ -86,38 +104,87 @@ test('fetch', async (t) => {
     });
     const form = await new Response(text, { headers }).formData();
     const file = form.get('file');
-    assert.deepEqual([form.get('a "b"'), file.name, file.type, await file.text()], ['one\r\ntwo', 'ü.txt', 'text/x', 'é']);
+    assert.deepEqual(
+      [form.get('a "b"'), file.name, file.type, await file.text()],
+      ['one\r\ntwo', 'ü.txt', 'text/x', 'é'],
+    );
   });
 
   await t.test('the response, compressed or not, and data: URLs', async () => {
-    assert.deepEqual(await result(async () => {
-      const { status, statusText, ok, headers } = await fetch(`${base}/cookies`);
-      const urls = [...['gzip', 'deflate', 'raw', 'br'].map((how) => `${base}/packed/${how}`), 'data:,plain%20é', 'data:;base64,cGxhaW4gw6k='];
-      const texts = await Promise.all(urls.map(async (url) => (await fetch(url)).text()));
-      return [status, statusText, ok, headers.getSetCookie(), [...new Set(texts)], (await fetch(`${base}/large`, { method: 'HEAD' })).body];
-    }), [404, 'Not Here', false, ['a=1', 'b=2'], ['plain é'], null]);
+    assert.deepEqual(
+      await result(async () => {
+        const { status, statusText, ok, headers } = await fetch(`${base}/cookies`);
+        const urls = [
+          ...['gzip', 'deflate', 'raw', 'br'].map((how) => `${base}/packed/${how}`),
+          'data:,plain%20é',
+          'data:;base64,cGxhaW4gw6k=',
+        ];
+        const texts = await Promise.all(urls.map(async (url) => (await fetch(url)).text()));
+        return [
+          status,
+          statusText,
+          ok,
+          headers.getSetCookie(),
+          [...new Set(texts)],
+          (await fetch(`${base}/large`, { method: 'HEAD' })).body,
+        ];
+      }),
+      [404, 'Not Here', false, ['a=1', 'b=2'], ['plain é'], null],
+    );
   });
 
   await t.test('redirects', async () => {
-    assert.deepEqual(await result(async (other) => {
-      const init = { method: 'POST', body: 'x', headers: { authorization: 'secret' } };
-      const paths = [...[301, 302, 303, 307, 308].map((status) => `/redirect/${status}?to=/echo`), `/redirect/307?to=${other}/echo`];
-      const followed = await Promise.all(paths.map((path) => json(path, init)));
-      const { url, redirected } = await fetch(`${base}/redirect/302?to=/echo`);
-      const manual = await fetch(`${base}/redirect/302?to=/echo`, { redirect: 'manual' });
-      return [...followed.map(({ method, text, headers }) => [method, text, headers.authorization].join('|')), url, redirected, manual.status, await manual.text()];
-    }, other), ['GET||secret', 'GET||secret', 'GET||secret', 'POST|x|secret', 'POST|x|secret', 'POST|x|', `${base}/echo`, true, 302, 'moved']);
+    assert.deepEqual(
+      await result(async (other) => {
+        const init = { method: 'POST', body: 'x', headers: { authorization: 'secret' } };
+        const paths = [
+          ...[301, 302, 303, 307, 308].map((status) => `/redirect/${status}?to=/echo`),
+          `/redirect/307?to=${other}/echo`,
+        ];
+        const followed = await Promise.all(paths.map((path) => json(path, init)));
+        const { url, redirected } = await fetch(`${base}/redirect/302?to=/echo`);
+        const manual = await fetch(`${base}/redirect/302?to=/echo`, { redirect: 'manual' });
+        return [
+          ...followed.map(({ method, text, headers }) => [method, text, headers.authorization].join('|')),
+          url,
+          redirected,
+          manual.status,
+          await manual.text(),
+        ];
+      }, other),
+      [
+        'GET||secret',
+        'GET||secret',
+        'GET||secret',
+        'POST|x|secret',
+        'POST|x|secret',
+        'POST|x|',
+        `${base}/echo`,
+        true,
+        302,
+        'moved',
+      ],
+    );
   });
 
   await t.test('a failure names the address and the cause', async () => {
     const closed = `http://127.0.0.1:${await freePort()}/`;
     const expected = {
-      [closed]: 'the connection was refused', [`${base}/reset`]: 'the connection was lost', [`${base}/cut`]: 'the connection was lost',
-      [`${base}/redirect/302`]: 'it redirects more than 20 times', [`${base}/damaged`]: 'incorrect header check',
-      [`${base}/redirect/302?to=file:///none`]: 'only http:, https: and data: work, not file:', 'file:///none': 'only http:, https: and data: work, not file:',
+      [closed]: 'the connection was refused',
+      [`${base}/reset`]: 'the connection was lost',
+      [`${base}/cut`]: 'the connection was lost',
+      [`${base}/redirect/302`]: 'it redirects more than 20 times',
+      [`${base}/damaged`]: 'incorrect header check',
+      [`${base}/redirect/302?to=file:///none`]: 'only http:, https: and data: work, not file:',
+      'file:///none': 'only http:, https: and data: work, not file:',
     };
-    assert.deepEqual(await result((urls) => Promise.all(urls.map((url) => failure(fetch(url).then((response) => response.text())))), Object.keys(expected)),
-      Object.entries(expected).map(([url, cause]) => `TypeError: cannot fetch ${url}: ${cause}`));
+    assert.deepEqual(
+      await result(
+        (urls) => Promise.all(urls.map((url) => failure(fetch(url).then((response) => response.text())))),
+        Object.keys(expected),
+      ),
+      Object.entries(expected).map(([url, cause]) => `TypeError: cannot fetch ${url}: ${cause}`),
+    );
     const uncaught = begin(`\nawait fetch('${closed}');`);
     assert.deepEqual(await uncaught.ended, [1, null]);
     assert.match(uncaught.output, /main.mjs:4: error: TypeError: cannot fetch .* refused\n/);
@@ -136,17 +203,22 @@ test('fetch', async (t) => {
   });
 
   await t.test('bodies stream both ways at once', async () => {
-    assert.deepEqual(await result(async () => {
-      const { readable, writable } = new TransformStream();
-      const writer = writable.getWriter();
-      void writer.write('ping');
-      const reader = (await fetch(`${base}/mirror`, { method: 'POST', body: readable })).body.pipeThrough(new TextDecoderStream()).getReader();
-      const heard = [(await reader.read()).value];
-      await Promise.all([writer.write('pong'), writer.close()]);
-      heard.push((await reader.read()).value, (await reader.read()).done);
-      const copy = await fetch(`${base}/mirror`, { method: 'PUT', body: (await fetch(`${base}/large`)).body });
-      return [...heard, [...new Uint8Array(await crypto.subtle.digest('SHA-1', await copy.bytes()))]];
-    }), ['ping', 'pong', true, [...new Uint8Array(await crypto.subtle.digest('SHA-1', large))]]);
+    assert.deepEqual(
+      await result(async () => {
+        const { readable, writable } = new TransformStream();
+        const writer = writable.getWriter();
+        void writer.write('ping');
+        const reader = (await fetch(`${base}/mirror`, { method: 'POST', body: readable })).body
+          .pipeThrough(new TextDecoderStream())
+          .getReader();
+        const heard = [(await reader.read()).value];
+        await Promise.all([writer.write('pong'), writer.close()]);
+        heard.push((await reader.read()).value, (await reader.read()).done);
+        const copy = await fetch(`${base}/mirror`, { method: 'PUT', body: (await fetch(`${base}/large`)).body });
+        return [...heard, [...new Uint8Array(await crypto.subtle.digest('SHA-1', await copy.bytes()))]];
+      }),
+      ['ping', 'pong', true, [...new Uint8Array(await crypto.subtle.digest('SHA-1', large))]],
+    );
   });
 
   await t.test('a body that is not read is held back, in both directions', async () => {
@@ -160,25 +232,37 @@ test('fetch', async (t) => {
     assert.ok((await settled(() => run.output.split('\n').length)) < 500);
   });
 
-  await t.test('cancelling a body closes its connection, and an unread one does not keep the script alive', async () => {
-    const run = begin(`await (await fetch(base + '/open/cancelled')).body.cancel(); console.log('done'); await fetch(base + '/deaf');`);
-    await run.expect(/done/);
-    await settled(() => seen.closed.length);
-    assert.ok(seen.closed.includes('/open/cancelled'));
-    assert.equal(await result(async () => (await fetch(`${base}/endless`)).status), 200);
-  });
+  await t.test(
+    'cancelling a body closes its connection, and an unread one does not keep the script alive',
+    async () => {
+      const run = begin(
+        `await (await fetch(base + '/open/cancelled')).body.cancel(); console.log('done'); await fetch(base + '/deaf');`,
+      );
+      await run.expect(/done/);
+      await settled(() => seen.closed.length);
+      assert.ok(seen.closed.includes('/open/cancelled'));
+      assert.equal(await result(async () => (await fetch(`${base}/endless`)).status), 200);
+    },
+  );
 
   await t.test('TLS is checked', async () => {
     const { cert, key } = selfSigned();
     const url = `https://127.0.0.1:${await listen(t, createSecureServer({ cert, key }, route))}/echo`;
-    const [trusted, refused] = await result(async (url, ca) => [(await fetch(url, { tls: { ca } })).status, await failure(fetch(url))], url, String(cert));
+    const [trusted, refused] = await result(
+      async (url, ca) => [(await fetch(url, { tls: { ca } })).status, await failure(fetch(url))],
+      url,
+      String(cert),
+    );
     assert.equal(trusted, 200);
     assert.match(refused, /^TypeError: cannot fetch https:.*: self.signed certificate/);
   });
 
   await t.test('noNetwork and safe mode refuse it', async () => {
     for (const flags of [['--I', 'noNetwork=true'], ['-s']]) {
-      const run = begin(`console.log(await failure(fetch(base + '/echo/refused')), await failure((async () => new WebSocket(base))()));`, { flags });
+      const run = begin(
+        `console.log(await failure(fetch(base + '/echo/refused')), await failure((async () => new WebSocket(base))()));`,
+        { flags },
+      );
       await run.ended;
       assert.match(run.output, /^TypeError: .*fetch of http:\/\/127.* TypeError: .*WebSocket to ws:\/\/127/);
     }
@@ -186,23 +270,42 @@ test('fetch', async (t) => {
   });
 
   await t.test('in jsi code it goes on inside update', async () => {
-    const run = begin(`var got; json('/echo').then((answer) => got = answer); while (!got) update(); puts(got.method);`, { name: 'main.jsi' });
+    const run = begin(
+      `var got; json('/echo').then((answer) => got = answer); while (!got) update(); puts(got.method);`,
+      { name: 'main.jsi' },
+    );
     await run.ended;
     assert.equal(run.output, 'GET\n');
   });
 
   await t.test("new WebSocket(url) is the web's", async () => {
     const server = createServer();
-    new WebSocketServer({ server }).on('connection', (socket) => socket.on('message', (data, binary) => socket.send(data, { binary })));
-    assert.deepEqual(await result(async (url, closed) => {
-      const next = (target, type) => new Promise((resolve) => target.addEventListener(type, resolve, { once: true }));
-      const socket = new WebSocket(url, 'chat');
-      const echo = async (data) => (socket.send(data), (await next(socket, 'message')).data);
-      await next(socket, 'open');
-      const heard = [socket.protocol, await echo('é'), await (await echo(new Uint8Array([104]))).text()];
-      socket.close(4000, 'bye');
-      const { code, reason, wasClean } = await next(socket, 'close');
-      return [...heard, code, reason, wasClean, (await next(new WebSocket(closed), 'error')).message.split(': ').pop()];
-    }, `ws://127.0.0.1:${await listen(t, server)}`, `ws://127.0.0.1:${await freePort()}`), ['chat', 'é', 'h', 4000, 'bye', true, 'the connection was refused']);
+    new WebSocketServer({ server }).on('connection', (socket) =>
+      socket.on('message', (data, binary) => socket.send(data, { binary })),
+    );
+    assert.deepEqual(
+      await result(
+        async (url, closed) => {
+          const next = (target, type) =>
+            new Promise((resolve) => target.addEventListener(type, resolve, { once: true }));
+          const socket = new WebSocket(url, 'chat');
+          const echo = async (data) => (socket.send(data), (await next(socket, 'message')).data);
+          await next(socket, 'open');
+          const heard = [socket.protocol, await echo('é'), await (await echo(new Uint8Array([104]))).text()];
+          socket.close(4000, 'bye');
+          const { code, reason, wasClean } = await next(socket, 'close');
+          return [
+            ...heard,
+            code,
+            reason,
+            wasClean,
+            (await next(new WebSocket(closed), 'error')).message.split(': ').pop(),
+          ];
+        },
+        `ws://127.0.0.1:${await listen(t, server)}`,
+        `ws://127.0.0.1:${await freePort()}`,
+      ),
+      ['chat', 'é', 'h', 4000, 'bye', true, 'the connection was refused'],
+    );
   });
 });

@@ -23,14 +23,22 @@ test("fetch gets its object as this, and no file is public unless a folder is na
   await bare.expect(/app.mjs:2: error: later/);
 
   const run = await start(t, files, 'app.mjs', 'public');
-  assert.deepEqual(await Promise.all(['/open.txt', '/', '/private.txt'].map((path) => textAt(run, path))), ['open', 'hi GET', 'Not Found\n']);
+  assert.deepEqual(await Promise.all(['/open.txt', '/', '/private.txt'].map((path) => textAt(run, path))), [
+    'open',
+    'hi GET',
+    'Not Found\n',
+  ]);
   assert.match(await textAt(run, '/sub/'), /^page\n<script/);
   assert.equal((await ask(run.port, '/sub/', { method: 'DELETE' })).text, 'hi DELETE');
 });
 
 test('a module that cannot be served ends it with the reason', () => {
   const cwd = folderWith({ 'none.mjs': 'export const fetch = 1;', 'broken.mjs': '\nlet a = ;' });
-  const reasons = { 'missing.mjs': /no such file/, 'none.mjs': /needs export default \{ fetch/, 'broken.mjs': /broken.mjs:2: error: SyntaxError/ };
+  const reasons = {
+    'missing.mjs': /no such file/,
+    'none.mjs': /needs export default \{ fetch/,
+    'broken.mjs': /broken.mjs:2: error: SyntaxError/,
+  };
   for (const [name, reason] of Object.entries(reasons)) {
     const { status, stderr } = jsish(['-W', '-handler', name], { cwd });
     assert.match(stderr, reason);
@@ -103,9 +111,18 @@ test('Hono runs unchanged', async (t) => {
   const large = await call('/large');
   assert.deepEqual([large.headers.get('content-encoding'), await large.text()], ['gzip', 'x'.repeat(5000)]);
   const login = await call('/login');
-  const Cookie = login.headers.getSetCookie().map((each) => each.split(';')[0]).join('; ');
-  assert.deepEqual(await json('/me', { headers: { Cookie, Authorization: `Bearer ${await login.text()}` } }), [{ n: 1 }, '2']);
-  assert.deepEqual([(await call('/me')).status, (await call('/admin')).status, (await call('/none')).status], [401, 401, 404]);
+  const Cookie = login.headers
+    .getSetCookie()
+    .map((each) => each.split(';')[0])
+    .join('; ');
+  assert.deepEqual(await json('/me', { headers: { Cookie, Authorization: `Bearer ${await login.text()}` } }), [
+    { n: 1 },
+    '2',
+  ]);
+  assert.deepEqual(
+    [(await call('/me')).status, (await call('/admin')).status, (await call('/none')).status],
+    [401, 401, 404],
+  );
   assert.equal((await ask(run.port, '/admin', { auth: 'a:b' })).headers.location, '/page');
   assert.equal(await (await call('/events')).text(), 'data: a\n\ndata: b\n\n');
   assert.doesNotMatch(run.output, /error|warn/i);

@@ -19,7 +19,8 @@ async function service(t, routes, options = '', files = {}) {
   return Object.assign(run, { port, call: (path, init) => fetch(`http://127.0.0.1:${port}${path}`, init) });
 }
 
-const start = (port, path, options) => request({ host: '127.0.0.1', port, path, agent: false, ...options }).on('error', () => {});
+const start = (port, path, options) =>
+  request({ host: '127.0.0.1', port, path, agent: false, ...options }).on('error', () => {});
 
 test('onRequest', async (t) => {
   const run = await service(t, `
@@ -37,13 +38,24 @@ test('onRequest', async (t) => {
   await t.test('every method reaches it, with its URL, headers and body', async () => {
     for (const method of ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'PROPFIND']) {
       const text = method === 'GET' ? '' : 'zoë';
-      const { text: answer } = await ask(port, '/echo/a%20b?c="', { method, headers: { 'X-A': ['1', '2'], 'Content-Length': Buffer.byteLength(text) }, body: text });
-      assert.deepEqual(JSON.parse(answer), { method, url: `http://127.0.0.1:${port}/echo/a%20b?c=%22`, text, header: '1, 2', from: '127.0.0.1' });
+      const { text: answer } = await ask(port, '/echo/a%20b?c="', {
+        method,
+        headers: { 'X-A': ['1', '2'], 'Content-Length': Buffer.byteLength(text) },
+        body: text,
+      });
+      assert.deepEqual(JSON.parse(answer), {
+        method,
+        url: `http://127.0.0.1:${port}/echo/a%20b?c=%22`,
+        text,
+        header: '1, 2',
+        from: '127.0.0.1',
+      });
     }
   });
 
   await t.test('a path may hold an encoded URL, but not a step back', async () => {
-    for (const path of ['/echo/http%3A%2F%2Fa%2F..%2Fb', '/echo/http://a']) assert.ok(JSON.parse((await ask(port, path)).text).url.endsWith(path));
+    for (const path of ['/echo/http%3A%2F%2Fa%2F..%2Fb', '/echo/http://a'])
+      assert.ok(JSON.parse((await ask(port, path)).text).url.endsWith(path));
     for (const path of ['/x/../echo', '/x/%2e%2E/echo', '//echo', '/x\\..\\echo', '/echo/%', '/x/..%2Ffile.txt']) {
       assert.equal((await ask(port, path)).status, 400, path);
     }
@@ -52,8 +64,14 @@ test('onRequest', async (t) => {
 
   await t.test('the status, its text and the headers are sent, with the true length', async () => {
     const response = await call('/teapot');
-    assert.deepEqual([response.status, response.statusText, response.headers.get('content-type'), await response.text()], [418, 'Brewing', 'x/y', 'é']);
-    assert.deepEqual(await ask(port, '/teapot', { method: 'HEAD' }).then(({ headers, text }) => [headers['content-length'], text]), ['2', '']);
+    assert.deepEqual(
+      [response.status, response.statusText, response.headers.get('content-type'), await response.text()],
+      [418, 'Brewing', 'x/y', 'é'],
+    );
+    assert.deepEqual(
+      await ask(port, '/teapot', { method: 'HEAD' }).then(({ headers, text }) => [headers['content-length'], text]),
+      ['2', ''],
+    );
     assert.deepEqual((await call('/cookies')).headers.getSetCookie(), ['a=1, x', 'b=2']);
   });
 
@@ -63,7 +81,10 @@ test('onRequest', async (t) => {
     for (const [name, value] of fields) form.append(name, value);
     form.append('a', new Blob(['text']), 'é.txt');
     assert.deepEqual(await (await call('/form', { method: 'POST', body: new URLSearchParams(fields) })).json(), fields);
-    assert.deepEqual(await (await call('/form', { method: 'POST', body: form })).json(), [...fields, ['a', 'é.txt:text']]);
+    assert.deepEqual(await (await call('/form', { method: 'POST', body: form })).json(), [
+      ...fields,
+      ['a', 'é.txt:text'],
+    ]);
   });
 
   await t.test('a slow handler holds up no other', async () => {
@@ -98,8 +119,12 @@ test('a failure gives 500, and is reported at its line', async (t) => {
     fine: () => new Response('fine'),`);
   await run.call('/twice');
   const reports = {
-    thrown: /main.mjs:1: error: private/, rejected: /main.mjs:2: error: TypeError/, json: /main.mjs:3: error: SyntaxError/, text: /main.mjs:4: error: plain/,
-    wrong: /main.mjs:11: error: TypeError: a handler must return a Response or nothing, not a string/, twice: /main.mjs:11: .*already been read or sent/,
+    thrown: /main.mjs:1: error: private/,
+    rejected: /main.mjs:2: error: TypeError/,
+    json: /main.mjs:3: error: SyntaxError/,
+    text: /main.mjs:4: error: plain/,
+    wrong: /main.mjs:11: error: TypeError: a handler must return a Response or nothing, not a string/,
+    twice: /main.mjs:11: .*already been read or sent/,
   };
   for (const [name, report] of Object.entries(reports)) {
     const { status, text } = await ask(run.port, `/${name}`, { method: 'POST', body: '{' });
@@ -124,7 +149,9 @@ test('streams', async (t) => {
     endless: () => new Response(new ReadableStream({pull: (stream) => (routes.count++, stream.enqueue(new Uint8Array(65536)))})),
     mirror: (request) => new Response(request.body),
     async sip(request) { await request.body.getReader().read(); await new Promise(() => {}); },
-    async whole(request) { console.log('reading'); await request.text().catch((error) => console.log('cut:', error.name)); },`, 'maxUpload:0,');
+    async whole(request) { console.log('reading'); await request.text().catch((error) => console.log('cut:', error.name)); },`,
+    'maxUpload:0,',
+  );
   const { port, call } = run;
 
   await t.test('events arrive one by one, and the signal fires when the client leaves', async () => {
@@ -176,15 +203,23 @@ test('streams', async (t) => {
 });
 
 test('the guards and the password come first, and allowOrigins answers preflights', async (t) => {
-  const { port } = await service(t, `ok: () => new Response('ok', {headers: {'X-Total': '1'}}),`,
-    `useridPass:'a:b', allowOrigins:['https://friend.example'], onFilter: (ws, id, url) => url !== '/ok/no',`);
-  const from = (Origin, options) => ask(port, '/ok', { auth: 'a:b', method: 'DELETE', ...options, headers: { Origin, ...options?.headers } });
+  const { port } = await service(
+    t,
+    `ok: () => new Response('ok', {headers: {'X-Total': '1'}}),`,
+    `useridPass:'a:b', allowOrigins:['https://friend.example'], onFilter: (ws, id, url) => url !== '/ok/no',`,
+  );
+  const from = (Origin, options) =>
+    ask(port, '/ok', { auth: 'a:b', method: 'DELETE', ...options, headers: { Origin, ...options?.headers } });
   assert.equal((await ask(port, '/ok')).status, 401);
   assert.equal((await ask(port, '/ok/no', { auth: 'a:b' })).status, 403);
   assert.equal((await ask(port, '/ok', { auth: 'a:b', headers: { Host: 'other.example' } })).status, 403);
   assert.equal((await from('https://other.example')).status, 403);
 
-  const asking = { auth: undefined, method: 'OPTIONS', headers: { 'Access-Control-Request-Method': 'DELETE', 'Access-Control-Request-Headers': 'x-a' } };
+  const asking = {
+    auth: undefined,
+    method: 'OPTIONS',
+    headers: { 'Access-Control-Request-Method': 'DELETE', 'Access-Control-Request-Headers': 'x-a' },
+  };
   const { status, headers } = await from('https://friend.example', asking);
   const allowed = ['origin', 'methods', 'headers'].map((name) => headers[`access-control-allow-${name}`]);
   assert.deepEqual([status, ...allowed], [204, 'https://friend.example', 'DELETE', 'x-a']);
@@ -192,7 +227,10 @@ test('the guards and the password come first, and allowOrigins answers preflight
   const answer = await from('https://friend.example');
   assert.deepEqual([answer.text, answer.headers['access-control-allow-origin']], ['ok', 'https://friend.example']);
   assert.match(answer.headers['access-control-expose-headers'], /x-total/);
-  assert.equal((await from('https://other.example', { method: 'GET' })).headers['access-control-allow-origin'], undefined);
+  assert.equal(
+    (await from('https://other.example', { method: 'GET' })).headers['access-control-allow-origin'],
+    undefined,
+  );
 });
 
 test('a body past maxUpload gives 413, whether or not it states its length', async (t) => {
@@ -208,7 +246,10 @@ test('a body past maxUpload gives 413, whether or not it states its length', asy
 });
 
 test('past 10,000 waiting requests the answer is 503, until some leave', async (t) => {
-  const run = await service(t, `held: 0, hold: () => new Promise(() => ++routes.held === 10000 && console.log('full')), ok: () => new Response(),`);
+  const run = await service(
+    t,
+    `held: 0, hold: () => new Promise(() => ++routes.held === 10000 && console.log('full')), ok: () => new Response(),`,
+  );
   const sockets = Array.from({ length: 100 }, () => connect(run.port, '127.0.0.1').on('error', () => {}));
   for (const socket of sockets) socket.write('GET /hold HTTP/1.1\r\nHost: localhost\r\n\r\n'.repeat(100));
   await run.expect(/full/);
@@ -222,14 +263,18 @@ test('in jsi code a handler may be typed, and onUpload still gets what it passes
     async function answer(request:object) {
       if (request.method === 'PATCH') return Response.json({got: await request.json()});
     }
-    var server = new WebSocket({port:0, onRequest: answer, onUpload: (ws, id, name, data, start, complete) => complete ? 'up ' + data : ''});`);
+    var server = new WebSocket({port:0, onRequest: answer, onUpload: (ws, id, name, data, start, complete) => complete ? 'up ' + data : ''});`,
+  );
   assert.equal((await ask(run.port, '/', { method: 'PATCH', body: '[1]' })).text, '{"got":[1]}');
   assert.equal((await ask(run.port, '/', { method: 'POST', body: 'x' })).text, 'up x');
 });
 
 test('a server that closes ends its streams, and then the script', async (t) => {
-  const run = await service(t, `open: ({signal}) => (signal.onabort = () => console.log('told'), new Response(new ReadableStream())),
-    stop: () => (setTimeout(() => server.close()), new Response('bye')),`);
+  const run = await service(
+    t,
+    `open: ({signal}) => (signal.onabort = () => console.log('told'), new Response(new ReadableStream())),
+    stop: () => (setTimeout(() => server.close()), new Response('bye')),`,
+  );
   const [response] = await once(start(run.port, '/open').end(), 'response');
   response.on('error', () => {});
   assert.match(await rawAnswer(run.port, 'GET /stop HTTP/1.0\r\nHost: localhost\r\n\r\n'), /bye$/);

@@ -15,12 +15,24 @@ import type { DownloadEvent, DownloadSettings } from './service';
 import { sinkFor, type Sink } from './sinks';
 
 const downloadOptions = {
-  file: { type: 'string', help: 'Where to save it, or "-" for standard output. The file changes only once all has arrived.' },
+  file: {
+    type: 'string',
+    help: 'Where to save it, or "-" for standard output. The file changes only once all has arrived.',
+  },
   headers: { type: 'strings', default: [], help: 'Headers to send, as [name, value, ...].' },
-  onDone: { type: 'function', help: 'Called as (error, text) at the end. The error is null on success; the text is given if there is no file.' },
+  onDone: {
+    type: 'function',
+    help: 'Called as (error, text) at the end. The error is null on success; the text is given if there is no file.',
+  },
   progress: { type: 'boolean', default: false, help: 'Show a progress bar if standard error is a terminal.' },
   sslCert: { type: 'string', help: 'A PEM file of the certificates to trust, in place of the usual ones.' },
-  timeout: { type: 'number', default: 60, min: 0, max: 86400, help: 'Seconds of silence after which it fails; 0 for no limit.' },
+  timeout: {
+    type: 'number',
+    default: 60,
+    min: 0,
+    max: 86400,
+    help: 'Seconds of silence after which it fails; 0 for no limit.',
+  },
 } as const satisfies OptionTable;
 
 type DownloadOptions = Options<typeof downloadOptions>;
@@ -38,12 +50,18 @@ class Download implements EventSource {
     private readonly options: DownloadOptions,
   ) {
     const { file, headers, sslCert, timeout } = options;
-    if (!/^https?:\/\//i.test(url) || !parsedUrl(url)) throw new TypeError(`"${url}" is not an http: or https: address`);
+    if (!/^https?:\/\//i.test(url) || !parsedUrl(url))
+      throw new TypeError(`"${url}" is not an http: or https: address`);
     checkHeaders(headers);
     const ca = sslCert && interp.files.read(sslCert).toString();
     const sent = headersByName(['User-Agent', 'jsish', ...headers]);
     this.sink = sinkFor(interp, file);
-    this.remote = new Remote('download', { url, headers: sent, ca, timeoutMs: timeout * 1000 } satisfies DownloadSettings);
+    this.remote = new Remote('download', {
+      url,
+      headers: sent,
+      ca,
+      timeoutMs: timeout * 1000,
+    } satisfies DownloadSettings);
     eventsOf(interp).sources.add(this);
   }
 
@@ -56,7 +74,8 @@ class Download implements EventSource {
     if (!event) return;
     const { interp, options } = this;
     if (event[0] === 'start') {
-      if (options.progress && interp.stdio === processStdio && isTerminal(2)) this.bar = new ProgressBar(interp.stdio, event[1]);
+      if (options.progress && interp.stdio === processStdio && isTerminal(2))
+        this.bar = new ProgressBar(interp.stdio, event[1]);
       return;
     }
     let text: string | void;

@@ -33,7 +33,8 @@ export class ProgressBar {
     const { totalBytes } = this;
     this.drawnAt = performance.now();
     const share = totalBytes ? bytes / totalBytes : 0;
-    const bar = `[${'#'.repeat(share * BAR_COLUMNS).padEnd(BAR_COLUMNS)}] ${String(Math.floor(share * 100)).padStart(3)}%`;
+    const percent = String(Math.floor(share * 100)).padStart(3);
+    const bar = `[${'#'.repeat(share * BAR_COLUMNS).padEnd(BAR_COLUMNS)}] ${percent}%`;
     const amount = totalBytes ? `${bar}  ${sizeText(bytes)} of ${sizeText(totalBytes)}` : sizeText(bytes);
     const rate = sizeText((bytes * 1000) / Math.max(1, this.drawnAt - this.startedAt));
     this.stdio.writeError(`\r${amount}  ${rate}/s${CLEAR_TO_END}`);

@@ -10,7 +10,8 @@ export interface DownloadSettings {
   readonly timeoutMs: number;
 }
 
-export type DownloadEvent = [kind: 'start', totalBytes: number | null] | [kind: 'data', bytes: Uint8Array] | [kind: 'end', problem?: string];
+export type DownloadEvent =
+  [kind: 'start', totalBytes: number | null] | [kind: 'data', bytes: Uint8Array] | [kind: 'end', problem?: string];
 
 const MOST_REDIRECTS = 20;
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -41,12 +42,17 @@ class DownloadSession implements Session {
     const { ca, timeoutMs: timeout, url: first } = this.settings;
     try {
       const url = new URL(location, base);
-      if (url.protocol !== 'http:' && url.protocol !== 'https:') throw new Error(`only http: and https: work, not ${url.protocol}`);
+      if (url.protocol !== 'http:' && url.protocol !== 'https:')
+        throw new Error(`only http: and https: work, not ${url.protocol}`);
       if (redirects > MOST_REDIRECTS) throw new Error(`it redirects more than ${MOST_REDIRECTS} times`);
       const isSameSite = url.origin === new URL(first).origin;
-      const headers = Object.fromEntries(Object.entries(this.settings.headers).filter(([name]) => isSameSite || !SECRET_HEADER.test(name)));
+      const headers = Object.fromEntries(
+        Object.entries(this.settings.headers).filter(([name]) => isSameSite || !SECRET_HEADER.test(name)),
+      );
       const get = url.protocol === 'http:' ? getHttp : (require('node:https') as typeof import('node:https')).get;
-      const request = get(url, { headers, ca, timeout, agent: false }, (response) => this.read(response, url, redirects));
+      const request = get(url, { headers, ca, timeout, agent: false }, (response) =>
+        this.read(response, url, redirects),
+      );
       request.on('error', (error) => request === this.request && this.end(error));
       request.on('timeout', () => this.response?.isPaused() || this.end({ code: 'ETIMEDOUT' }));
       this.request = request;
@@ -61,7 +67,8 @@ class DownloadSession implements Session {
       response.destroy();
       return this.get(headers.location, url, redirects + 1);
     }
-    if (statusCode >= 300) return this.end(new Error(`the server answered ${statusCode} ${STATUS_CODES[statusCode] ?? ''}`.trim()));
+    if (statusCode >= 300)
+      return this.end(new Error(`the server answered ${statusCode} ${STATUS_CODES[statusCode] ?? ''}`.trim()));
     this.response = response;
     this.peer.emit(['start', headers['content-length'] ? Number(headers['content-length']) : null]);
     response.on('data', (bytes: Buffer) => {

@@ -28,7 +28,8 @@ function textSink(): Sink {
   let size = 0;
   return {
     write(bytes) {
-      if ((size += bytes.length) > MAX_FILE_BYTES) throw new RangeError(`a download of more than ${describeSize(MAX_FILE_BYTES)} needs a file`);
+      if ((size += bytes.length) > MAX_FILE_BYTES)
+        throw new RangeError(`a download of more than ${describeSize(MAX_FILE_BYTES)} needs a file`);
       chunks.push(bytes);
     },
     finish: () => textFromBytes(Buffer.concat(chunks)),
@@ -37,5 +38,7 @@ function textSink(): Sink {
 
 export function sinkFor(interp: Interp, file: string | undefined): Sink {
   if (file === undefined) return textSink();
-  return file === '-' ? { write: (bytes) => interp.stdio.write(textFromBytes(bytes)), finish() {} } : fileSink(interp, file);
+  return file === '-'
+    ? { write: (bytes) => interp.stdio.write(textFromBytes(bytes)), finish() {} }
+    : fileSink(interp, file);
 }

@@ -158,7 +158,10 @@ class Fetch extends Transfer {
       if (isStale && body !== 'stream' && REPEATABLE_METHOD.test(method)) this.attempt(() => this.send(hop));
       else this.abort(error);
     });
-    request.on('close', () => request === this.request && !isAnswered && this.abort({ message: '', code: 'ECONNRESET' }));
+    request.on(
+      'close',
+      () => request === this.request && !isAnswered && this.abort({ message: '', code: 'ECONNRESET' }),
+    );
     if (body !== 'stream') return void request.end(body);
     this.outgoing = request;
     request.flushHeaders();
@@ -177,7 +180,13 @@ class Fetch extends Transfer {
     const decoders = decodersFor(response, hop.method);
     // These would describe other bytes than the script gets, which breaks a response that is passed on.
     const headers = decoders.length > 0 ? withoutHeaders(rawHeaders, /^content-(encoding|length)$/i) : rawHeaders;
-    const head = { status, statusText, headers: textOfHeaders(headers), url: hop.url.href, redirected: hop.redirects > 0 };
+    const head = {
+      status,
+      statusText,
+      headers: textOfHeaders(headers),
+      url: hop.url.href,
+      redirected: hop.redirects > 0,
+    };
     this.notify('response', head);
     const body = decoders.length > 0 ? (pipeline([response, ...decoders], fail) as unknown as Readable) : response;
     this.read(body, () => (this.outgoing ? this.abort() : this.forget()));
@@ -208,7 +217,8 @@ export class FetchSession implements Session {
 
   private agentFor(protocol: string): http.Agent {
     const { Agent } = protocol === 'http:' ? http : (require('node:https') as typeof import('node:https'));
-    if (!this.agents.has(protocol)) this.agents.set(protocol, new Agent({ keepAlive: true, timeout: IDLE_CONNECTION_MS }));
+    if (!this.agents.has(protocol))
+      this.agents.set(protocol, new Agent({ keepAlive: true, timeout: IDLE_CONNECTION_MS }));
     return this.agents.get(protocol)!;
   }
 }

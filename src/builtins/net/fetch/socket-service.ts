@@ -25,7 +25,10 @@ export class SocketSession implements Session {
   private readonly socket: WebSocket;
 
   constructor(peer: Peer<SocketNotice>, { url, protocols }: SocketOrder) {
-    const socket = new (loadWs().WebSocket)(url, protocols, { handshakeTimeout: HANDSHAKE_MS, maxPayload: MOST_MESSAGE_BYTES });
+    const socket = new (loadWs().WebSocket)(url, protocols, {
+      handshakeTimeout: HANDSHAKE_MS,
+      maxPayload: MOST_MESSAGE_BYTES,
+    });
     this.socket = socket;
     socket.on('open', () => peer.emit(['open', socket.protocol, socket.extensions]));
     socket.on('message', (bytes: Buffer, isBinary) => {

@@ -8,9 +8,15 @@ import { OWN_ID } from './protocol';
 
 const sendDefaults = defaultsOf(sendOptions);
 
-function send({ self }: Call<SocketEndpoint>, first: number | string, data?: string, options: Options<typeof sendOptions> = sendDefaults): void {
+function send(
+  { self }: Call<SocketEndpoint>,
+  first: number | string,
+  data?: string,
+  options: Options<typeof sendOptions> = sendDefaults,
+): void {
   if (typeof first === 'string' && data === undefined) return self.sendText(EVERYONE, first, options);
-  if (typeof first === 'string' || data === undefined) throw new TypeError('send() takes the id first, and then the data');
+  if (typeof first === 'string' || data === undefined)
+    throw new TypeError('send() takes the id first, and then the data');
   self.sendText(first, data, options);
 }
 

@@ -30,7 +30,11 @@ function settingsOf(options: SocketOptions): SocketSettings {
   // Early releases had no `client` option.
   const client = (options.client ||= !server && noAsync && !onRecv && !onOpen);
   const port = (options.port ??= client || server ? USUAL_PORT : 0);
-  const udpValues = Object.entries(defaultsOf(udpOptions)).map(([name, usual]) => [name, Reflect.get(options, name), usual]);
+  const udpValues = Object.entries(defaultsOf(udpOptions)).map(([name, usual]) => [
+    name,
+    Reflect.get(options, name),
+    usual,
+  ]);
   const misplaced = udp ? undefined : udpValues.find(([, value, usual]) => value !== usual);
   if (misplaced) throw new TypeError(`option "${misplaced[0]}" needs udp:true`);
   if (!client && (srcAddress || srcPort)) throw new TypeError('only client mode accepts a source port/address');
@@ -92,7 +96,8 @@ export class SocketEndpoint extends Endpoint<LineSession, LineEvent, SocketConne
       for (;;) {
         const text = this.takeUnread(id);
         if (text !== undefined) return text;
-        if (this.isClosed || (id !== EVERYONE && !this.connections.has(id))) throw new Error('read failed: the connection is closed');
+        if (this.isClosed || (id !== EVERYONE && !this.connections.has(id)))
+          throw new Error('read failed: the connection is closed');
         this.interp.stdio.flush();
         const event = this.remote.take(deadline - performance.now());
         if (!event) throw new Error('read failed: nothing came within recvTimeout');
@@ -124,7 +129,11 @@ export class SocketEndpoint extends Endpoint<LineSession, LineEvent, SocketConne
     let isWelcome = false;
     try {
       if (maxConnects > 0 && this.connections.size >= maxConnects) return;
-      const options = { ...defaultsOf(connectionOptions), recvAddr: from, udata: this.interp.engine.runtime.newObject() };
+      const options = {
+        ...defaultsOf(connectionOptions),
+        recvAddr: from,
+        udata: this.interp.engine.runtime.newObject(),
+      };
       this.connections.set(id, { options, stats: options });
       this.options.createLast = now();
       isWelcome = this.call(onOpen, { ...from, id }) !== false;

@@ -30,7 +30,15 @@ class TcpSession extends Lines implements LineSession {
   }
 
   async connect({ host, port, keepalive, srcAddress, srcPort, connectTimeoutMs }: SocketSettings): Promise<this> {
-    const stream = connect({ host, port, localAddress: srcAddress, localPort: srcPort, allowHalfOpen: true, noDelay: true, keepAlive: keepalive });
+    const stream = connect({
+      host,
+      port,
+      localAddress: srcAddress,
+      localPort: srcPort,
+      allowHalfOpen: true,
+      noDelay: true,
+      keepAlive: keepalive,
+    });
     const giveUp = (): unknown => stream.destroy(Object.assign(new Error(), { code: 'ETIMEDOUT' }));
     const timer = connectTimeoutMs > 0 ? setTimeout(giveUp, connectTimeoutMs) : undefined;
     await once(stream, 'connect')
@@ -86,7 +94,8 @@ class UdpSession implements LineSession {
     this.unsent++;
     const sent = (error: unknown): void => {
       this.unsent--;
-      if (error) this.peer.emit(['close', OWN_ID, true, networkError(`send to ${hostAndPort(address, port)}`, error).message]);
+      if (error)
+        this.peer.emit(['close', OWN_ID, true, networkError(`send to ${hostAndPort(address, port)}`, error).message]);
     };
     try {
       this.socket.send(bytesFromText(data as string), port, address, sent);
@@ -107,7 +116,10 @@ class UdpSession implements LineSession {
   }
 }
 
-function applyUdpOptions(socket: UdpSocket, { broadcast, ttl, mcastTtl, mcastNoLoop, mcastInterface, mcastAddMember }: SocketSettings): void {
+function applyUdpOptions(
+  socket: UdpSocket,
+  { broadcast, ttl, mcastTtl, mcastNoLoop, mcastInterface, mcastAddMember }: SocketSettings,
+): void {
   if (broadcast) socket.setBroadcast(true);
   if (ttl) socket.setTTL(ttl);
   if (mcastTtl) socket.setMulticastTTL(mcastTtl);
@@ -118,9 +130,13 @@ function applyUdpOptions(socket: UdpSocket, { broadcast, ttl, mcastTtl, mcastNoL
 
 async function openUdp(peer: Peer<LineEvent>, settings: SocketSettings): Promise<UdpSession> {
   const { client, host, port, srcAddress, srcPort, mcastAddMember, sendTimeoutMs } = settings;
-  const { address, family } = await lookup(host, { verbatim: false }).catch((error) => Promise.reject(networkError(`find ${host}`, error)));
+  const { address, family } = await lookup(host, { verbatim: false }).catch((error) =>
+    Promise.reject(networkError(`find ${host}`, error)),
+  );
   const socket = createSocket({ type: family === 6 ? 'udp6' : 'udp4', reuseAddr: mcastAddMember !== undefined });
-  const own = client ? { address: srcAddress ?? (isLoopback(address) ? address : ''), port: srcPort } : { address, port };
+  const own = client
+    ? { address: srcAddress ?? (isLoopback(address) ? address : ''), port: srcPort }
+    : { address, port };
   try {
     await listening(socket.bind(own), own.address, own.port);
     applyUdpOptions(socket, settings);

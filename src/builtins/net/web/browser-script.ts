@@ -15,10 +15,13 @@ const ANNOTATION = /:\s*\w+(\s*\|\s*\w+)*|=\s*void\b|\.\.\./g;
 
 const CHECKER = `
 function $jsiCheck(value, types, name, where) {
-  const type = value === null ? 'null' : Array.isArray(value) ? 'array' : value instanceof RegExp ? 'regexp' : typeof value;
-  const suits = (each) => each === type || (each === 'void' && value === undefined) || (each === 'userobj' && type === 'object');
+  const type = value === null ? 'null' : Array.isArray(value) ? 'array'
+    : value instanceof RegExp ? 'regexp' : typeof value;
+  const suits = (each) => each === type || (each === 'void' && value === undefined)
+    || (each === 'userobj' && type === 'object');
   if (!types.split('|').some(suits))
-    throw new TypeError(\`type mismatch for argument '\${name}': expected "\${types}" but got "\${type}", in call to '\${where}'\`);
+    throw new TypeError(\`type mismatch for argument '\${name}': expected "\${types}" but got "\${type}", \`
+      + \`in call to '\${where}'\`);
 }
 `;
 
@@ -35,7 +38,10 @@ function* nodesIn(value: unknown): Generator<Node> {
 
 /** Annotations are all in the gaps between the nodes of a function's heading. */
 function withoutAnnotations(fn: FunctionNode, source: string): Edit[] {
-  const parts = [...fn.params.flatMap((each) => (each.type === 'AssignmentPattern' ? [each.left, each.right] : [each])), fn.body];
+  const parts = [
+    ...fn.params.flatMap((each) => (each.type === 'AssignmentPattern' ? [each.left, each.right] : [each])),
+    fn.body,
+  ];
   return parts.map(({ start: end }, index) => {
     const start = index > 0 ? parts[index - 1].end : fn.start;
     return { start, end, text: source.slice(start, end).replace(COMMENT, blank).replace(ANNOTATION, blank) };
@@ -49,8 +55,13 @@ function argumentChecks({ id, params, body }: FunctionNode, source: string): Edi
     const target = targetOf(parameter);
     if (!parameter.types || parameter.types.includes('any') || target.type !== 'Identifier') return [];
     const name = source.slice(target.start, target.end);
-    const fallback = parameter.type === 'AssignmentPattern' && parameter.right.type === 'Literal' ? parameter.right.value : undefined;
-    const extra = parameter.optional ? ['void'] : fallback === undefined ? [] : [fallback === null ? 'null' : typeof fallback];
+    const fallback =
+      parameter.type === 'AssignmentPattern' && parameter.right.type === 'Literal' ? parameter.right.value : undefined;
+    const extra = parameter.optional
+      ? ['void']
+      : fallback === undefined
+        ? []
+        : [fallback === null ? 'null' : typeof fallback];
     const types = [...new Set([...parameter.types, ...extra])].join('|');
     return [{ start: at, end: at, text: `;$jsiCheck(${name}, '${types}', '${name}', '${id?.name ?? ''}');` }];
   });
@@ -59,7 +70,9 @@ function argumentChecks({ id, params, body }: FunctionNode, source: string): Edi
 /** A quoted string may span lines in jsi code. */
 function continuedString({ start, end, value, raw = '' }: Literal): Edit[] {
   const breaks = raw.split('\n').length - 1;
-  return typeof value === 'string' && breaks > 0 ? [{ start, end, text: `${JSON.stringify(value).slice(0, -1)}${'\\\n'.repeat(breaks)}"` }] : [];
+  return typeof value === 'string' && breaks > 0
+    ? [{ start, end, text: `${JSON.stringify(value).slice(0, -1)}${'\\\n'.repeat(breaks)}"` }]
+    : [];
 }
 
 function parseScriptOrModule(file: SourceFile): Node {

@@ -16,7 +16,8 @@ const UPDATE_PATIENCE_MS = 5;
 
 function messageOf(value: unknown): Data {
   if (typeof value === 'string') return value;
-  if (ArrayBuffer.isView(value)) return new Uint8Array(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
+  if (ArrayBuffer.isView(value))
+    return new Uint8Array(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
   return stringifyJson(value) ?? 'null';
 }
 
@@ -26,7 +27,12 @@ function send({ self }: WebCall, ...args: unknown[]): void {
   self.send(self.options.client ? CLIENT_ID : Math.max(id, EVERYONE), messageOf(data));
 }
 
-function handler({ self: { handlers } }: WebCall, extension?: string, command?: ScriptFunction | string | null, flags?: number | null): unknown {
+function handler(
+  { self: { handlers } }: WebCall,
+  extension?: string,
+  command?: ScriptFunction | string | null,
+  flags?: number | null,
+): unknown {
   if (flags) throw new Error('the flags of handler() are not supported');
   if (extension === undefined) return [...handlers.keys()];
   const key = extension.replace(/^\./, '').toLowerCase();
@@ -41,7 +47,7 @@ export const webSocket: ClassDeclaration<WebEndpoint> = {
   help: 'A web server with WebSocket connections, or a WebSocket client. Callbacks run inside update().',
   construct: {
     signature: '(options:object=void):userobj',
-    help: 'Start a server, or with client:true a client. A URL in place of the options gives the WebSocket of browsers.',
+    help: 'Start a server, or with client:true a client. A URL in place of the options gives the web's WebSocket.',
     options: webOptions,
     checksOwnOptions: true,
     run({ interp }, given?: { maxUpload?: unknown }) {
@@ -65,10 +71,12 @@ export const webSocket: ClassDeclaration<WebEndpoint> = {
     file: {
       signature: '(name:string=void):array|void',
       help: 'List the files that have been served, or add one for onModify to watch.',
-      run: ({ interp, self }, name?: string) => (name === undefined ? [...self.served] : self.noteServed(interp.files.realPath(name))),
+      run: ({ interp, self }, name?: string) =>
+        name === undefined ? [...self.served] : self.noteServed(interp.files.realPath(name)),
     },
     handler: {
-      signature: '(extension:string=void, cmd:string|function|null=void, flags:number|null=0):string|array|function|void',
+      signature:
+        '(extension:string=void, cmd:string|function|null=void, flags:number|null=0):string|array|function|void',
       help: "List, get, set or with null remove the function that turns a file's path into the text to serve.",
       run: handler,
     },
@@ -84,17 +92,21 @@ export const webSocket: ClassDeclaration<WebEndpoint> = {
       signature: '(id:number, options:string|object=void)',
       help: 'Get or change the options of one connection or request.',
       run: ({ interp, self }, id: number, request?: string | object) =>
-        conf(connectionOptions, self.connection(id).described(interp, self.options), request, ({ headers }) => checkHeaders(headers)),
+        conf(connectionOptions, self.connection(id).described(interp, self.options), request, ({ headers }) =>
+          checkHeaders(headers),
+        ),
     },
     ids: {
       signature: '(name:string=void):array',
       help: 'The ids of the open WebSocket connections, or of the one with this key.',
       run: ({ self }, key?: string) =>
-        [...self.connections.values()].filter(({ options }) => key === undefined || options.key === key).map(({ id }) => id),
+        [...self.connections.values()]
+          .filter(({ options }) => key === undefined || options.key === key)
+          .map(({ id }) => id),
     },
     load: {
       signature: '(file:string, reload:boolean=false)',
-      help: 'Serve a module that has export default { fetch }, and give that export. It can be reloaded when it changes.',
+      help: 'Serve a module that has export default { fetch }, and give that export. With reload, follow its changes.',
       run: ({ self }, file: string, reloads: boolean = false) => self.load(file, reloads),
     },
     query: {
@@ -111,15 +123,23 @@ export const webSocket: ClassDeclaration<WebEndpoint> = {
     status: {
       signature: '():object',
       help: 'The port, the start time and the statistics.',
-      run: ({ self }) => ({ port: self.options.port, startTime: self.options.startTime, ...(self.conf('stats') as object) }),
+      run: ({ self }) => ({
+        port: self.options.port,
+        startTime: self.options.startTime,
+        ...(self.conf('stats') as object),
+      }),
     },
     unalias: {
       signature: '(path:string):string|void',
       help: 'The path in a URL under which a file is served, by pathAliases or rootdir.',
       run({ interp: { files }, self: { options } }, path: string) {
         const place = files.resolve(path);
-        const aliases = Object.entries(options.pathAliases ?? {}).map(([name, folder]) => [`/${name}`, files.resolve(String(folder))]);
-        const [start, folder] = [...aliases, ['', options.rootdir!]].find(([, each]) => place.startsWith(`${each}/`)) ?? [];
+        const aliases = Object.entries(options.pathAliases ?? {}).map(([name, folder]) => [
+          `/${name}`,
+          files.resolve(String(folder)),
+        ]);
+        const [start, folder] =
+          [...aliases, ['', options.rootdir!]].find(([, each]) => place.startsWith(`${each}/`)) ?? [];
         return folder && options.urlPrefix + start + place.slice(folder.length);
       },
     },

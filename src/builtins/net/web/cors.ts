@@ -5,9 +5,13 @@ import type { Reply, RequestHead } from './protocol';
 const PREFLIGHT_SECONDS = '600';
 
 /** A site that is let in only by `*` may not send cookies or passwords. */
-function permission({ headers: { origin } }: RequestHead, { allowOrigins, onRequest }: WebOptions): string[] | undefined {
+function permission(
+  { headers: { origin } }: RequestHead,
+  { allowOrigins, onRequest }: WebOptions,
+): string[] | undefined {
   if (!onRequest || origin === undefined) return undefined;
-  if (allowOrigins.includes(origin)) return ['Access-Control-Allow-Origin', origin, 'Access-Control-Allow-Credentials', 'true'];
+  if (allowOrigins.includes(origin))
+    return ['Access-Control-Allow-Origin', origin, 'Access-Control-Allow-Credentials', 'true'];
   return allowOrigins.includes('*') ? ['Access-Control-Allow-Origin', '*'] : undefined;
 }
 
@@ -15,8 +19,13 @@ export function preflightReply(head: RequestHead, options: WebOptions): Reply | 
   const { 'access-control-request-method': method, 'access-control-request-headers': names } = head.headers;
   if (head.method !== 'OPTIONS' || method === undefined || !permission(head, options)) return undefined;
   const headers = [
-    'Access-Control-Allow-Methods', method, ...(names ? ['Access-Control-Allow-Headers', names] : []),
-    'Access-Control-Max-Age', PREFLIGHT_SECONDS, 'Vary', 'Access-Control-Request-Method, Access-Control-Request-Headers',
+    'Access-Control-Allow-Methods',
+    method,
+    ...(names ? ['Access-Control-Allow-Headers', names] : []),
+    'Access-Control-Max-Age',
+    PREFLIGHT_SECONDS,
+    'Vary',
+    'Access-Control-Request-Method, Access-Control-Request-Headers',
   ];
   return { status: 204, headers, body: null };
 }

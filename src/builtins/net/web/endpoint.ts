@@ -3,7 +3,6 @@ import type { ScriptFunction } from '../../../interp/declarations';
 import type { Interp } from '../../../interp/interp';
 import type { Step } from '../../../libraries/shared/transfers';
 import { reportingFailure } from '../../event/loop';
-import { write } from '../../system/logging';
 import { LOOPBACK, addressOfInterface, isLoopback } from '../addresses';
 import { Endpoint, sendTimeoutMs } from '../endpoint';
 import { checkHeaders, headersByName, withOtherHeaders } from '../headers';
@@ -12,18 +11,25 @@ import { isPlainPath, malformedPath, refusal } from './gate';
 import { Handling, type HandlingServer } from './handling';
 import { SERVICE_MAX_UPLOAD, webOptions, type WebOptions } from './options';
 import { CLIENT_ID, type Reply, type RequestHead, type WebEvent, type WebSession, type WebSettings } from './protocol';
-import type { Reloader } from './reloading';
 import { statusReply } from './replies';
-import { ServiceModule } from './service-module';
+import type { ServedModule } from './served-module';
 import { Site } from './site';
 import { Visit } from './visit';
 
 function hostOf({ address, client, interface: named, local }: WebOptions): string {
-  return client ? (address ?? LOOPBACK) : named ? addressOfInterface(named) : (address ?? (local ? LOOPBACK : '0.0.0.0'));
+  return client
+    ? (address ?? LOOPBACK)
+    : named
+      ? addressOfInterface(named)
+      : (address ?? (local ? LOOPBACK : '0.0.0.0'));
 }
 
 function clientHeaders({ headers, clientHost, clientOrigin, useridPass }: WebOptions): Record<string, string> {
-  const given = { Host: clientHost, Origin: clientOrigin, Authorization: useridPass && `Basic ${Buffer.from(useridPass).toString('base64')}` };
+  const given = {
+    Host: clientHost,
+    Origin: clientOrigin,
+    Authorization: useridPass && `Basic ${Buffer.from(useridPass).toString('base64')}`,
+  };
   return headersByName([...headers, ...Object.entries(given).flatMap(([name, value]) => (value ? [name, value] : []))]);
 }
 
@@ -62,8 +68,7 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> implement
   private readonly requests = new Map<number, Visit>();
   private openingCount = 0;
   private handling: Handling | undefined;
-  private module: ServiceModule | undefined;
-  private reloader: Reloader | undefined;
+  private module: ServedModule | undefined;
 
   constructor(
     interp: Interp,
@@ -78,7 +83,11 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> implement
     this.fitUploadLimit(options);
     this.isOnLoopback = isLoopback(address);
     options.stats.createTime = options.startTime;
-    if (client) this.connections.set(CLIENT_ID, new Visit(CLIENT_ID, { method: 'GET', target, headers: {}, address, isUpgrade: true }));
+    if (client)
+      this.connections.set(
+        CLIENT_ID,
+        new Visit(CLIENT_ID, { method: 'GET', target, headers: {}, address, isUpgrade: true }),
+      );
   }
 
   get keepsAlive(): boolean {
@@ -102,40 +111,18 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> implement
     const wasOpen = !this.isClosed;
     super.close(id);
     if (!wasOpen || !this.isClosed) return;
-    this.reloader?.stop();
+    this.module?.close();
     this.handling?.close();
   }
 
   /** Makes a module's `fetch` the onRequest, and gives its default export. */
   load(name: string, reloads: boolean): object {
-    const { interp, options } = this;
-    if (options.client) throw new Error('a client cannot serve a module');
-    if (this.module) throw new Error(`${this.module.path} is being served already`);
-    if (!interp.files.isFile(name)) throw new Error(`cannot serve "${name}": no such file`);
-    const module = new ServiceModule(interp, interp.files.realPath(name));
-    const exported = this.adopt(module);
-    this.module = module;
-    if (!reloads) return exported;
-    const { Reloader } = require('./reloading') as typeof import('./reloading');
-    this.reloader = new Reloader(interp, module, options.modifySecs * 1000, (changed) => {
-      if (reportingFailure(interp, () => this.adopt(module))) write(interp, 'error', `Reloaded ${name}\n`);
-      this.call(options.onModify, changed);
-    });
-    return exported;
-  }
-
-  /** Requests wait while the module loads. */
-  private adopt(module: ServiceModule): object {
-    const { options, options: { noUpdate } } = this;
-    options.noUpdate = true;
-    try {
-      const { exported, fetch } = module.load();
-      options.onRequest = fetch;
-      this.fitUploadLimit(options);
-      return exported;
-    } finally {
-      options.noUpdate = noUpdate;
-    }
+    if (this.options.client) throw new Error('a client cannot serve a module');
+    if (this.module) throw new Error('this server has a module already');
+    const { ServedModule } = require('./served-module') as typeof import('./served-module');
+    this.module = new ServedModule(this, name, reloads);
+    this.fitUploadLimit(this.options);
+    return this.module.application!.exported;
   }
 
   transfer(id: number, step: Step): void {
@@ -155,7 +142,8 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> implement
     if (this.served.has(path)) return;
     this.served.add(path);
     const { onModify, modifySecs, client } = this.options;
-    if (onModify && !client && !this.interp.files.isMounted(path)) this.remote.post('watch', path, Math.ceil(modifySecs * 1000));
+    if (onModify && !client && !this.interp.files.isMounted(path))
+      this.remote.post('watch', path, Math.ceil(modifySecs * 1000));
   }
 
   protected handle(event: WebEvent): void {
@@ -174,7 +162,8 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> implement
         return void this.call(this.options.onOpen, id);
       case 'close':
         if (event[3]) this.log(event[3]);
-        if (!this.endOpening(id)) this.noteClosed(id, () => this.call(visit.options.onClose ?? this.options.onClose, id, event[2]));
+        if (!this.endOpening(id))
+          this.noteClosed(id, () => this.call(visit.options.onClose ?? this.options.onClose, id, event[2]));
         return;
       case 'field':
         return void visit.fields.set(event[2], event[3]);
@@ -247,18 +236,31 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> implement
   /** Gives a reply only to refuse the rest. */
   private upload(visit: Visit, filename: string, data: string, start: number, complete: boolean): Reply | undefined {
     this.options.stats.uploadLast = this.options.stats.eventLast;
-    const answer = this.call(visit.options.onUpload ?? this.options.onUpload, visit.id, filename, data, start, complete);
+    const answer = this.call(
+      visit.options.onUpload ?? this.options.onUpload,
+      visit.id,
+      filename,
+      data,
+      start,
+      complete,
+    );
     if (complete) (visit.uploadAnswers ??= []).push(answer);
     return answer === false ? statusReply(403) : undefined;
   }
 
   private endUpload(visit: Visit, refused: number | undefined): Reply {
     this.options.stats.uploadEnd = this.options.stats.eventLast;
-    const early = refused ? statusReply(refused) : visit.uploadAnswers ? undefined : this.upload(visit, '', '', 0, true);
+    const early = refused
+      ? statusReply(refused)
+      : visit.uploadAnswers
+        ? undefined
+        : this.upload(visit, '', '', 0, true);
     if (early) return early;
     const answers = visit.uploadAnswers!.filter((each) => each !== undefined);
     const answer = answers.every((each) => typeof each === 'string') ? answers.join('') : answers.at(-1);
-    return new Site(this, visit).replyFor(answer, '', visit.options.onUpload ?? this.options.onUpload) ?? statusReply(200);
+    return (
+      new Site(this, visit).replyFor(answer, '', visit.options.onUpload ?? this.options.onUpload) ?? statusReply(200)
+    );
   }
 
   /** A failure is reported here, and the client learns only that there was one. */

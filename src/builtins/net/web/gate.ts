@@ -16,12 +16,19 @@ function isOwnHost(host = '', { allowHosts }: WebOptions): boolean {
 }
 
 /** Browsers let any page open a WebSocket or post a form, and say whose page it is in Origin. */
-function isOwnOrigin({ headers: { origin, host, 'sec-fetch-site': site } }: RequestHead, { allowOrigins }: WebOptions): boolean {
-  if (origin === undefined || site === 'same-origin' || allowOrigins.includes(origin) || allowOrigins.includes('*')) return true;
+function isOwnOrigin(
+  { headers: { origin, host, 'sec-fetch-site': site } }: RequestHead,
+  { allowOrigins }: WebOptions,
+): boolean {
+  if (origin === undefined || site === 'same-origin' || allowOrigins.includes(origin) || allowOrigins.includes('*'))
+    return true;
   const page = parsedUrl(origin);
   const server = page && parsedUrl(`${page.protocol}//${host}`);
   if (!page || !server) return false;
-  return page.port === server.port && (page.hostname === server.hostname || (isLoopback(page.hostname) && isLoopback(server.hostname)));
+  return (
+    page.port === server.port &&
+    (page.hostname === server.hostname || (isLoopback(page.hostname) && isLoopback(server.hostname)))
+  );
 }
 
 function isSameSecret(given: string, secret: string): boolean {
@@ -42,7 +49,10 @@ function logsIn(web: ServerContext, visit: Visit): boolean {
   if (!encoded) return false;
   const given = Buffer.from(encoded, 'base64').toString();
   visit.options.username = given.split(':', 1)[0];
-  return (!useridPass || isSameSecret(given, useridPass)) && allows(web.call(onAuth, visit.id, web.withoutPrefix(visit.path!), given));
+  return (
+    (!useridPass || isSameSecret(given, useridPass)) &&
+    allows(web.call(onAuth, visit.id, web.withoutPrefix(visit.path!), given))
+  );
 }
 
 /** A callback that tests the start of a path must see the one spelling that reaches a file. */
@@ -63,13 +73,18 @@ export function refusal(web: ServerContext, visit: Visit): Reply | undefined {
   const { options } = web;
   const { head, path, id } = visit;
   const onlyReads = !head.isUpgrade && (head.method === 'GET' || head.method === 'HEAD');
-  if (web.isOnLoopback && !isOwnHost(head.headers.host, options)) return statusReply(403, 'This server does not answer to that name: see allowHosts');
-  if (!onlyReads && !isOwnOrigin(head, options)) return statusReply(403, 'Pages of other sites may not use this server: see allowOrigins');
+  if (web.isOnLoopback && !isOwnHost(head.headers.host, options))
+    return statusReply(403, 'This server does not answer to that name: see allowHosts');
+  if (!onlyReads && !isOwnOrigin(head, options))
+    return statusReply(403, 'Pages of other sites may not use this server: see allowOrigins');
   if (!isPlainPath(path) && !suitsHandler(visit, options)) return malformedPath();
   if (!allows(web.call(options.onFilter, id, path, !head.isUpgrade))) return statusReply(403);
   // A browser sends no password with a preflight.
   const preflight = preflightReply(head, options);
   if (preflight) return preflight;
   if (logsIn(web, visit)) return undefined;
-  return statusReply(401, undefined, ['WWW-Authenticate', `Basic realm="${options.realm.replace(/["\\]/g, '\\$&')}", charset="UTF-8"`]);
+  return statusReply(401, undefined, [
+    'WWW-Authenticate',
+    `Basic realm="${options.realm.replace(/["\\]/g, '\\$&')}", charset="UTF-8"`,
+  ]);
 }

@@ -54,7 +54,8 @@ export class Handling implements ServerChannel {
     if (!origin) return statusReply(400, 'The Host header is malformed');
     if (maxUpload > 0 && Number(headers['content-length']) > maxUpload) return statusReply(413);
     const url = PLAIN_TARGET.test(target) ? origin + target : new URL(origin + target.replaceAll('#', '%23')).href;
-    const hasBody = method !== 'GET' && method !== 'HEAD' && ('content-length' in headers || 'transfer-encoding' in headers);
+    const hasBody =
+      method !== 'GET' && method !== 'HEAD' && ('content-length' in headers || 'transfer-encoding' in headers);
     this.pending.set(id, [visit, handler]);
     const { serve } = libraries.http.exportsIn(interp);
     interp.call(serve, [this.channel, id, handler, exported, this.server, method, url, textOf(head), hasBody]);
@@ -104,7 +105,8 @@ export class Handling implements ServerChannel {
     const channels = channelsOf(this.server.interp);
     this.pending.clear();
     channels.servers.delete(this.channel);
-    if (this.server.interp.isRunning) channels.notify(this.channel, undefined, ['lost', { ...LEFT, message: 'the server has closed' }]);
+    if (this.server.interp.isRunning)
+      channels.notify(this.channel, undefined, ['lost', { ...LEFT, message: 'the server has closed' }]);
   }
 
   private take(id: number): [visit: Visit, handler: ScriptFunction] | undefined {

@@ -46,7 +46,14 @@ export class WebClient extends WebLines {
   private connect(): void {
     if (!this.early) return;
     const { host, port, protocol, tls, headers, maxPayload, perMessageDeflate } = this.settings;
-    const options = { headers, maxPayload, perMessageDeflate, autoPong: false, ca: tls?.cert, handshakeTimeout: HANDSHAKE_MS };
+    const options = {
+      headers,
+      maxPayload,
+      perMessageDeflate,
+      autoPong: false,
+      ca: tls?.cert,
+      handshakeTimeout: HANDSHAKE_MS,
+    };
     const socket = new (loadWs().WebSocket)(this.url, protocol, options);
     let stream: Socket;
     this.attempt = socket;
@@ -58,7 +65,8 @@ export class WebClient extends WebLines {
       for (const data of early) this.send(CLIENT_ID, data);
     });
     socket.on('error', (error: NodeJS.ErrnoException) => {
-      if (error.code === 'ECONNREFUSED' && performance.now() - this.startedAt < RETRY.forMs) setTimeout(() => this.connect(), RETRY.everyMs);
+      if (error.code === 'ECONNREFUSED' && performance.now() - this.startedAt < RETRY.forMs)
+        setTimeout(() => this.connect(), RETRY.everyMs);
       else this.fail(error);
     });
   }

@@ -20,7 +20,8 @@ const BUSY = { status: 503, body: 'Too many requests are waiting\n' };
 const FILE_CHUNK_BYTES = 512 * 1024;
 const CONNECTION_BACKLOG = 4096;
 
-type Waiting = { request: IncomingMessage; response: ServerResponse } | { request: IncomingMessage; stream: Duplex; head: Buffer };
+type Waiting =
+  { request: IncomingMessage; response: ServerResponse } | { request: IncomingMessage; stream: Duplex; head: Buffer };
 
 /** Node takes any Upgrade header for a change of protocol, unless this says no. An offer of HTTP/2 is to be ignored. */
 class Message extends IncomingMessage {
@@ -63,7 +64,9 @@ async function streamFile({ path, start, length }: FilePart, response: ServerRes
     for (let sent = 0; sent < length; ) {
       const { bytesRead } = await file.read(buffer, 0, Math.min(buffer.length, length - sent), start + sent);
       if (bytesRead === 0 || response.destroyed) throw new Error('the file or the connection ended early');
-      await new Promise<unknown>((resolve) => response.write(buffer.subarray(0, bytesRead), (wake = resolve as () => void)));
+      await new Promise<unknown>((resolve) =>
+        response.write(buffer.subarray(0, bytesRead), (wake = resolve as () => void)),
+      );
       sent += bytesRead;
     }
   } finally {
@@ -87,7 +90,10 @@ function writeReply(response: ServerResponse, reply: Reply): void {
 
 function refuseUpgrade(stream: Duplex, { status, headers }: Reply): void {
   const fields = headers.map((text, index) => (index % 2 ? `${text}\r\n` : `${text}: `)).join('');
-  stream.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${fields}Connection: close\r\nContent-Length: 0\r\n\r\n`, () => stream.destroy());
+  stream.end(
+    `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${fields}Connection: close\r\nContent-Length: 0\r\n\r\n`,
+    () => stream.destroy(),
+  );
 }
 
 export class WebServer extends WebLines implements WebSession {
@@ -108,7 +114,9 @@ export class WebServer extends WebLines implements WebSession {
     super(peer, settings.sendTimeoutMs);
     this.server = httpServer(settings);
     this.server.on('request', (request, response) => this.admit(request, response));
-    this.server.on('upgrade', (request, stream: Duplex, head) => this.hold(++this.lastId, { request, stream: stream.on('error', () => {}), head }));
+    this.server.on('upgrade', (request, stream: Duplex, head) =>
+      this.hold(++this.lastId, { request, stream: stream.on('error', () => {}), head }),
+    );
   }
 
   async listen(): Promise<this> {
@@ -145,8 +153,16 @@ export class WebServer extends WebLines implements WebSession {
   accept(id: number): void {
     const { request, stream, head } = this.take(id) as Extract<Waiting, { head: Buffer }>;
     const { maxPayload, perMessageDeflate, protocol } = this.settings;
-    const handleProtocols = (offered: Set<string>): string => (protocol && offered.has(protocol) ? protocol : [...offered][0]);
-    const options = { noServer: true, clientTracking: false, autoPong: false, maxPayload, perMessageDeflate, handleProtocols };
+    const handleProtocols = (offered: Set<string>): string =>
+      protocol && offered.has(protocol) ? protocol : [...offered][0];
+    const options = {
+      noServer: true,
+      clientTracking: false,
+      autoPong: false,
+      maxPayload,
+      perMessageDeflate,
+      handleProtocols,
+    };
     this.upgrader ??= new (loadWs().WebSocketServer)(options);
     let hasOpened = false;
     this.upgrader.handleUpgrade(request, stream, head, (socket) => {
@@ -226,7 +242,11 @@ export class WebServer extends WebLines implements WebSession {
     const { method = '', url: target = '', headers, socket } = waiting.request;
     this.waiting.set(id, waiting);
     if (this.waiting.size > MOST_WAITING_REQUESTS) return this.reply(id, { ...BUSY, headers: [] });
-    this.peer.emit(['request', id, { method, target, headers, address: socket.remoteAddress ?? '', isUpgrade: 'stream' in waiting }]);
+    this.peer.emit([
+      'request',
+      id,
+      { method, target, headers, address: socket.remoteAddress ?? '', isUpgrade: 'stream' in waiting },
+    ]);
   }
 
   private take(id: number): Waiting | undefined {

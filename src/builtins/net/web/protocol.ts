@@ -1,4 +1,4 @@
-// What the two halves of a WebSocket say to each other. The hub moves bytes; every decision is made on the script's side.
+// What the two halves of a WebSocket say to each other. The hub moves bytes; the script's side makes every decision.
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Step } from '../../../libraries/shared/transfers';
 import type { LineEvent, LineSession } from '../lines';

@@ -5,7 +5,7 @@ import { isInNodeModules } from '../../../syntax/dialect';
 import { FileError } from '../../../vfs/errors';
 import { eventsOf } from '../../event/loop';
 import { forgetModules } from '../../npm/importing';
-import type { ServiceModule } from './service-module';
+import type { ApplicationModule } from './application-module';
 
 export class Reloader {
   /** What each watched path was like when it was last looked at. */
@@ -15,7 +15,7 @@ export class Reloader {
   /** `reload` is given the file that changed. */
   constructor(
     private readonly interp: Interp,
-    private readonly module: ServiceModule,
+    private readonly module: ApplicationModule,
     intervalMs: number,
     private readonly reload: (changed: string) => void,
   ) {

@@ -27,11 +27,17 @@ export function statusReply(status: number, reason = STATUS_CODES[status], heade
 }
 
 export function redirectReply(location: string): Reply {
-  return statusReply(302, undefined, ['Location', location.replace(/[^!-~]+/g, (text) => encodeURIComponent(Buffer.from(text).toString()))]);
+  return statusReply(302, undefined, [
+    'Location',
+    location.replace(/[^!-~]+/g, (text) => encodeURIComponent(Buffer.from(text).toString())),
+  ]);
 }
 
 /** Undefined means the whole file, which is also a valid answer to several ranges. */
-export function requestedRange(range: string | undefined, size: number): { start: number; end: number } | 'unsatisfiable' | undefined {
+export function requestedRange(
+  range: string | undefined,
+  size: number,
+): { start: number; end: number } | 'unsatisfiable' | undefined {
   const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(range ?? '') ?? [];
   if ((!first && !last) || (first && last && Number(last) < Number(first))) return undefined;
   const start = first ? Number(first) : Math.max(0, size - Number(last));
@@ -55,11 +61,19 @@ export function meetsPreconditions(asked: IncomingHttpHeaders, { mtimeMs }: File
 
 function isFresh(asked: IncomingHttpHeaders, tag: string, modified: string): boolean {
   const tags = listed(asked['if-none-match'])?.map((each) => each.replace(/^W\//, ''));
-  return tags ? tags.includes(tag) || tags.includes('*') : Date.parse(asked['if-modified-since'] ?? '') >= Date.parse(modified);
+  return tags
+    ? tags.includes(tag) || tags.includes('*')
+    : Date.parse(asked['if-modified-since'] ?? '') >= Date.parse(modified);
 }
 
 /** `path` is a real path. */
-export function fileReply(files: Files, path: string, status: FileStatus, type: string, asked: IncomingHttpHeaders): Reply {
+export function fileReply(
+  files: Files,
+  path: string,
+  status: FileStatus,
+  type: string,
+  asked: IncomingHttpHeaders,
+): Reply {
   const tag = `"${status.size.toString(36)}-${status.mtimeMs.toString(36)}"`;
   const modified = new Date(status.mtimeMs).toUTCString();
   const headers = ['ETag', tag, 'Last-Modified', modified, 'Cache-Control', 'no-cache', 'Accept-Ranges', 'bytes'];
@@ -74,6 +88,8 @@ export function fileReply(files: Files, path: string, status: FileStatus, type: 
   const { start, end } = range ?? { start: 0, end: size };
   headers.push('Content-Type', withCharset(type, bytes));
   if (range) headers.push('Content-Range', `bytes ${start}-${end - 1}/${size}`);
-  const body = bytes ? exactCopy(bytes.subarray(start, end)) : { path: files.diskPath(path, 'read'), start, length: end - start };
+  const body = bytes
+    ? exactCopy(bytes.subarray(start, end))
+    : { path: files.diskPath(path, 'read'), start, length: end - start };
   return { status: range ? 206 : 200, headers, body };
 }

@@ -74,8 +74,10 @@ export class Site {
 
   private missing(url: string): Reply {
     const { urlFallback, urlUnknown, noWarn } = this.web.options;
-    const reply = (urlFallback && this.serve(urlFallback)) || (urlUnknown && urlUnknown !== this.visit.path && redirectReply(urlUnknown))
-      || this.ask('onUnknown', url);
+    const reply =
+      (urlFallback && this.serve(urlFallback)) ||
+      (urlUnknown && urlUnknown !== this.visit.path && redirectReply(urlUnknown)) ||
+      this.ask('onUnknown', url);
     if (reply) return reply;
     if (!noWarn && !url.endsWith('/favicon.ico')) this.web.log(`not found: ${encodeURI(url)}`);
     return statusReply(404);
@@ -111,7 +113,8 @@ export class Site {
     const { path, search } = this.visit;
     // Relative links need the slash.
     const lastName = path!.split('/').pop();
-    if (lastName && url === this.web.withoutPrefix(path!)) return redirectReply(`./${encodeURIComponent(lastName)}/${search}`);
+    if (lastName && url === this.web.withoutPrefix(path!))
+      return redirectReply(`./${encodeURIComponent(lastName)}/${search}`);
     return index ? this.serve(index) : this.listing(url, found!.path);
   }
 
@@ -120,7 +123,8 @@ export class Site {
     const { interp, options } = web;
     const extension = extname(url).slice(1).toLowerCase();
     const handler = web.handlers.get(extension);
-    if (options.maxDownload > 0 && status.size > options.maxDownload) return statusReply(403, 'The file is larger than maxDownload');
+    if (options.maxDownload > 0 && status.size > options.maxDownload)
+      return statusReply(403, 'The file is larger than maxDownload');
     web.noteServed(path);
     const template = templateFor(web, extension);
     const isTranslated = template || handler || (extension === 'jsi' && options.extHandlers);
@@ -132,9 +136,20 @@ export class Site {
     }
     if (handler) return textReply(this.handled(handler, path), this.typeOf(url) ?? 'text/html', 200, NO_CACHE);
     if (isTranslated) {
-      return textReply(forBrowser(new SourceFile(path, decodeSource(path, interp.files.read(path)), 'jsi')), 'text/javascript', 200, NO_CACHE);
+      return textReply(
+        forBrowser(new SourceFile(path, decodeSource(path, interp.files.read(path)), 'jsi')),
+        'text/javascript',
+        200,
+        NO_CACHE,
+      );
     }
-    return fileReply(interp.files, path, status, this.typeOf(url) ?? 'application/octet-stream', this.visit.head.headers);
+    return fileReply(
+      interp.files,
+      path,
+      status,
+      this.typeOf(url) ?? 'application/octet-stream',
+      this.visit.head.headers,
+    );
   }
 
   private handled(handler: ScriptFunction | string, path: string): string {
@@ -161,14 +176,26 @@ export class Site {
     const { options: { dirIndex }, interp } = this.web;
     const entries = interp.files.list(folder).flatMap((name) => {
       const status = this.find(`${url}/${name}`)?.status;
-      return status ? [{ name, type: isDirectory(status) ? 'directory' : 'file', size: status.size, mtime: Math.round(status.mtimeMs) }] : [];
+      return status
+        ? [
+            {
+              name,
+              type: isDirectory(status) ? 'directory' : 'file',
+              size: status.size,
+              mtime: Math.round(status.mtimeMs),
+            },
+          ]
+        : [];
     });
-    const wantsJson = dirIndex === 'json' || (dirIndex === 'auto' && this.visit.head.headers.accept?.includes('application/json'));
+    const wantsJson =
+      dirIndex === 'json' || (dirIndex === 'auto' && this.visit.head.headers.accept?.includes('application/json'));
     if (wantsJson) return textReply(JSON.stringify(entries), 'application/json', 200, NO_CACHE);
-    const links = [...(dirname(url) === url ? [] : [{ name: '..', type: 'directory' }]), ...entries].map(({ name, type }) => {
-      const slash = type === 'directory' ? '/' : '';
-      return `<li><a href="./${encodeURIComponent(name)}${slash}">${escapeHtml(name)}${slash}</a></li>\n`;
-    });
+    const links = [...(dirname(url) === url ? [] : [{ name: '..', type: 'directory' }]), ...entries].map(
+      ({ name, type }) => {
+        const slash = type === 'directory' ? '/' : '';
+        return `<li><a href="./${encodeURIComponent(name)}${slash}">${escapeHtml(name)}${slash}</a></li>\n`;
+      },
+    );
     const title = escapeHtml(url);
     const head = `<!doctype html>\n<meta name="viewport" content="width=device-width">\n<title>${title}</title>\n`;
     return textReply(`${head}<h1>${title}</h1>\n<ul>\n${links.join('')}</ul>\n`, 'text/html', 200, NO_CACHE);

@@ -29,7 +29,8 @@ export function readUpload(id: number, request: IncomingMessage, maxBytes: numbe
   function readFile(filename: string, file: Readable): void {
     let start = 0;
     let latest = '';
-    const pass = (complete: boolean): void => emit(file, ['piece', id, filename, latest, start, complete], latest.length);
+    const pass = (complete: boolean): void =>
+      emit(file, ['piece', id, filename, latest, start, complete], latest.length);
     readAsText(file, (text) => {
       pass(false);
       start += bytesFromText(latest).length;
@@ -43,12 +44,21 @@ export function readUpload(id: number, request: IncomingMessage, maxBytes: numbe
   }
 
   function readForm(): void {
-    const form = (require('busboy') as typeof import('busboy'))({ headers: request.headers, defParamCharset: 'utf8', limits: FORM_LIMITS });
+    const form = (require('busboy') as typeof import('busboy'))({
+      headers: request.headers,
+      defParamCharset: 'utf8',
+      limits: FORM_LIMITS,
+    });
     form.on('field', (name, value, { valueTruncated }) =>
       valueTruncated ? finish(TOO_LARGE) : emit(request, ['field', id, name, value], name.length + value.length));
     // A file input that was left empty has no name.
-    form.on('file', (_, file, { filename }) => (filename ? readFile(filename, file) : file.on('error', () => {}).resume()));
-    form.on('fieldsLimit', () => finish(TOO_LARGE)).on('error', () => finish(BAD_REQUEST)).on('close', () => finish());
+    form.on('file', (_, file, { filename }) =>
+      filename ? readFile(filename, file) : file.on('error', () => {}).resume(),
+    );
+    form
+      .on('fieldsLimit', () => finish(TOO_LARGE))
+      .on('error', () => finish(BAD_REQUEST))
+      .on('close', () => finish());
     request.pipe(form);
   }
 

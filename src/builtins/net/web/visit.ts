@@ -50,6 +50,13 @@ export class Visit implements Connection {
     options.udata ??= interp.engine.runtime.newObject();
     const queryObj = Object.fromEntries(new URLSearchParams(this.search));
     const clientName = isLoopback(address) ? localhostName : address;
-    return Object.assign(options, { clientIP: address, clientName, isWebsock: isUpgrade, method, queryObj, url: this.path });
+    return Object.assign(options, {
+      clientIP: address,
+      clientName,
+      isWebsock: isUpgrade,
+      method,
+      queryObj,
+      url: this.path,
+    });
   }
 }

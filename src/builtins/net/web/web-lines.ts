@@ -22,7 +22,9 @@ export class WebLines extends Lines<WebEvent> {
       resume: () => socket.resume(),
       end: () => socket.close(CLOSE_CODE.normal),
     });
-    socket.on('message', (bytes: Buffer, isBinary) => this.received(id, isBinary ? textFromBytes(bytes) : bytes.toString(), isBinary));
+    socket.on('message', (bytes: Buffer, isBinary) =>
+      this.received(id, isBinary ? textFromBytes(bytes) : bytes.toString(), isBinary),
+    );
     // Left to itself, ws would queue pongs without limit for a peer that never reads.
     socket.on('ping', (bytes) => socket.bufferedAmount < MOST_BEHIND_FOR_PONG_BYTES && socket.pong(bytes));
     socket.on('error', ({ code, message }: NodeJS.ErrnoException) => {

@@ -18,7 +18,7 @@ function applicationOf(path: string, { default: exported }: Value): Application 
   throw new TypeError(`cannot serve "${path}": it needs export default { fetch(request) { ... } }`);
 }
 
-export class ServiceModule {
+export class ApplicationModule {
   /** Undefined if the last load failed. */
   application: Application | undefined;
   private release = (): void => {};
