@@ -1,4 +1,6 @@
 // A JSON service for notes, which are kept in SQLite.
+/* global Sqlite */
+/* eslint no-unused-vars: off -- a query reads the variables that it names, such as :id */
 
 const LONGEST_TEXT = 500;
 const NOTES = new URLPattern({ pathname: '/api/notes' });

@@ -47,7 +47,7 @@ export const webSocket: ClassDeclaration<WebEndpoint> = {
   help: 'A web server with WebSocket connections, or a WebSocket client. Callbacks run inside update().',
   construct: {
     signature: '(options:object=void):userobj',
-    help: 'Start a server, or with client:true a client. A URL in place of the options gives the web's WebSocket.',
+    help: 'Start a server, or with client:true a client. A URL in place of the options gives the standard WebSocket.',
     options: webOptions,
     checksOwnOptions: true,
     run({ interp }, given?: { maxUpload?: unknown }) {
