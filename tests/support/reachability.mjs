@@ -16,6 +16,8 @@ export function foreignObjects({ interp }) {
     else {
       reach(prototype, '__proto__');
       for (const key of Reflect.ownKeys(object)) {
+        // V8 answers this one from the reader's realm each time, so a script gets its own.
+        if (key === Symbol.iterator && types.isArgumentsObject(object)) continue;
         // Reading a global makes a builtin that has not been used yet.
         if (object === interp.global) reach(object[key], key);
         for (const part of Object.values(Object.getOwnPropertyDescriptor(object, key))) reach(part, key);
