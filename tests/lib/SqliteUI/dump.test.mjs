@@ -47,3 +47,21 @@ test('a sequence whose table was dropped does not spoil a dump', { skip }, () =>
   const original = databaseWith('CREATE TABLE t(id INTEGER PRIMARY KEY AUTOINCREMENT); INSERT INTO t VALUES (1); DROP TABLE t');
   assert.equal(jsish(['-S', '-dump', 'true', original]).stdout, 'PRAGMA foreign_keys=OFF;\nBEGIN TRANSACTION;\nCOMMIT;\n');
 });
+
+test('rows survive a dump whether or not they are like the first', { skip }, () => {
+  const odd = ['NULL', '0', '0.0', '-0.0', '7', '7.0', '0.1', '1e11', '1.00001', '9007199254740993', "'5'", "'it''s'", "x'35'", "'a' || char(0)"];
+  const rows = odd.flatMap((value) => [`(${value}, 2.5, 'c')`, `(1, ${value}, 'c')`, `(1, 2.5, ${value})`]);
+  assertRoundTrip(`CREATE TABLE t(a, b, c); INSERT INTO t VALUES (1, 2.5, 'c'), ${rows};
+    CREATE TABLE typed(a INTEGER, b REAL, c TEXT); INSERT INTO typed SELECT * FROM t`);
+});
+
+test('short decimals survive a dump, and stay short', { skip }, () => {
+  const sql = `CREATE TABLE t AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 5000)
+    SELECT i / 1e4 AS a, -i / 1e2 AS b, i * i * i * 7919 / 1e4 AS c FROM n`;
+  assert.doesNotMatch(jsish(['-S', '-dump', 'true', assertRoundTrip(sql)]).stdout, /\.\d{5}/);
+});
+
+test('a table of many columns survives a dump', { skip }, () => {
+  const table = (width) => `CREATE TABLE t${width} AS SELECT ${Array.from({ length: width }, (_, at) => `${at}.5 AS c${at}`)};`;
+  assertRoundTrip([100, 101, 999].map(table).join(''));
+});
