@@ -1,5 +1,15 @@
-TSX = node --import tsx
-TESTS = $(shell find tests -name '*.test.mjs' -not -path 'tests/deploy/*' | sort)
+NODE = node
+ifneq ($(NODE),node)
+NODE_BINARY := $(shell $(NODE) -p process.execPath)
+ifeq ($(NODE_BINARY),)
+$(error NODE=$(NODE) does not run)
+endif
+# So that a #! line finds the same one.
+export PATH := $(patsubst %/,%,$(dir $(NODE_BINARY))):$(PATH)
+endif
+
+TSX = $(NODE) --import tsx
+TESTS = $(shell find $(or $(ONLY),tests) -name '*.test.mjs' -not -path 'tests/deploy/*' | sort)
 
 .PHONY: demo test build lint typecheck check docs test262 bench fuzz jsize test-deploy clean
 
@@ -17,6 +27,7 @@ jsize: build
 	$(TSX) src/tools/jsize.ts jsize
 
 build: node_modules/.package-lock.json
+	$(TSX) src/tools/fit-addon.ts
 	$(TSX) src/tools/build.ts
 
 lint: node_modules/.package-lock.json
@@ -35,7 +46,7 @@ test262: build
 	$(TSX) tests/test262/run.mjs $(TEST262) $(ONLY)
 
 bench: build
-	node tests/bench/run.mjs $(ONLY)
+	$(NODE) tests/bench/run.mjs $(ONLY)
 
 fuzz: build
 	FUZZ_SCALE=100 $(TSX) --test --test-reporter=spec $(shell find tests -name '*.fuzz.test.mjs' | sort)
