@@ -1,11 +1,10 @@
 // Running a zipped application, named on the command line or appended to the executable.
 import { executablePath, isSingleExecutable } from '../assets';
+import { mainScriptIn } from '../builtins/system/script-files';
 import { Files } from '../vfs/files';
 import type { Extension, Invocation } from './invocation';
 import { modes } from './modes';
 import { inMainInterp, runMainFile } from './session';
-
-const MAIN_SCRIPTS = ['main.jsi', 'lib/main.jsi'];
 
 /** The first operand is the zip. */
 function runApplication(invocation: Invocation): number {
@@ -13,8 +12,8 @@ function runApplication(invocation: Invocation): number {
   return inMainInterp(invocation, { args }, (interp) => {
     interp.rights.admitScript(path);
     const point = (require('../builtins/file/mounting') as typeof import('../builtins/file/mounting')).mountApplication(interp, path);
-    const main = MAIN_SCRIPTS.map((name) => `${point}/${name}`).find((script) => interp.files.isFile(script));
-    if (!main) throw new Error(`cannot run "${path}": it has no ${MAIN_SCRIPTS.join(' or ')}`);
+    const main = mainScriptIn(interp, point);
+    if (!main) throw new Error(`cannot run "${path}": it has no main.jsi or lib/main.jsi, nor a main.js, main.mjs or main.ts`);
     runMainFile(interp, main);
   });
 }

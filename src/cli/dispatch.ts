@@ -2,6 +2,7 @@
 import { version } from '../../package.json';
 import { allBuiltins } from '../builtins';
 import { readMainScript } from '../builtins/main-script';
+import { mainScriptIn } from '../builtins/system/script-files';
 import type { Interp } from '../interp/interp';
 import { isTerminal, processStdio, readAllInput } from '../io/stdio';
 import { MAX_SOURCE_BYTES } from '../syntax/decode';
@@ -14,8 +15,9 @@ import type { Invocation } from './invocation';
 import { modes, type Mode } from './modes';
 import { COMMAND_LINE, inMainInterp, runMain } from './session';
 import { snapshots } from './snapshots';
+import { typings } from './typings';
 
-const extensions = [checking, debugging, snapshots, applications];
+const extensions = [checking, typings, debugging, snapshots, applications];
 const extraFlags = extensions.flatMap(({ flags }) => flags);
 
 const dialectOf = ({ flags }: Invocation): Dialect => (flags.js ? 'standard' : 'jsi');
@@ -32,7 +34,9 @@ function runCode(invocation: Invocation, code: string): number {
 
 function readScript(interp: Interp, path = '-'): SourceFile {
   if (path === '-') return interp.sources.fromBytes('<stdin>', readAllInput(MAX_SOURCE_BYTES));
-  return readMainScript(interp, /^\.$|\/$/.test(path) ? `${path.replace(/\/$/, '')}/main.jsi` : path);
+  if (!/^\.$|\/$/.test(path)) return readMainScript(interp, path);
+  const folder = path.replace(/\/$/, '');
+  return readMainScript(interp, mainScriptIn(interp, folder) ?? `${folder}/main.jsi`);
 }
 
 function runScript(invocation: Invocation): number {

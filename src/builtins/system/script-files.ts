@@ -57,3 +57,14 @@ export function isMain(interp: Interp): boolean {
   const path = currentScript(interp);
   return path === mainScript(interp) || actingAsMain(interp).has(path!);
 }
+
+const MAIN_SCRIPTS = ['main.jsi', 'lib/main.jsi', 'main.js', 'main.mjs', 'main.cjs', 'main.ts', 'main.mts', 'main.cts'];
+
+/** The script with which the application in a folder starts. A safe interpreter may not look for one. */
+export function mainScriptIn({ files }: Interp, folder: string): string | undefined {
+  try {
+    return MAIN_SCRIPTS.map((name) => `${folder}/${name}`).find((path) => files.isFile(path));
+  } catch {
+    return undefined;
+  }
+}
