@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { jsish, root, runScript } from './support/jsish.mjs';
+import { folderWith, jsish, root, runScript } from './support/jsish.mjs';
 
 const pages = ['README.md', ...readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
 const read = (page) => readFileSync(join(root, page), 'utf8');
@@ -21,12 +21,19 @@ test("the README's table has every page", () => {
   assert.deepEqual(pages.slice(1).filter((page) => !read('README.md').includes(`](${page}) |`)), []);
 });
 
-for (const [page, name] of [['README.md', 'main.jsi'], ['docs/language.md', 'main.js']]) {
+for (const [page, name] of [['README.md', 'crew.mjs'], ['docs/from-node.md', 'main.mjs'], ['docs/language.md', 'main.js']]) {
   test(`the example in ${page} prints what it says`, () => {
     const [, source] = /```js\n([^]*?)```/.exec(read(page));
     assert.equal(runScript(source, { name }).stdout, /\/\/ prints: (.*\n)/.exec(source)[1]);
   });
 }
+
+test("the README's test passes on its service, and fails on a wrong one", () => {
+  const [, app, itsTest] = Array.from(read('README.md').matchAll(/```js\n([^]*?)```/g), ([, source]) => source);
+  const run = (service) => jsish(['-u', 'app.test.mjs'], { cwd: folderWith({ 'app.mjs': service, 'app.test.mjs': itsTest }) });
+  assert.equal(run(app).stdout, '[PASS] app.test.mjs\n');
+  assert.equal(run(app.replace('Hello', 'Bye')).status, 1);
+});
 
 test('the demo runs', () => {
   const { stdout, status } = jsish([join(root, 'docs/examples/demo.jsi')]);
