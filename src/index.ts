@@ -17,7 +17,7 @@ export type { MemoryStatistics } from './embed/memory';
 export { defaultBuiltins, type InterpreterSetup, type StopCheck } from './embed/setup';
 export { SnapshotError, loadSnapshot, saveSnapshot } from './embed/snapshot';
 export { ThreadedHandle } from './embed/thread/threaded-handle';
-export { ThreadedInterpreter } from './embed/thread/threaded-interpreter';
+export { ThreadedInterpreter, type ThreadedSetup } from './embed/thread/threaded-interpreter';
 export { Abort } from './engine/embedder';
 export type { TraceEntry } from './engine/traces';
 export type { DataKind } from './host-api/attachments';

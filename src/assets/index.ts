@@ -12,7 +12,7 @@ export const isSingleExecutable = isSea();
 /** The file that users run as `jsish`. */
 export const executablePath = isSingleExecutable ? process.execPath : join(folder, '..', 'bin', 'jsish');
 
-function assetPath(name: string): string {
+export function assetPath(name: string): string {
   return join(folder, name);
 }
 

@@ -12,6 +12,7 @@ import { interceptRejections } from '../interp/rejections';
 import { ScriptError } from '../interp/script-error';
 import { processStdio } from '../io/stdio';
 import { SourceFile } from '../syntax/source-file';
+import { eventPump } from './event-pump';
 import { memoryOf, type MemoryStatistics } from './memory';
 import { SETTINGS, checkSetup, checkStop, defaultBuiltins, type InterpreterSetup, type StopCheck } from './setup';
 
@@ -22,7 +23,6 @@ export interface ModuleOptions extends CallOptions {
 
 const hostModules = (): typeof import('./host-modules') => require('./host-modules');
 const formats = (): typeof import('../builtins/npm/formats') => require('../builtins/npm/formats');
-const pump = (): typeof import('./event-pump') => require('./event-pump');
 
 function newInterp(setup: InterpreterSetup): Interp {
   checkSetup(setup);
@@ -42,7 +42,7 @@ export class Interpreter extends Context {
     super(newInterp(setup));
     const { interp } = this;
     const { jobs, stop, onRejection, options: { jsppCallback, onComplete, onEval, udata } = {} } = setup;
-    if (jobs !== 'manual') valuesOf(interp).entries.afterEntry = pump().eventPump(interp);
+    if (jobs !== 'manual') valuesOf(interp).entries.afterEntry = eventPump(interp);
     if (jsppCallback ?? onComplete ?? onEval ?? udata) this.conf({ jsppCallback, onComplete, onEval, udata: udata ?? {} });
     if (stop) this.setStop(stop);
     if (setup.modules ?? setup.resolveModule ?? setup.loadModule) {

@@ -8,6 +8,7 @@ const ADVICE: Readonly<Record<string, string>> = {
   memoryLimit: MEMORY_ADVICE,
   maxMemory: MEMORY_ADVICE,
   timeout: 'give a timeout to a call, or use options.maxTime for all calls',
+  isolation: 'it is for a ThreadedInterpreter',
   filename: 'use name',
 };
 

@@ -1,11 +1,14 @@
 // The script's side of the I/O hub: blocking calls on services that need a turning event loop.
-import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
+import type { MessagePort } from 'node:worker_threads';
 import { startWorker } from '../assets';
 import { adoptBell, newBell, ownBell, waitUntil, type Bell } from './bell';
 import { Fifo } from './fifo';
 import { BACKLOG_BYTES, type FromHub, type Link, type Session, type ToHub } from './hub-protocol';
 
 type EventMessage = Extract<FromHub, { 0: 'event' }>;
+
+/** It brings in Node's streams, which a host that only runs scripts should not wait for. */
+const threads = (): typeof import('node:worker_threads') => require('node:worker_threads');
 
 const LARGEST_BATCH = 64;
 
@@ -30,7 +33,7 @@ function startHubThread(): (link: Link) => void {
 }
 
 function connect(bell: Bell): MessagePort {
-  const { port1, port2 } = new MessageChannel();
+  const { port1, port2 } = new (threads().MessageChannel)();
   (introduce ??= startHubThread())({ port: port2, bell });
   return port1;
 }
@@ -78,7 +81,7 @@ export function batchingPosts(work: () => void): void {
 
 function collect(): void {
   flush();
-  for (let received; (received = receiveMessageOnPort(port!)); ) {
+  for (let received; (received = threads().receiveMessageOnPort(port!)); ) {
     for (const message of received.message as FromHub[]) {
       if (message[0] === 'event') inboxes.get(message[1])?.push(message);
       // An older reply is to a request that Ctrl-C or a time limit cut short.

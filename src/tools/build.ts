@@ -37,7 +37,7 @@ async function buildRealm(): Promise<void> {
 function buildPrograms(): Promise<unknown> {
   return Promise.all([
     build({ ...forNode, entryPoints: programs }),
-    buildEmbedding(forNode).then((code) => writeAscii('dist/api.js', code)),
+    buildEmbedding(forNode, writeAscii),
     build({ ...forNode, entryPoints: starters, minify: true, external: ['./services'] }),
   ]);
 }

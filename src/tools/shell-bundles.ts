@@ -1,9 +1,16 @@
-// Bundles the script's thread in two parts, which cli/boot.ts links: what every run needs, and the rest.
+// Bundles the script's thread, or the embedding API, in two parts, which assets/linker.ts links: what every run needs, and the rest.
 // Even code that never runs takes time to read.
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 import { relative } from 'node:path';
 
-const ENTRY = 'src/cli/shell.ts';
+interface Program {
+  readonly entry: string;
+  /** Code to run once the entry has been loaded as `entry`. */
+  readonly start: string;
+  readonly minifying: BuildOptions;
+}
+
+const SHELL: Program = { entry: 'src/cli/shell.ts', start: 'entry.runShell();', minifying: { minify: true } };
 /** Loaded at first use like the others, but most scripts use it. */
 const COMMON = 'src/builtins/console/index.ts';
 
@@ -47,12 +54,14 @@ function namesImported(moduleCode: string): Map<string, Set<string>> {
 }
 
 /** Gives the text of each part: a function of `require`, `__dirname` and the table to which it adds its modules. */
-export async function shellBundles(options: BuildOptions): Promise<{ main: string; rest: string }> {
-  const { inputs } = (await build({ ...options, entryPoints: [ENTRY], write: false, metafile: true })).metafile;
-  const early = loadedBy(inputs, [ENTRY, COMMON]);
+export async function shellBundles(
+  options: BuildOptions, { entry, start, minifying } = SHELL,
+): Promise<{ main: string; rest: string }> {
+  const { inputs } = (await build({ ...options, entryPoints: [entry], write: false, metafile: true })).metafile;
+  const early = loadedBy(inputs, [entry, COMMON]);
   const fromMain = wantedFrom(inputs, (path) => early.has(path));
   const fromRest = wantedFrom(inputs, (path) => !early.has(path));
-  const bundle = async (lines: string[], others: string[], form: BuildOptions = { minify: true }): Promise<string> => {
+  const bundle = async (lines: string[], others: string[], form = minifying): Promise<string> => {
     const stdin = { contents: lines.join('\n'), resolveDir: '.' };
     return (await build({ ...options, ...form, stdin, plugins: [leaveToLinker(inputs, others), ...(options.plugins ?? [])], write: false })).outputFiles[0].text;
   };
@@ -65,7 +74,7 @@ export async function shellBundles(options: BuildOptions): Promise<{ main: strin
   });
   const wrapped = (code: string): string => `(function (require, __dirname, linked) {"use strict";${code}})`;
   return {
-    main: wrapped(await bundle([...mainLines, `import { runShell } from './${ENTRY}'; runShell();`], fromRest)),
+    main: wrapped(await bundle([...mainLines, `import * as entry from './${entry}'; ${start}`], fromRest)),
     rest: wrapped(await bundle(restLines, fromMain)),
   };
 }

@@ -13,9 +13,9 @@ function threadFor(t, setup) {
   return js;
 }
 
-test('values, functions and errors cross to a thread', async (t) => {
+for (const isolation of ['thread', 'process']) test(`values, functions and errors cross to a ${isolation}`, async (t) => {
   let printed = '';
-  const js = threadFor(t, { stdio: { write: (text) => (printed += text) }, modules: { host: { twice: (n) => n * 2 } } });
+  const js = threadFor(t, { isolation, stdio: { write: (text) => (printed += text) }, modules: { host: { twice: (n) => n * 2 } } });
   const data = { list: [1, 2n], when: new Date(5), map: new Map([['a', new Set([1])]]), bytes: Uint8Array.of(1) };
   data.self = data;
   await js.set('data', data);
@@ -99,6 +99,11 @@ for (const grow of ['{ n: kept.length }', 'new Array(1e6).fill(1)', 'new Uint8Ar
   });
 }
 
+test('a process of its own also contains one call that V8 cannot satisfy', async (t) => {
+  const js = threadFor(t, { isolation: 'process', options: { maxMemory: 16 } });
+  await assert.rejects(js.eval('"x".repeat(2 ** 28).split("")'), LimitExceeded);
+});
+
 test('a bad setup is refused at once, and a failing first script fails every call', async (t) => {
   assert.throws(() => new ThreadedInterpreter({ memoryLimit: 8 }), /unknown setting "memoryLimit"/);
   assert.throws(() => new ThreadedInterpreter({ options: { maxMemory: 'x' } }), /option "maxMemory" must be/);
@@ -107,7 +112,8 @@ test('a bad setup is refused at once, and a failing first script fails every cal
 
 test('a thread keeps the process running only while it has work', () => {
   const code = `import { ThreadedInterpreter } from 'jsish';
+    await new ThreadedInterpreter({ isolation: 'process' }).eval('setTimeout(() => puts("timer"), 50)');
     await new ThreadedInterpreter().eval('Promise.reject(new Error("lost")); setTimeout(() => puts("timer"), 50)');`;
   const { status, stdout, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', code], { cwd: root, encoding: 'utf8', timeout: 60000 });
-  assert.deepEqual([status, stdout, stderr], [0, 'timer\n', 'warn: unhandled rejection: lost\n']);
+  assert.deepEqual([status, stdout, stderr], [0, 'timer\ntimer\n', 'warn: unhandled rejection: lost\n']);
 });

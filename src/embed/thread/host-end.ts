@@ -1,6 +1,4 @@
 // The host's end of the link with a ThreadedInterpreter's thread. It never blocks.
-import { MessageChannel, receiveMessageOnPort, type MessagePort, type Worker } from 'node:worker_threads';
-import { startWorker } from '../../assets';
 import { outOfMemory } from '../../builtins/interp/threads/protocol';
 import { Alterations } from '../../host-api/alterations';
 import { DISPOSED } from '../../host-api/entries';
@@ -8,17 +6,11 @@ import { Handle } from '../../host-api/handle';
 import { receiverUse, type MemberKind } from '../../host-api/members';
 import { Interrupted } from '../../interp/interruption';
 import { LimitExceeded } from '../../interp/limits';
-import { newBell, ring } from '../../io/bell';
+import { SPARE_HEAP_MB, linkToProcess, linkToThread, type Link } from './links';
 import { Peer, promiseWithSettlers, propertyKey, type PromiseWithSettlers } from './peer';
-import type {
-  Answer, Call, HandleFacts, Key, Notice, Outcome, Reference, Request, ThreadData, ToHost, ToThread,
-} from './protocol';
+import type { Answer, Call, HandleFacts, Key, Notice, Outcome, Reference, Request, ToHost, ToThread } from './protocol';
 import { ThreadedHandle } from './threaded-handle';
 
-/** As on the command line. */
-const STACK_MB = 128;
-/** What V8 allows above `maxMemory`, or in all without it. One allocation that jumps past V8's limit ends the process. */
-const SPARE_HEAP_MB = 4096;
 /** How long after a call's timeout, or after `dispose`, the host stops waiting for a thread that is busy. */
 const GRACE_MS = 500;
 /** The language calls these unasked, and could do nothing with a promise. */
@@ -32,6 +24,7 @@ interface Pending extends PromiseWithSettlers {
 export interface HostEndSetup {
   readonly root: object;
   readonly maxMemory: number;
+  readonly isolation: 'thread' | 'process';
   onRejection(error: unknown): void;
   onEnd(): void;
 }
@@ -43,10 +36,7 @@ export class HostEnd extends Peer {
   timeout: number | undefined;
   /** What every call is rejected with, once the thread has ended or is being closed. */
   ending: unknown;
-  private readonly worker: Worker;
-  private readonly port: MessagePort;
-  private readonly answers: MessagePort;
-  private readonly bell = newBell();
+  private readonly link: Link;
   private readonly pending = new Map<number, Pending>();
   private readonly alterations = new Alterations();
   private started: Promise<unknown> | undefined;
@@ -57,22 +47,7 @@ export class HostEnd extends Peer {
   constructor(private readonly setup: HostEndSetup) {
     super();
     this.root = setup.root;
-    const [talk, answers] = [new MessageChannel(), new MessageChannel()];
-    this.port = talk.port1.on('message', (message: ToHost) => this.receive(message));
-    this.answers = answers.port1;
-    this.worker = startWorker('embed-thread.js', {
-      workerData: { port: talk.port2, answers: answers.port2, bell: this.bell } satisfies ThreadData,
-      transferList: [talk.port2, answers.port2],
-      resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: setup.maxMemory + SPARE_HEAP_MB },
-      execArgv: [],
-      stdout: true,
-      stderr: true,
-    });
-    this.worker.on('error', (error: NodeJS.ErrnoException) => {
-      this.drain();
-      this.end(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? this.outOfMemory() : error);
-    });
-    this.worker.on('exit', () => (this.drain(), this.end(new Error("the interpreter's thread has ended"))));
+    this.link = (setup.isolation === 'process' ? linkToProcess : linkToThread)(setup.maxMemory, (message) => this.receive(message));
   }
 
   /** The first call. If it fails, so does every other. */
@@ -188,27 +163,26 @@ export class HostEnd extends Peer {
   private giveUpAfter(id: number, timeout: number): void {
     const pending = this.pending.get(id);
     if (!pending) return;
-    pending.timer = setTimeout(() => {
-      this.drain();
+    const giveUp = (): void => {
       if (this.pending.delete(id)) pending.reject(new Interrupted(`timed out after ${timeout} ms`));
-    }, Math.min(timeout + GRACE_MS, 2 ** 31 - 1));
+    };
+    // If it was the host that was busy, the answer is read before the immediate runs.
+    pending.timer = setTimeout(() => setImmediate(giveUp), Math.min(timeout + GRACE_MS, 2 ** 31 - 1));
   }
 
   private receive(message: ToHost): void {
     if (this.isGone) return;
     if (message.type === 'call') this.serve(message);
     else if (message.type === 'answer') this.settle(message);
-    else if (message.type === 'idle') this.keepAlive(message.heard < this.told);
-    else if (message.type === 'out of memory') this.end(this.outOfMemory());
+    else if (message.type === 'idle') this.link.keepAlive(message.heard < this.told);
+    else if (message.type === 'out of memory') this.end(new LimitExceeded(outOfMemory(this.setup.maxMemory || SPARE_HEAP_MB)));
+    else if (message.type === 'ended') this.end(new Error(`the interpreter's thread has ended: ${message.cause}`));
     else if (message.type === 'rejection') this.tellOfRejection(message.outcome);
     else this.hear(message);
   }
 
   private serve({ id, request: packet }: Call): void {
-    const post = (outcome: Outcome): void => {
-      this.answers.postMessage({ type: 'answer', id, outcome } satisfies Answer);
-      ring(this.bell);
-    };
+    const post = (outcome: Outcome): void => this.link.send({ type: 'answer', id, outcome });
     let request: Request | undefined;
     try {
       request = this.unpack(packet) as Request;
@@ -240,22 +214,9 @@ export class HostEnd extends Peer {
 
   private post(message: ToThread): void {
     if (this.isGone) return;
-    this.port.postMessage(message);
+    this.link.send(message);
     this.told++;
-    this.keepAlive(true);
-  }
-
-  /** As on the host's own thread, only work and timers keep the process running. */
-  private keepAlive(isBusy: boolean): void {
-    for (const each of [this.port, this.worker]) each[isBusy ? 'ref' : 'unref']();
-  }
-
-  private drain(): void {
-    for (let received; !this.isGone && (received = receiveMessageOnPort(this.port)); ) this.receive(received.message);
-  }
-
-  private outOfMemory(): Error {
-    return new LimitExceeded(outOfMemory(this.setup.maxMemory || SPARE_HEAP_MB));
+    this.link.keepAlive(true);
   }
 
   /** The host may have stopped looking at these, and the script must not be able to end the process through them. */
@@ -274,9 +235,7 @@ export class HostEnd extends Peer {
     this.isGone = true;
     this.ending ??= error;
     this.rejectAll(error);
-    this.port.close();
-    this.answers.close();
-    void this.worker.terminate();
+    this.link.cut();
     this.setup.onEnd();
   }
 }

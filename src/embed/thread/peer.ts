@@ -79,7 +79,6 @@ export abstract class Peer {
   }
 
   protected unpack({ data, references }: Packet): unknown {
-    if (references.length === 0) return data;
     const byObject = new Map(references);
     for (const [error, reference] of references) {
       if (reference.kind !== 'error') continue;

@@ -85,7 +85,8 @@ export type ToHost =
   | { readonly type: 'rejection'; readonly outcome: Outcome }
   /** It has no timers and nothing to do, after this many messages. */
   | { readonly type: 'idle'; readonly heard: number }
-  | { readonly type: 'out of memory' };
+  | { readonly type: 'out of memory' }
+  | { readonly type: 'ended'; readonly cause: string };
 
 export interface ThreadData {
   readonly port: MessagePort;

@@ -14,6 +14,11 @@ import { checkSetup, defaultBuiltins, type InterpreterSetup, type StopCheck } fr
 import type { HostEnd } from './host-end';
 import type { ThreadedHandle } from './threaded-handle';
 
+export interface ThreadedSetup extends InterpreterSetup {
+  /** With `process` the thread is in a process of its own, so not even a failure of V8 reaches the host. */
+  readonly isolation?: 'thread' | 'process';
+}
+
 const USUAL_MEMORY_MB = 1024;
 
 /** The script's streams. Each write waits for the host, so a script cannot print faster than the host takes it. */
@@ -34,8 +39,11 @@ export class ThreadedInterpreter {
   /** Instances of declared classes that are yet to be freed, in case the thread ends first. */
   readonly #living = new Map<object, () => void>();
 
-  constructor(setup: InterpreterSetup = {}) {
+  constructor({ isolation = 'thread', ...setup }: ThreadedSetup = {}) {
     checkSetup(setup);
+    if (isolation !== 'thread' && isolation !== 'process') {
+      throw new TypeError(`setting "isolation" must be "thread" or "process", not "${String(isolation)}"`);
+    }
     const { builtins = defaultBuiltins, onRejection } = setup;
     const options = withFullNames(interpOptions, setup.options ?? {});
     withOptions(interpOptions, defaultsOf(interpOptions), options);
@@ -46,6 +54,7 @@ export class ThreadedInterpreter {
     this.#end = new HostEnd({
       root: this,
       maxMemory,
+      isolation,
       onRejection(error) {
         if (onRejection) onRejection(error as ScriptError);
         else if (onRejection === null) void Promise.reject(error);
