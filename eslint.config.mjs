@@ -35,4 +35,12 @@ export default ts.config(
     rules: { 'prefer-rest-params': 'off', 'no-restricted-syntax': ['error', 'ForOfStatement', 'SpreadElement', 'ArrayPattern'] },
   },
   ...layers.map(upwardImports),
+  {
+    files: ['src/libraries/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': ['error', {
+        patterns: [{ regex: '^(\\.\\./\\.\\./|node:)', allowTypeImports: true, message: 'A library runs in the realm.' }],
+      }],
+    },
+  },
 );
