@@ -8,6 +8,7 @@ import { realmBundle } from './build-realm';
 import { buildEmbedding, runEmbeddingSample } from './embedding';
 import { buildLibraries } from './libraries';
 import { shellBundles } from './shell-bundles';
+import { webTypes } from './web-types';
 
 const common: BuildOptions = { bundle: true, target: 'node20', logLevel: 'warning', outdir: 'dist' };
 
@@ -57,6 +58,14 @@ function buildCodeCache(): void {
   rmSync(sample);
 }
 
+/** Writes jsish.d.ts, and the part of it that `jsish --types` cannot work out from the commands. */
+function buildScriptTypes(): void {
+  const printed = (...args: string[]): string => execFileSync(process.execPath, ['bin/jsish', ...args], { encoding: 'utf8' });
+  const globalNames = printed('--js', '-e', 'Object.getOwnPropertyNames(globalThis).join()').trim().split(',');
+  writeFileSync('dist/web-types.json', JSON.stringify(webTypes(globalNames)));
+  writeFileSync('dist/jsish.d.ts', printed('--types'));
+}
+
 /** Zips lib/. A page's TypeScript and CSS go in as the bundle of its `page/main.ts`. */
 async function buildSys(): Promise<void> {
   const files = readdirSync('lib', { recursive: true, encoding: 'utf8' }).sort().filter((name) => statSync(join('lib', name)).isFile());
@@ -70,7 +79,8 @@ async function buildSys(): Promise<void> {
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
-Promise.all([buildRealm(), buildShell(), buildPrograms(), buildSys(), buildLibraries()]).then(buildCodeCache).catch((error: Error) => {
+const built = Promise.all([buildRealm(), buildShell(), buildPrograms(), buildSys(), buildLibraries()]);
+built.then(buildCodeCache).then(buildScriptTypes).catch((error: Error) => {
   console.error(error.message);
   process.exit(1);
 });

@@ -20,10 +20,16 @@ export function percentDecoded(text: string): Buffer {
   );
 }
 
+function changed(href: string, part: UrlPart, value: string): URL {
+  const url = new URL(href);
+  // Node 20 can write a URL that it cannot read, and aborts the process at the next change to it.
+  const readable = url.href === href ? url : new URL(url.href);
+  return Object.assign(readable, URL_PARTS.includes(part) && { [part]: value });
+}
+
 const functions = {
   parse: (url: string, base: string | undefined): string | undefined => linesOf(() => new URL(url, base)),
-  change: (href: string, part: UrlPart, value: string): string | undefined =>
-    linesOf(() => Object.assign(new URL(href), URL_PARTS.includes(part) && { [part]: value })),
+  change: (href: string, part: UrlPart, value: string): string | undefined => linesOf(() => changed(href, part, value)),
   percentDecode: (text: string): string => percentDecoded(text).toString(),
 };
 

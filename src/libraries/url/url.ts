@@ -66,13 +66,19 @@ export class URL {
   }
 
   #read(index: number): string {
-    if (this.#isStale) this.#parts = host.change(this.#parts[HREF], 'search', queryOf(this.#params!))!.split('\n');
+    if (this.#isStale) this.#change('search', queryOf(this.#params!));
     this.#isStale = false;
     return this.#parts[index];
   }
 
+  #change(part: UrlPart, value: string): void {
+    const href = this.#parts[HREF];
+    this.#parts = (host.change(href, part, value) ?? refuse(part === 'href' ? value : href)).split('\n');
+  }
+
   #write(part: UrlPart, value: string): void {
-    this.#parts = (host.change(this.#read(HREF), part, value) ?? refuse(value)).split('\n');
+    this.#read(HREF);
+    this.#change(part, value);
     if (this.#params && (part === 'href' || part === 'search')) this.#share(this.#params);
   }
 
