@@ -29,6 +29,7 @@ jsize: build
 build: node_modules/.package-lock.json
 	$(TSX) src/tools/fit-addon.ts
 	$(TSX) src/tools/build.ts
+	$(TSX) src/tools/types.ts
 
 lint: node_modules/.package-lock.json
 	npx eslint .

@@ -31,7 +31,7 @@ export default ts.config(
   },
   {
     // Code in the realm may not iterate with a script's Array.prototype.
-    files: ['src/engine/nodes/**', 'src/engine/runtime/**'],
+    files: ['src/engine/runtime/**'],
     rules: { 'prefer-rest-params': 'off', 'no-restricted-syntax': ['error', 'ForOfStatement', 'SpreadElement', 'ArrayPattern'] },
   },
   ...layers.map(upwardImports),

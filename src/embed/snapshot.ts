@@ -2,10 +2,11 @@
 import { version } from '../../package.json';
 import { Script, parseFile } from '../host-api/script';
 import { SourceFile, type Dialect } from '../syntax/source-file';
-import type { Program } from '../syntax/tree';
+import { TREE_VERSION, type Program } from '../syntax/tree';
 
 const SIGNATURE = Buffer.from('JSISNAP\n');
 const FORMAT = 1;
+const RELEASE = `${version}, tree ${TREE_VERSION}`;
 const CHECKSUM_AT = SIGNATURE.length + 4;
 const CONTENTS_AT = CHECKSUM_AT + 32;
 
@@ -29,7 +30,7 @@ const v8 = (): typeof import('node:v8') => require('node:v8');
 const checksumOf = (bytes: Uint8Array): Buffer => crypto().createHash('sha256').update(bytes).digest();
 
 export function saveSnapshot({ name, text, dialect, program, strict }: Script): Uint8Array {
-  const contents = v8().serialize({ release: version, name, text, dialect, strict, program } satisfies Contents);
+  const contents = v8().serialize({ release: RELEASE, name, text, dialect, strict, program } satisfies Contents);
   const format = Buffer.alloc(4);
   format.writeUInt32LE(FORMAT);
   return Buffer.concat([SIGNATURE, format, checksumOf(contents), contents]);
@@ -58,5 +59,5 @@ export function loadSnapshot(snapshot: Uint8Array): Script {
   }
   const { release, name, text, dialect, strict, program } = decode(contents);
   const file = new SourceFile(name, text, dialect);
-  return release === version ? new Script(file, program, strict) : parseFile(file, strict);
+  return release === RELEASE ? new Script(file, program, strict) : parseFile(file, strict);
 }

@@ -92,10 +92,10 @@ export const enum Limit {
   /** The slots of the commonest size of frame. */
   SmallFrame = 8,
   // The most children that a shared node takes. A fused one takes any number.
-  CallArguments = 6,
+  CallArguments = DirectArguments,
   HelperArguments = 5,
-  Items = 6,
-  Steps = 6,
+  Items = CallArguments,
+  Steps = CallArguments,
 }
 
 export const enum Resumption {

@@ -11,7 +11,7 @@ export class Tiers {
   /** With this off, everything is walked. */
   fuses = true;
   /** How often a function is called, or a loop turns, before it is fused. */
-  readonly hotAfter = { calls: Number(process.env.C ?? 200), turns: Number(process.env.T ?? 1000) };
+  readonly hotAfter = { calls: 200, turns: 1000 };
 
   private fused: WeakRef<Code>[] = [];
 

@@ -31,6 +31,17 @@ const PARAMETERS = ['module', 'require', '__host', '__standard'];
 
 const hostsByName = new Map<string, (interp: Interp) => HostFunctions>();
 
+/** A bundle sets itself up with `for...in`, which would find what a script has added to `Object.prototype`. */
+function withoutAdditions(objectPrototype: object, run: () => void): void {
+  const additions = Object.entries(Object.getOwnPropertyDescriptors(objectPrototype)).filter(([, each]) => each.enumerable);
+  if (Object.isExtensible(objectPrototype)) for (const [key] of additions) Reflect.deleteProperty(objectPrototype, key);
+  try {
+    run();
+  } finally {
+    for (const [key, descriptor] of additions) Reflect.defineProperty(objectPrototype, key, descriptor);
+  }
+}
+
 /** The libraries of one interpreter. */
 class Loaded {
   private readonly modules = new Map<string, { exports: Value }>();
@@ -44,7 +55,7 @@ class Loaded {
 
   private load(name: string): { exports: Value } {
     const { interp } = this;
-    const { applyInRealm, bridgedFunction, createObject, dataTypes, NativePromise } = interp.engine.runtime;
+    const { applyInRealm, bridgedFunction, createObject, dataTypes, NativePromise, objectPrototype } = interp.engine.runtime;
     // Running a Script would also run the script's promise jobs, in the middle of its statement.
     const run = interp.realm.compile(readAsset(`library-${name}.js`).toString(), PARAMETERS);
     const host = createObject(null);
@@ -54,7 +65,7 @@ class Loaded {
     const standard = Object.assign(createObject(dataTypes), { Promise: NativePromise });
     this.modules.set(name, module);
     try {
-      applyInRealm(run, undefined, [module, require, host, standard]);
+      withoutAdditions(objectPrototype, () => applyInRealm(run, undefined, [module, require, host, standard]));
     } catch (error) {
       this.modules.delete(name);
       throw error;

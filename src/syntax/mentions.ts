@@ -1,9 +1,17 @@
 // Keeps, while parsing, the names that have been mentioned and are not declared in any scope that has ended since.
 // What is left of a function's when it ends is what it needs from outside.
 import type { AnyNode, Identifier, Node, Property } from 'acorn';
-import type { ParserClass } from './acorn-internals';
+import type { AcornParser, ParserClass } from './acorn-internals';
 
-export function withMentions(Base: ParserClass) {
+interface Mentions {
+  mention(name: string, offset: number): void;
+  takeMentions(start: number): Set<string>;
+  forget(start: number, isDeclared: (name: string) => boolean): void;
+}
+
+type MentioningParser = new (...args: ConstructorParameters<ParserClass>) => AcornParser & Mentions;
+
+export function withMentions(Base: ParserClass): MentioningParser {
   return class extends Base {
     readonly names: string[] = [];
     readonly offsets: number[] = [];

@@ -48,7 +48,7 @@ test('lib/main.jsi is run if there is no main.jsi, and its errors name their pla
 test('a zip that is missing, damaged or without a main script is refused', () => {
   assert.equal(outcome(['a.zip'], {}), '1 error: cannot read "a.zip": no such file or directory\n');
   assert.match(outcome(['a.zip'], { 'a.zip': 'PK' }), /^1 error: cannot read ".*a.zip": it is not a zip, or its end is missing\n$/);
-  assert.equal(outcome(['a.zip'], { 'a.zip': pythonZip({ x: '' }) }), '1 error: cannot run "a.zip": it has no main.jsi or lib/main.jsi\n');
+  assert.equal(outcome(['a.zip'], { 'a.zip': pythonZip({ x: '' }) }), '1 error: cannot run "a.zip": it has no main.jsi or lib/main.jsi, nor a main.js, main.mjs or main.ts\n');
 });
 
 test('a safe application reads its own zip and nothing else', () => {

@@ -12,6 +12,7 @@ import { output, servedPage, testModes } from '../support/deployed.mjs';
 import { folderWith, root } from '../support/jsish.mjs';
 import { checkLedgerCommands, ledgerFolder } from '../support/ledger.mjs';
 import { checkNotesService, notesFolder } from '../support/notes-service.mjs';
+import { GREETER } from '../support/packages.mjs';
 
 const jsize = join(folderWith(), 'jsize');
 const env = { PATH: '', HOME: folderWith() };
@@ -60,6 +61,12 @@ test('the notes service runs as one executable', async () => {
   const cwd = folderWith();
   output(jsize, ['-z', '-outfile', 'notes', 'fuse', notesFolder], { cwd, env });
   await checkNotesService(() => spawn(join(cwd, 'notes'), ['-noGui', 'true'], { cwd, env }));
+});
+
+test('a TypeScript application with dependencies runs as one executable', () => {
+  const cwd = folderWith();
+  output(jsize, ['-z', '-outfile', 'greeter', 'fuse', folderWith(GREETER)], { cwd, env });
+  assert.equal(output(join(cwd, 'greeter'), [], { cwd, env }), 'HELLO, ANN\n');
 });
 
 test('an appended application gets the whole command line, and can be cut off again', () => {

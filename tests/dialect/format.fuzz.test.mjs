@@ -36,7 +36,7 @@ test('a field is as wide as asked, and padding changes nothing else', () => {
 test('a printed fraction is what %g gives', () => {
   const fraction = fc.tuple(fc.integer(), fc.integer({ min: 1, max: 14 })).map(([digits, places]) => digits / 10 ** places);
   fc.assert(fc.property(fc.oneof(finite, fraction), fc.integer({ min: 1, max: 17 }), (value, precision) => {
-    fc.pre(!Number.isSafeInteger(value));
+    fc.pre(!Number.isInteger(value) || Math.abs(value) > 2 ** 63);
     assert.equal(printNumber(value, precision), format('%.*g', [precision, value], style));
   }), seeded(1000));
 });

@@ -21,3 +21,13 @@ for (const page of ['embedding.md', 'interpreters.md', 'extensions.md']) {
     }
   });
 }
+
+test('the example host outlives a loop, an endless await and endless allocation', () => {
+  const { stdout, stderr, status } = spawnSync(process.execPath, ['docs/examples/plug-ins/host.mjs'], { cwd: root, encoding: 'utf8' });
+  assert.deepEqual([stderr, status], ['', 0]);
+  const [hoard, ...others] = stdout.trim().split('\n');
+  assert.match(hoard, /^hoard\.js: stopped: .*more than 32 MB/);
+  assert.deepEqual(others, [
+    'pester.js: stopped: timed out after 2000 ms', 'spin.js: stopped: timed out after 2000 ms', 'stocktake.js: order plums',
+  ]);
+});

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { fileURLToPath } from 'node:url';
 import { deserialize, serialize } from 'node:v8';
 import { api, interpreterFor } from '../support/embedding.mjs';
 import { folderWith, jsish } from '../support/jsish.mjs';
@@ -28,6 +29,11 @@ test("this release's tree runs without parsing, and another's is parsed again", 
   const snapshot = saveSnapshot(parseScript('1 + 1'));
   assert.equal(run(loadSnapshot(rewritten(snapshot, (contents) => ({ ...contents, text: '2 + 3' })))), 2);
   assert.equal(run(loadSnapshot(rewritten(snapshot, (contents) => ({ ...contents, text: '2 + 3', release: '0.1.0' })))), 5);
+});
+
+test('a snapshot of format 1, with a tree of the first kind, still runs', () => {
+  const { stdout, stderr } = jsish(['--exec-snapshot', fileURLToPath(new URL('fixtures/format-1.snap', import.meta.url)), 'Ann']);
+  assert.deepEqual([stdout, stderr], ['[ "Ann 1", "Ann 2" ] array\n', '']);
 });
 
 test('a foreign, later or damaged snapshot is refused', () => {

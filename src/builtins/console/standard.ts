@@ -47,7 +47,7 @@ export const standardCommands = {
     signature: '(val, settings:object=void):void',
     help: 'Print a value, to the depth in settings.depth.',
     run({ interp }, value: unknown, { depth = 2 }: { depth?: unknown } = {}) {
-      consoleOf(interp).log(inspected(interp, value, { depth: typeof depth === 'number' ? depth : null }));
+      consoleOf(interp).log(inspected(interp, value, { depth: typeof depth === 'number' ? depth : null, customInspect: false }));
     },
   },
   trace: {

@@ -38,6 +38,8 @@ export function suppliedModule(interp: Interp, name: string): unknown {
   return library.exportsIn(interp)[member];
 }
 
-export function suppliedGlobal(interp: Interp, name: 'Buffer' | 'process' | 'setImmediate' | 'clearImmediate'): unknown {
+export type SuppliedGlobal = 'Buffer' | 'process' | 'setImmediate' | 'clearImmediate';
+
+export function suppliedGlobal(interp: Interp, name: SuppliedGlobal): unknown {
   return (name === 'Buffer' ? buffer : process).exportsIn(interp)[name];
 }

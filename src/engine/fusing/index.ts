@@ -14,7 +14,7 @@ const FRAME_PLACE = `f[${Slot.Site}]`;
 /** Without a frame, the function's variables live in the fused node, and its call is a BareCall. Compare `runFrame`. */
 export function fuseFunction(realm: Realm, code: Code, hasFrame: boolean, build: Build): Enter {
   const place = hasFrame ? FRAME_PLACE : '$call.at';
-  const fuser = new Fuser(realm, { strict: code.strict, holds: () => !hasFrame, place, isWatched: hasFrame || !!process.env.W });
+  const fuser = new Fuser(realm, { strict: code.strict, holds: () => !hasFrame, place, isWatched: hasFrame });
   const { variables, body } = fuser.write(build, 'void 0');
   const given = Slot.First + code.passed;
   const passed = numbered('$', 0, given);

@@ -63,14 +63,18 @@ function headingOf(error: Value): string {
   }
 }
 
+function ownerOfStack(error: Value): Value {
+  while (isObject(error) && NotesTag.of(error)?.stack === undefined) error = getPrototypeOf(error);
+  return error;
+}
+
 /** As in V8, the text is made when it is first read, so it has the name that a subclass's constructor gave. */
 const stackProperty = {
   __proto__: null,
   configurable: true,
   enumerable: false,
   get(this: Value): Value {
-    let error = this;
-    while (isObject(error) && NotesTag.of(error)?.stack === undefined) error = getPrototypeOf(error);
+    const error = ownerOfStack(this);
     const notes = NotesTag.of(error);
     const known = notes?.stack;
     if (known === undefined || !('trace' in known)) return known?.value;

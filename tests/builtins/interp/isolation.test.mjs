@@ -90,7 +90,7 @@ test('nor by constructors or stack hooks', (t) => {
     var hooked = 0;
     Error.prepareStackTrace = (error, sites) => (hooked++, seen.add(sites), sites);
     for (var fail of [() => null.x, () => File.read('none'), () => { throw new Error(); }]) try { fail(); } catch (error) { seen.add(error).add(error.stack); }
-    [hooked, ...[puts, File.read, Interp, Proxy].map((fn) => fn.constructor === Function)]`), [0, true, true, true, true]);
+    [hooked, ...[puts, File.read, Interp, Proxy].map((fn) => fn.constructor('return typeof process')())]`), [0, ...Array(4).fill('undefined')]);
   assert.deepEqual(foreignObjects(js), []);
 });
 

@@ -94,7 +94,7 @@ agree(
     const url = new URL(input, base ?? undefined);
     const { searchParams } = url;
     // Node 20 aborts at a change to a URL that it wrote, but cannot read.
-    const outcomes = changes.map(([part, value]) => attempt(() => void (new URL(url.href) && (url[part] = value))));
+    const outcomes = changes.map(([part, value]) => attempt(() => void (new URL(url.href), (url[part] = value))));
     const { href, origin, protocol, username, password, host, hostname, port, pathname, search, hash } = url;
     return [
       outcomes,

@@ -8,6 +8,12 @@ const caught = (code) => `try { ${code}; } catch (error) { puts(error.name, erro
 
 examples([
   [
+    'they load after a script has added to Object.prototype',
+    `Object.prototype.extra = 1; Object.prototype.get = function () {};
+    puts(new URL('http://a/b').pathname, Buffer.from('a')[0], Iterator.from([2]).toArray(), typeof ReadableStream, {}.extra);`,
+    '/b 97 [ 2 ] function 1',
+  ],
+  [
     'puts shows what they hold',
     `puts(new Headers({a:'1'}), new Blob(['ab']), new ReadableStream(), new URLSearchParams('a=1&a=2'));`,
     'Headers { a:"1" } Blob { size:2, type:"" } ReadableStream { locked:false } URLSearchParams { a:[ "1", "2" ] }',
