@@ -1,5 +1,5 @@
 // Most of a large file never runs, and keeping its whole tree costs more than parsing it did. So the body of each small
-// function is checked and then dropped, to be parsed again whenever something asks for its statements.
+// function is checked and then dropped, to be parsed again when something first asks for its statements.
 import type { AnyNode, BlockStatement, Node, Statement } from 'acorn';
 import type { ParserClass } from './acorn-internals';
 import type { FunctionNode } from './tree';
@@ -20,7 +20,7 @@ class DroppedBlock implements BlockStatement {
   static readonly #body: PropertyDescriptor = {
     enumerable: true,
     get(this: DroppedBlock): Statement[] {
-      return this.#reparse(this.#fn, this.#strict).body;
+      return (this.#statements ??= this.#reparse(this.#fn, this.#strict).body);
     },
   };
 
@@ -28,6 +28,7 @@ class DroppedBlock implements BlockStatement {
   readonly start: number;
   readonly end: number;
   declare readonly body: Statement[];
+  #statements: Statement[] | undefined;
   readonly #fn: FunctionNode;
   readonly #strict: boolean;
   readonly #reparse: Reparse;

@@ -12,7 +12,7 @@ import { SourceError, type SourceFile } from './source-file';
 import type { FunctionNode, Program } from './tree';
 
 /** In characters. A longer file does not keep its functions' bodies: see dropped-bodies.ts. */
-const LARGE_FILE = 500_000;
+const LARGE_FILE = 3_000_000;
 
 /** What the code around a direct `eval` lets the evaluated text use. */
 export interface Surroundings {
@@ -84,15 +84,9 @@ function parseAgain(file: SourceFile, module: boolean | undefined, fn: FunctionN
   return (again as FunctionNode).body as BlockStatement;
 }
 
-/** Remembers only the last body, which is asked for many times while its function is built and seldom afterwards. */
-function reparser(file: SourceFile, module: boolean | undefined): Dropping['reparse'] {
-  let last: BlockStatement | undefined;
-  return (fn, strict) => (last?.start === fn.body.start ? last : (last = parseAgain(file, module, fn, strict)));
-}
-
 function programOrError(file: SourceFile, options: ParseOptions): Program | SourceError {
   const parser = parserFor(file, options, file.text);
-  if (file.text.length > LARGE_FILE) parser.reparse = reparser(file, options.module);
+  if (file.text.length > LARGE_FILE) parser.reparse = (fn, strict) => parseAgain(file, options.module, fn, strict);
   try {
     return parser.parse() as Program;
   } catch (error) {

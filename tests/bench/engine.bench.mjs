@@ -1,69 +1,61 @@
-// The tree walker beside its peers. A time is the best of several whole runs, less that engine's time for an empty
-// script, so it includes parsing and warming up. Every run's result is checked against Node's.
+// The tree walker beside its peers. A time is that of a whole process, start-up included, and the best of several.
+// The engines take turns, so that a slow spell falls on all. Every run's result is checked against Node's.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { folderWith } from '../support/jsish.mjs';
-import { acornProgram, typescriptProgram } from '../support/real-programs.mjs';
+import { REAL_PROGRAMS } from '../support/real-programs.mjs';
 import { jsish, missingPeers, node, peers } from './peers.mjs';
 
 const RUNS = Number(process.env.RUNS ?? 3);
 const STEPS = 400;
 const SLOW_SHARE = 20;
+/** About two seconds of work for QuickJS. */
+const ROUNDS = { acorn: 20, typescript: 20, terser: 1, marked: 2, matter: 6, sql: 2 };
 const folder = folderWith();
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
 const withoutTypes = (text) => text.replace(/:(number|string|object|array|boolean|void)\b/g, '');
 
-function run({ name, command: [program, ...args], print }, text, extension) {
-  const path = join(folder, `script${extension}`);
-  writeFileSync(path, text.replace(/PRINT(?=\(.*\);$)/, print));
+function run({ name, command: [program, ...args], print, extension }, { text, isTyped }, steps) {
+  const isOurs = args[0] === jsish.command[1];
+  const path = join(folder, `script${extension ?? (isOurs && isTyped ? '.jsi' : '.js')}`);
+  const ending = `var result = main(${steps}); if (result.then) result.then(${print}); else ${print}(result);`;
+  writeFileSync(path, `${isTyped && !isOurs ? withoutTypes(text) : text}\n${ending}`);
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(program, [...args, path], { encoding: 'utf8' });
   if (status !== 0) throw new Error(`${name} failed: ${stderr}${stdout}`);
   return { ms: performance.now() - start, result: stdout.trim() };
 }
 
-const best = (count, measure) => Math.min(...Array.from({ length: count }, measure));
-const startUp = new Map([jsish, node, ...peers].map((engine) => [engine, best(10, () => run(engine, 'PRINT(1);', '.js').ms)]));
-
-function msPerStep(engine, { name, text, steps }, extension = '.js') {
-  const scale = engine.slow ? steps / SLOW_SHARE : steps;
-  const plain = `${name === 'typed' ? withoutTypes(text) : text}\nPRINT(main(${scale}));`;
-  const expected = run(node, plain, '.js').result;
-  return best(RUNS, () => {
-    const { ms, result } = run(engine, engine === jsish ? `${text}\nPRINT(main(${scale}));` : plain, extension);
-    if (result !== expected) throw new Error(`${engine.name} gives ${result} for ${name}, not ${expected}`);
-    return (ms - startUp.get(engine)) / scale;
-  });
+/** The best time of each engine. A slow one runs a share of the steps, and all but its start-up is scaled up. */
+function timesOf(engines, workload) {
+  const answers = new Map();
+  const answerFor = (steps) => answers.get(steps) ?? answers.set(steps, run(node, workload, steps).result).get(steps);
+  const timeOf = (engine) => {
+    const steps = engine.slow ? workload.steps / SLOW_SHARE : workload.steps;
+    const { ms, result } = run(engine, workload, steps);
+    if (result !== answerFor(steps)) throw new Error(`${engine.name} gives ${result} for ${workload.name}, not ${answerFor(steps)}`);
+    return engine.slow ? ms + (ms - run(engine, workload, 0).ms) * (SLOW_SHARE - 1) : ms;
+  };
+  const turns = Array.from({ length: RUNS }, () => engines.map(timeOf));
+  return engines.map((_, index) => Math.min(...turns.map((times) => times[index])));
 }
 
-function compare(title, workloads, columns) {
-  const rows = {};
-  const products = columns.map(() => 1);
-  for (const workload of workloads) {
-    const own = msPerStep(jsish, workload, workload.name === 'typed' ? '.jsi' : '.js');
-    rows[workload.name] = { 'jsish ms/step': Number(own.toPrecision(3)) };
-    columns.forEach(({ name, engine, extension }, index) => {
-      const ratio = msPerStep(engine, workload, extension) / own;
-      products[index] *= ratio;
-      rows[workload.name][name] = Number(ratio.toPrecision(3));
-    });
-  }
-  const means = Object.fromEntries(columns.map(({ name }, index) => [name, Number((products[index] ** (1 / workloads.length)).toPrecision(3))]));
-  console.log(`\n${title}: each column's time divided by that of jsish on .js, so above 1 means that jsish is faster`);
-  console.table({ ...rows, 'geometric mean': means });
-  return means;
+function compare(title, workloads, others) {
+  const byEngine = (ratioOf) => Object.fromEntries(others.map(({ name }, index) => [name, Number(ratioOf(index).toPrecision(2))]));
+  const times = workloads.map((workload) => timesOf([...others, jsish], workload));
+  const ratio = (each, index) => each.at(-1) / each[index];
+  const rows = times.map((each, row) => [workloads[row].name, { 'jsish ms': Math.round(each.at(-1)), ...byEngine((index) => ratio(each, index)) }]);
+  const means = byEngine((index) => times.reduce((product, each) => product * ratio(each, index), 1) ** (1 / times.length));
+  console.log(`\n${title}: jsish's time over each column's, so below 1 means that jsish is faster`);
+  console.table({ ...Object.fromEntries(rows), 'geometric mean': means });
 }
 
-const column = (engine) => ({ name: engine.name, engine });
-const filesIn = (path, steps) => readdirSync(new URL(path, import.meta.url)).map((file) => ({ name: parse(file).name, text: read(path + file), steps }));
+const filesIn = (path) => readdirSync(new URL(path, import.meta.url))
+  .map((file) => ({ name: parse(file).name, text: read(path + file), steps: STEPS, isTyped: file.endsWith('.jsi') }));
 
 if (missingPeers.length > 0) console.log(`Not found: ${missingPeers.join(', ')}. Name them with QJS=, JERRY=, JSI= and DUK=.`);
-const small = compare('Six workloads', filesIn('workloads/', STEPS), [{ name: 'as .jsi', engine: jsish, extension: '.jsi' }, ...peers.map(column)]);
-const programs = [{ name: 'acorn', text: acornProgram(), steps: 20 }, { name: 'typescript', text: typescriptProgram(), steps: 20 }, ...filesIn('programs/', STEPS)];
-const real = compare('Real programs', programs, peers.filter(({ modern }) => modern).map(column));
-if (small.QuickJS) {
-  const times = (ratio) => ratio.toFixed(2);
-  console.log(`jsish takes ${times(1 / small.QuickJS)} of QuickJS's time as .js, ${times(small['as .jsi'] / small.QuickJS)} as .jsi, and ${times(1 / real.QuickJS)} on real programs.`);
-}
+compare('Six workloads', filesIn('workloads/'), [{ ...jsish, name: 'as .jsi', extension: '.jsi' }, ...peers]);
+const programs = Object.entries(REAL_PROGRAMS).map(([name, write]) => ({ name, text: write(), steps: ROUNDS[name] }));
+compare('Real programs', [...programs, ...filesIn('programs/')], peers.filter(({ modern }) => modern));

@@ -2,13 +2,13 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import vm from 'node:vm';
 import { runScript } from '../support/jsish.mjs';
-import { acornProgram, typescriptProgram } from '../support/real-programs.mjs';
+import { REAL_PROGRAMS } from '../support/real-programs.mjs';
 
-for (const [name, program] of [['acorn parses itself', acornProgram], ['TypeScript transpiles a file', typescriptProgram]]) {
-  test(`${name} as on Node`, () => {
+for (const [name, program] of Object.entries(REAL_PROGRAMS)) {
+  test(`${name} gives what it gives on Node`, async () => {
     const source = program();
-    const expected = vm.runInNewContext(`${source}\noutput();`);
-    const { stdout, stderr } = runScript(`${source}\nputs(output());`, { name: 'main.js' });
+    const expected = await vm.runInNewContext(`${source}\noutput();`, { console: {} });
+    const { stdout, stderr } = runScript(`${source}\nPromise.resolve(output()).then(puts);`, { name: 'main.js' });
     assert.equal(stderr, '');
     assert.ok(expected.length > 1000 && stdout === `${expected}\n`, 'the output differs');
   });

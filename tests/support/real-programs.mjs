@@ -17,7 +17,7 @@ function main(scale) {
 }`;
 
 /** acorn parses its own source. */
-export function acornProgram() {
+function acornProgram() {
   const acorn = textOf('acorn');
   return `${acorn}
 var input = ${JSON.stringify(acorn)};
@@ -26,7 +26,7 @@ function output() { return JSON.stringify(tree()); }${main('tree().end')}`;
 }
 
 /** TypeScript transpiles a file of ours. */
-export function typescriptProgram() {
+function typescriptProgram() {
   const input = readFileSync(new URL('../../src/engine/builder/statements.ts', import.meta.url), 'utf8');
   return `var process = undefined;
 ${textOf('typescript')}
@@ -35,7 +35,7 @@ function output() { return ts.transpileModule(input, { compilerOptions: { target
 }
 
 /** terser compresses and mangles acorn. */
-export function terserProgram() {
+function terserProgram() {
   return `var sourceMap = {};
 ${textOf('terser')}
 var input = ${JSON.stringify(textOf('acorn'))};
@@ -43,7 +43,7 @@ function output() { return Terser.minify_sync(input).code; }${main('output().len
 }
 
 /** marked renders the manuals of some of our dependencies. */
-export function markedProgram() {
+function markedProgram() {
   const manuals = [['terser', '../README.md'], ['acorn', '../CHANGELOG.md'], ['commander', 'Readme.md'], ['ws', 'README.md']];
   return `${textBeside('marked', 'marked.umd.js')}
 var input = ${JSON.stringify(manuals.map((each) => textBeside(...each)))};
@@ -51,7 +51,7 @@ function output() { return input.map(function (text) { return marked.parse(text)
 }
 
 /** matter-js drops a pile of boxes and balls. It is given a sine of its own, as engines differ in the last digit. */
-export function matterProgram() {
+function matterProgram() {
   return `['sin', 'cos', 'atan2', 'pow'].forEach(function (name) {
   var exact = Math[name];
   Math[name] = function (x, y) { return Math.fround(exact(x, y)); };
@@ -69,9 +69,11 @@ function output() {
 }
 
 /** SQLite, compiled to plain JavaScript, fills a table, indexes it and queries it. */
-export function sqlProgram() {
+function sqlProgram() {
   return `var console = globalThis.console || {};
 console.error = console.warn = function () {};
+var process = undefined;
+var TextDecoder = function () { this.decode = function (ascii) { return String.fromCharCode.apply(null, ascii); }; };
 ${textBeside('sql.js', 'sql-asm.js')}
 function work(SQL) {
   var db = new SQL.Database();
@@ -93,3 +95,7 @@ function main(scale) {
   });
 }`;
 }
+
+export const REAL_PROGRAMS = {
+  acorn: acornProgram, typescript: typescriptProgram, terser: terserProgram, marked: markedProgram, matter: matterProgram, sql: sqlProgram,
+};

@@ -12,6 +12,10 @@ const LONGEST_WRITTEN_STRING = 100;
 /** The block that a `return` leaves, with its value in `$result`. */
 const WHOLE = '$whole';
 
+/** Finds the runtime's exports in a text. Passing all of them would cost more than compiling a small function. */
+let runtimeNames: RegExp | undefined;
+const anyOf = (names: string[]): RegExp => new RegExp(`\\b(?:${names.join('|')})\\b`, 'g');
+
 /** What stands for a node while its subtree is being built. */
 interface Fragment {
   readonly text: string;
@@ -74,9 +78,10 @@ export class Fuser implements Writer {
   /** Gives the value of `text`, which may use the runtime and the constants met so far. */
   compile<T>(text: string): T {
     const { runtime } = this.realm;
-    const names = [...Object.keys(runtime), ...this.constants.values()];
-    const supply = this.realm.compile(`${this.fusion.strict ? '"use strict";' : ''}return (${text});`, names);
-    return supply(...Object.values(runtime), ...this.constants.keys()) as T;
+    const used = [...new Set(text.match((runtimeNames ??= anyOf(Object.keys(runtime)))))] as (keyof typeof runtime)[];
+    const body = `${this.fusion.strict ? '"use strict";' : ''}return (${text});`;
+    const supply = this.realm.compile(body, [...used, ...this.constants.values()]);
+    return supply(...used.map((name) => runtime[name]), ...this.constants.keys()) as T;
   }
 
   /** The one way in which a name or a literal of the script gets into the text. */

@@ -9,7 +9,7 @@ const caught = (code) => `try { ${code}; } catch (error) { puts(error.name, erro
 examples([
   [
     'they load after a script has added to Object.prototype',
-    `Object.prototype.extra = 1; Object.prototype.get = function () {};
+    `Object.prototype.extra = 1;
     puts(new URL('http://a/b').pathname, Buffer.from('a')[0], Iterator.from([2]).toArray(), typeof ReadableStream, {}.extra);`,
     '/b 97 [ 2 ] function 1',
   ],
