@@ -1,17 +1,9 @@
 // Start-up beside bare Node, and how time and memory grow at ten times the size.
-import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { executable, folderWith } from '../support/jsish.mjs';
+import { measure, peakOf } from './peak.mjs';
 
-const REPORT_PEAK = 'process.on("exit", () => require("fs").writeSync(3, `${process.resourceUsage().maxRSS}\\n`));';
-const helpers = folderWith({ 'peak.cjs': REPORT_PEAK, 'one.cjs': 'console.log(1);', 'one.jsi': 'puts(1);' });
-
-function measure(args, stdout = 'ignore') {
-  const start = performance.now();
-  const { status, output } = spawnSync(process.execPath, args, { stdio: ['ignore', stdout, 'pipe', 'pipe'] });
-  if (status !== 0) throw new Error(`${args.join(' ')} failed: ${output[2]}`);
-  return { ms: performance.now() - start, printed: String(output[1]), megabytes: Math.max(...String(output[3]).split('\n').map(Number)) / 1024 };
-}
+const helpers = folderWith({ 'one.cjs': 'console.log(1);', 'one.jsi': 'puts(1);' });
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -33,7 +25,7 @@ const scripts = {
 
 function cost(source) {
   const path = join(folderWith({ 'main.jsi': source }), 'main.jsi');
-  const runs = Array.from({ length: 3 }, () => measure(['--require', join(helpers, 'peak.cjs'), executable, path]));
+  const runs = Array.from({ length: 3 }, () => peakOf([executable, path]));
   return { ms: median(runs.map(({ ms }) => ms)), megabytes: median(runs.map(({ megabytes }) => megabytes)) };
 }
 

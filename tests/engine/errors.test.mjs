@@ -37,6 +37,13 @@ try { JSON.parse('{'); } catch (e) { puts(e.stack.split('\\n')[1]); }`;
   assert.equal(outputOf(source, { name: 'main.js' }), 'Error: m\n    at make (main.js:2:26)\n    at main.js:3:10\n    at main.js:4:12\n');
 });
 
+test('the stack of an error after an await names the callers that are waiting', () => {
+  const source = `async function inner() { await 0; throw new Error('x'); }
+async function outer() { await inner(); }
+outer().catch((error) => puts(error.stack));`;
+  assert.equal(outputOf(source, { name: 'main.js' }), 'Error: x\n    at inner (main.js:1:41)\n    at async outer (main.js:2:26)\n');
+});
+
 test('10,000 frames work, and runaway recursion can be caught', () => {
   const { stdout, stderr, status } = runScript(`
     function depth(n) { return n ? 1 + depth(n - 1) : 0; }

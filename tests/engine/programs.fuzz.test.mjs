@@ -10,7 +10,7 @@ function randomFrom(seed) {
   return (limit) => Math.floor(((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32) * limit);
 }
 
-for (const [name, runs] of [['cold', 200], ['warming', 60]]) {
+for (const [name, runs] of [['cold', 200], ['warming', 60], ['hot', 60]]) {
   test(`random programs give the same result as on Node, ${name}`, () => {
     fc.assert(fc.property(fc.noShrink(fc.noBias(fc.nat())), (seed) => {
       const program = randomProgram(randomFrom(seed));

@@ -12,7 +12,7 @@ function show(...values) { shown += values.map(String).join(' ') + '\\n'; }
 function failure(run) { try { run(); } catch (error) { return error.name; } }`;
 const noBuiltins = new Catalog([]);
 
-/** When code gets private nodes: never in a short script, at once, or in the middle of calls and loops. */
+/** When code is fused: never in a short script, at once, or in the middle of calls and loops. */
 export const TIERS = { cold: {}, hot: { calls: 0, turns: 0 }, warming: { calls: 2, turns: 2 } };
 
 export function shownByNode(source) {

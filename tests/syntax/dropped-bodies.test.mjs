@@ -8,7 +8,7 @@ const require = createRequire(import.meta.url);
 const { parse } = require('../../src/syntax/parse.ts');
 const { SourceFile } = require('../../src/syntax/source-file.ts');
 
-const PADDING = `\n//${' '.repeat(500_000)}`;
+const PADDING = `\n//${' '.repeat(3_000_000)}`;
 const statementsOf = (text, dialect, options) => parse(new SourceFile('test', text, dialect), options).body;
 const plainly = (tree) => JSON.parse(JSON.stringify(tree, (_, value) => (typeof value === 'bigint' ? `${value}n` : value)));
 
