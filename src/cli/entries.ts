@@ -4,6 +4,7 @@ import type { AnyNode, Pattern, Statement } from 'acorn';
 import { awaited, waitFor } from '../builtins/event/awaiting';
 import { nodesOf } from '../builtins/packages/syntax-search';
 import type { Interp } from '../interp/interp';
+import { boundNames } from '../syntax/bound-names';
 import { needsMore, syntaxErrorIn } from '../syntax/completeness';
 import { parse } from '../syntax/parse';
 import { SourceFile } from '../syntax/source-file';
@@ -44,16 +45,7 @@ export function awaits(statement: AnyNode): boolean {
   return nodes.some((node) => isWaiting(node) && !functions.some(({ start, end }) => start <= node.start && node.end <= end));
 }
 
-function namesIn(pattern: Pattern | null): string[] {
-  switch (pattern?.type) {
-    case 'Identifier': return [pattern.name];
-    case 'AssignmentPattern': return namesIn(pattern.left);
-    case 'RestElement': return namesIn(pattern.argument);
-    case 'ArrayPattern': return pattern.elements.flatMap(namesIn);
-    case 'ObjectPattern': return pattern.properties.flatMap((each) => namesIn(each.type === 'Property' ? each.value : each));
-    default: return [];
-  }
-}
+const namesIn = (pattern: Pattern): string[] => boundNames(pattern).map(({ name }) => name);
 
 /** The code as the body of an async function, whose result is an array of its last value. Lines stay where they are. */
 function asAsyncCall(text: string, body: readonly Statement[], keepsVariables: boolean): string {

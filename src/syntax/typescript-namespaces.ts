@@ -1,6 +1,7 @@
 // Sucrase takes every namespace for a type, and drops it. So each is disguised as a labelled block for it, and afterwards
 // written out as a function that fills an object. Every line stays where it is.
 import { Parser, type AnyNode, type LabeledStatement, type Pattern } from 'acorn';
+import { boundNames } from './bound-names';
 import { SourceError, TranslatedFile, type SourceFile } from './source-file';
 
 /** It also matches in comments and strings, which only parsing can tell. */
@@ -23,16 +24,7 @@ function edited(file: SourceFile, edits: readonly Edit[]): SourceFile {
   return new TranslatedFile(file, parts.join('') + file.text.slice(sorted.at(-1)?.end ?? 0), ({ column }) => column);
 }
 
-function namesIn(pattern: Pattern | null): string[] {
-  switch (pattern?.type) {
-    case 'Identifier': return [pattern.name];
-    case 'AssignmentPattern': return namesIn(pattern.left);
-    case 'RestElement': return namesIn(pattern.argument);
-    case 'ArrayPattern': return pattern.elements.flatMap(namesIn);
-    case 'ObjectPattern': return pattern.properties.flatMap((each) => namesIn(each.type === 'Property' ? each.value : each));
-    default: return [];
-  }
-}
+const namesIn = (pattern: Pattern): string[] => boundNames(pattern).map(({ name }) => name);
 
 function declaredBy(node: AnyNode | null | undefined): string[] {
   if (node?.type === 'ExportNamedDeclaration' || node?.type === 'ExportDefaultDeclaration') return declaredBy(node.declaration);

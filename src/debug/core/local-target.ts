@@ -1,6 +1,6 @@
 // Debugs a script in an interpreter of its own, on this thread.
+import { boundNames } from '../../syntax/bound-names';
 import { Abort } from '../../engine/embedder';
-import { boundNames } from '../../engine/scope/declarations';
 import type { Interp } from '../../interp/interp';
 import { Exit, ScriptError } from '../../interp/script-error';
 import type { Stdio } from '../../io/stdio';

@@ -1,11 +1,12 @@
 // A function's body: its scopes, the binding of its parameters, and the tree that `enter` runs.
 import type { Identifier } from 'acorn';
+import { boundNames } from '../../syntax/bound-names';
 import { Hidden, Uses, type Parameter } from '../../syntax/tree';
 import type { Code } from '../code';
 import type { Engine } from '../engine';
 import { Limit, Slot, type Node } from '../frame';
 import type { Factories } from '../nodes';
-import { boundNames, functionsOf, lexicalsOf } from '../scope/declarations';
+import { functionsOf, lexicalsOf } from '../scope/declarations';
 import { ADDED_VARIABLES, Scope } from '../scope/scope';
 import { ANY_TYPE } from '../signature';
 import { markUnset } from './blocks';

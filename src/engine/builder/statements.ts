@@ -3,8 +3,9 @@ import type {
   AnyNode, CatchClause, ExportDefaultDeclaration, FunctionDeclaration, IfStatement, LabeledStatement, ReturnStatement,
   TryStatement, VariableDeclaration, WithStatement,
 } from 'acorn';
+import { boundNames } from '../../syntax/bound-names';
 import { Request, Slot, type Node } from '../frame';
-import { DEFAULT_EXPORT, boundNames } from '../scope/declarations';
+import { DEFAULT_EXPORT } from '../scope/declarations';
 import { WITH_OBJECT, type Scope } from '../scope/scope';
 import { inBlock, scoped } from './blocks';
 import type { Builder } from './builder';

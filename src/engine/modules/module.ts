@@ -1,5 +1,6 @@
 // One ES module: what it imports and exports, and its frame.
 import type { Identifier, ImportAttribute, Literal } from 'acorn';
+import { boundNames } from '../../syntax/bound-names';
 import { parse } from '../../syntax/parse';
 import { SourceError, type SourceFile } from '../../syntax/source-file';
 import { markUnset } from '../builder/blocks';
@@ -11,7 +12,7 @@ import { alone, sequence } from '../builder/steps';
 import { Code } from '../code';
 import type { Engine } from '../engine';
 import { Slot, type Frame, type Value } from '../frame';
-import { DEFAULT_EXPORT, boundNames } from '../scope/declarations';
+import { DEFAULT_EXPORT } from '../scope/declarations';
 import { Scope } from '../scope/scope';
 import { attributeProblem, moduleKey } from './attributes';
 import type { ModuleType } from './loading';

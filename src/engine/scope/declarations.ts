@@ -1,26 +1,9 @@
 // Finds what a piece of code declares. These walk statements only, never expressions or inner functions.
-import type { AnyNode, FunctionDeclaration, Identifier, Pattern } from 'acorn';
+import type { AnyNode, FunctionDeclaration, Identifier } from 'acorn';
+import { boundNames } from '../../syntax/bound-names';
 
 /** The name under which a module keeps an `export default` that has none. */
 export const DEFAULT_EXPORT = '*default*';
-
-export function boundNames(pattern: Pattern | null, names: Identifier[] = []): Identifier[] {
-  switch (pattern?.type) {
-    case 'Identifier':
-      names.push(pattern);
-      break;
-    case 'AssignmentPattern':
-      return boundNames(pattern.left, names);
-    case 'RestElement':
-      return boundNames(pattern.argument, names);
-    case 'ArrayPattern':
-      for (const element of pattern.elements) boundNames(element, names);
-      break;
-    case 'ObjectPattern':
-      for (const property of pattern.properties) boundNames(property.type === 'RestElement' ? property : property.value, names);
-  }
-  return names;
-}
 
 export interface Lexical {
   readonly name: string;
