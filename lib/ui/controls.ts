@@ -5,7 +5,9 @@ import { h, type Child } from './dom';
 export function icon(path: string): SVGElement {
   const [svg, shape] = ['svg', 'path'].map((tag) => document.createElementNS('http://www.w3.org/2000/svg', tag));
   shape.setAttribute('d', path);
-  for (const [name, value] of Object.entries({ class: 'icon', viewBox: '0 0 24 24', 'aria-hidden': 'true' })) svg.setAttribute(name, value);
+  for (const [name, value] of Object.entries({ class: 'icon', viewBox: '0 0 24 24', 'aria-hidden': 'true' })) {
+    svg.setAttribute(name, value);
+  }
   svg.append(shape);
   return svg;
 }
@@ -17,13 +19,24 @@ export interface ButtonLook {
   readonly title?: string;
 }
 
-export function button(label: string, onclick: (event: MouseEvent) => unknown, look: ButtonLook = {}): HTMLButtonElement {
-  const properties = { type: 'button', className: `button ${look.kind ?? ''}`, title: look.title ?? '', onclick } as const;
+export function button(
+  label: string,
+  onclick: (event: MouseEvent) => unknown,
+  look: ButtonLook = {},
+): HTMLButtonElement {
+  const properties = {
+    type: 'button',
+    className: `button ${look.kind ?? ''}`,
+    title: look.title ?? '',
+    onclick,
+  } as const;
   return h('button', properties, look.icon ? icon(look.icon) : null, label);
 }
 
 export function iconButton(path: string, label: string, onclick: (event: MouseEvent) => unknown): HTMLButtonElement {
-  return Object.assign(button('', onclick, { icon: path, kind: 'quiet icon-only', title: label }), { ariaLabel: label });
+  return Object.assign(button('', onclick, { icon: path, kind: 'quiet icon-only', title: label }), {
+    ariaLabel: label,
+  });
 }
 
 export function field(label: string, control: Child): HTMLElement {

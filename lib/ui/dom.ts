@@ -3,10 +3,14 @@
 export type Child = Node | string | null | undefined | false | readonly Child[];
 
 /** An element's own properties, such as `className` and `onclick`, with `attributes` for the rest. */
-export type Properties<E> = Partial<Omit<E, 'innerHTML' | 'outerHTML' | 'attributes' | 'style'>> & { attributes?: Record<string, string> };
+export type Properties<E> = Partial<Omit<E, 'innerHTML' | 'outerHTML' | 'attributes' | 'style'>> & {
+  attributes?: Record<string, string>;
+};
 
 function flatten(children: readonly Child[]): (Node | string)[] {
-  return children.flatMap((child) => (typeof child === 'string' || child instanceof Node ? [child] : child ? flatten(child) : []));
+  return children.flatMap((child) =>
+    typeof child === 'string' || child instanceof Node ? [child] : child ? flatten(child) : [],
+  );
 }
 
 /** Replaces an element's children. */
@@ -22,7 +26,8 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   ...children: Child[]
 ): HTMLElementTagNameMap[Tag] {
   const element = fill(document.createElement(tag), children);
-  const { attributes = {}, ...own } = typeof properties === 'string' ? { className: properties, attributes: undefined } : properties;
+  const { attributes = {}, ...own } =
+    typeof properties === 'string' ? { className: properties, attributes: undefined } : properties;
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
   return Object.assign(element, own);
 }

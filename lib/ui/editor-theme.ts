@@ -23,7 +23,9 @@ const look = EditorView.theme({
   '.cm-gutters': { border: 'none', backgroundColor: 'var(--page)', color: 'var(--muted)' },
   '.cm-lineNumbers .cm-gutterElement': { minWidth: '36px' },
   '.cm-activeLine, .cm-activeLineGutter': { backgroundColor: 'var(--hover)' },
-  '.cm-selectionBackground, &.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground': { background: 'var(--accent-soft)' },
+  '.cm-selectionBackground, &.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground': {
+    background: 'var(--accent-soft)',
+  },
   '.cm-selectionMatch, &.cm-focused .cm-matchingBracket': { backgroundColor: 'var(--warning-soft)' },
   '.cm-placeholder': { color: 'var(--muted)' },
   '.cm-panels': { backgroundColor: 'var(--panel)', color: 'var(--text)' },

@@ -10,7 +10,8 @@ dataset.theme = loadSetting('theme', 'system');
 
 export function themeButton(): HTMLElement {
   return iconButton(HALF_MOON, 'Switch between light and dark', () => {
-    const isDark = dataset.theme === 'system' ? matchMedia('(prefers-color-scheme: dark)').matches : dataset.theme === 'dark';
+    const isDark =
+      dataset.theme === 'system' ? matchMedia('(prefers-color-scheme: dark)').matches : dataset.theme === 'dark';
     dataset.theme = isDark ? 'light' : 'dark';
     saveSetting('theme', dataset.theme);
   });

@@ -10,7 +10,10 @@ const saveIn = process.env.JSISH_SAVE_CODE_CACHE;
 
 export function compileAsset(name: string, filename: string): Script {
   const cacheName = `${name}.cache`;
-  const script = new Script(borrowAsset(name).toString('latin1'), { filename, cachedData: saveIn ? undefined : borrowAsset(cacheName) });
+  const script = new Script(borrowAsset(name).toString('latin1'), {
+    filename,
+    cachedData: saveIn ? undefined : borrowAsset(cacheName),
+  });
   // At exit, the cache also holds the functions that the run has used.
   if (saveIn) process.on('exit', () => writeFileSync(join(saveIn, cacheName), script.createCachedData()));
   return script;

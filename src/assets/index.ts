@@ -37,5 +37,8 @@ export function borrowAsset(name: string): Buffer {
 export function startWorker(name: string, options: WorkerOptions = {}): Worker {
   const threads = require('node:worker_threads') as typeof import('node:worker_threads');
   if (!isSingleExecutable) return new threads.Worker(assetPath(name), options);
-  return new threads.Worker(`${readAsset('loader.js')}\nloader.load(${JSON.stringify(name)});`, { ...options, eval: true });
+  return new threads.Worker(`${readAsset('loader.js')}\nloader.load(${JSON.stringify(name)});`, {
+    ...options,
+    eval: true,
+  });
 }

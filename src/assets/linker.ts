@@ -1,7 +1,11 @@
-// Loads a program that is bundled in two parts (see tools/shell-bundles.ts) through the code cache, which `require` would not use.
+// Loads a program that is bundled in two parts (see tools/shell-bundles.ts) through the code cache, which `require`
+// would not use.
 import { compileAsset } from './code-cache';
 
-/** Runs `NAME-main.js`, and gives the table to which the parts add their modules. `NAME-rest.js` is loaded at first need. */
+/**
+ * Runs `NAME-main.js`, and gives the table to which the parts add their modules. `NAME-rest.js` is loaded at first
+ * need.
+ */
 export function loadParts(name: string): Record<string, () => unknown> {
   const linked: Record<string, () => unknown> = {};
   // Builtins `require` what they need at each call, and the bundles ask for one module from many places.

@@ -20,7 +20,8 @@ import { utilities } from './util';
 import { webApis } from './web-apis';
 
 export const builtinGroups = {
-  core, utilities, events, packages, interps, files, processes, signals, network, databases, extensions, testing, debugging, debuggers,
+  core, utilities, events, packages, interps, files, processes, signals, network, databases, extensions, testing,
+  debugging, debuggers,
   webApis, cdata, nodeGlobals,
 };
 
@@ -33,7 +34,9 @@ const catalogs = new Map<string, Catalog>();
 /** The same choice gives the same catalog, so what is worked out from it is worked out once. */
 export function catalogOf(names: readonly BuiltinName[]): Catalog {
   const unknown = names.find((name) => !allBuiltinNames.includes(name));
-  if (unknown !== undefined) throw new TypeError(`unknown builtins "${unknown}": the groups are ${allBuiltinNames.join(', ')}`);
+  if (unknown !== undefined) {
+    throw new TypeError(`unknown builtins "${unknown}": the groups are ${allBuiltinNames.join(', ')}`);
+  }
   const chosen = allBuiltinNames.filter((name) => names.includes(name));
   const groups = [newerBuiltins, ...chosen.map((name) => builtinGroups[name])];
   const key = chosen.join();

@@ -27,7 +27,10 @@ export function reportRejections(): void {
   }
 }
 
-/** Takes charge of the rejections of the main interpreter and its children. A script that never ends hears of them as it waits. */
+/**
+ * Takes charge of the rejections of the main interpreter and its children. A script that never ends hears of them as it
+ * waits.
+ */
 export function watchRejections(main: Interp): void {
   interceptRejections(main, (owner, reason) => rejections.push({ owner, reason }));
   waitWatchers.add(reportRejections);

@@ -11,9 +11,14 @@ function runApplication(invocation: Invocation): number {
   const [path, ...args] = invocation.operands;
   return inMainInterp(invocation, { args }, (interp) => {
     interp.rights.admitScript(path);
-    const point = (require('../builtins/file/mounting') as typeof import('../builtins/file/mounting')).mountApplication(interp, path);
+    const point = (require('../builtins/file/mounting') as typeof import('../builtins/file/mounting')).mountApplication(
+      interp,
+      path,
+    );
     const main = mainScriptIn(interp, point);
-    if (!main) throw new Error(`cannot run "${path}": it has no main.jsi or lib/main.jsi, nor a main.js, main.mjs or main.ts`);
+    if (!main) {
+      throw new Error(`cannot run "${path}": it has no main.jsi or lib/main.jsi, nor a main.js, main.mjs or main.ts`);
+    }
     runMainFile(interp, main);
   });
 }
@@ -29,6 +34,11 @@ export const applications: Extension = {
 
 /** Runs the application appended to the executable, which gets the whole command line. Undefined if there is none. */
 export function runAppendedApplication(argv: string[]): number | undefined {
-  if (!isSingleExecutable || !(require('../vfs/zip-file') as typeof import('../vfs/zip-file')).findZip(new Files(), executablePath)) return undefined;
+  if (
+    !isSingleExecutable ||
+    !(require('../vfs/zip-file') as typeof import('../vfs/zip-file')).findZip(new Files(), executablePath)
+  ) {
+    return undefined;
+  }
   return runApplication({ flags: {}, operands: [executablePath, ...argv], options: {} });
 }

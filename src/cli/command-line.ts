@@ -43,7 +43,9 @@ function expandShebang(argv: string[]): string[] {
   const [first = '', script, ...rest] = argv;
   if (!/^-[\w-]+ /.test(first) || script === undefined) return argv;
   const words = first.trim().split(/\s+/);
-  return words.includes('%s') ? [...words.map((word) => (word === '%s' ? script : word)), ...rest] : [...words, script, ...rest];
+  return words.includes('%s')
+    ? [...words.map((word) => (word === '%s' ? script : word)), ...rest]
+    : [...words, script, ...rest];
 }
 
 const OTHER_SPELLINGS: Readonly<Record<string, string>> = { '--T': '--U', '-help': '-h', '-version': '-v' };
@@ -57,12 +59,19 @@ function normalized(program: Command, argv: string[]): string[] {
     const word = OTHER_SPELLINGS[written] ?? written;
     if (/^(-I|--I$)/.test(word)) {
       const setting = word.replace(/^--?I/, '') || rest.shift();
-      words.push('--I', ...(setting === undefined ? [] : [isValueFor(setting, rest[0]) ? `${setting}=${rest.shift()}` : setting]));
+      words.push(
+        '--I',
+        ...(setting === undefined ? [] : [isValueFor(setting, rest[0]) ? `${setting}=${rest.shift()}` : setting]),
+      );
       continue;
     }
     words.push(word);
-    if (program.options.some(({ short, long, required }) => required && (word === short || word === long))) words.push(...rest.splice(0, 1));
-    if (word === '-e' || Object.hasOwn(modes, word.slice(1))) return rest.length > 0 ? [...words, '--', ...rest] : words;
+    if (program.options.some(({ short, long, required }) => required && (word === short || word === long))) {
+      words.push(...rest.splice(0, 1));
+    }
+    if (word === '-e' || Object.hasOwn(modes, word.slice(1))) {
+      return rest.length > 0 ? [...words, '--', ...rest] : words;
+    }
   }
   return [...words, ...rest];
 }

@@ -33,8 +33,9 @@ function targetMaker(host: Interp): TargetMaker {
 }
 
 export function runDebugAdapter(invocation: Invocation): number {
-  if (invocation.operands.length > 0 || 'e' in invocation.flags)
+  if (invocation.operands.length > 0 || 'e' in invocation.flags) {
     throw new Error('--dap takes no script: the editor names it in its launch request');
+  }
   reserveStandardStreams();
   return inMainInterp(invocation, {}, (host) => {
     // Standard input carries the protocol, so the script finds its own input empty.

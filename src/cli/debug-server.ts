@@ -29,12 +29,16 @@ const gc: Command = {
 };
 
 function oneOf<Choice extends string>(flag: string, choices: readonly Choice[], given: unknown = choices[0]): Choice {
-  if (!choices.includes(given as Choice)) throw new Error(`${flag} must be one of ${choices.join(', ')}, not "${given}"`);
+  if (!choices.includes(given as Choice)) {
+    throw new Error(`${flag} must be one of ${choices.join(', ')}, not "${given}"`);
+  }
   return given as Choice;
 }
 
 function numberUpTo(flag: string, most: number, given: unknown): number {
-  if (!/^\d+$/.test(String(given)) || Number(given) > most) throw new Error(`${flag} must be a number from 0 to ${most}, not "${given}"`);
+  if (!/^\d+$/.test(String(given)) || Number(given) > most) {
+    throw new Error(`${flag} must be a number from 0 to ${most}, not "${given}"`);
+  }
   return Number(given);
 }
 
@@ -46,9 +50,12 @@ function openEndpoint({ debugProtocol, debugPort, debugHost, serialConfig, debug
     ['--serial-config', serialConfig, 'serial'],
     ['--debug-pipes', debugPipes, 'pipe'],
   ];
-  for (const [flag, given, owner] of owners)
+  for (const [flag, given, owner] of owners) {
     if (given !== undefined && owner !== protocol) throw new Error(`${flag} goes with --debug-protocol ${owner}`);
-  if (protocol === 'tcp') return tcpEndpoint(numberUpTo('--debug-port', 65535, debugPort ?? DEFAULT_PORT), debugHost as string | undefined);
+  }
+  if (protocol === 'tcp') {
+    return tcpEndpoint(numberUpTo('--debug-port', 65535, debugPort ?? DEFAULT_PORT), debugHost as string | undefined);
+  }
   if (protocol === 'serial') return serialEndpoint(String(serialConfig ?? '/dev/ttyS0'));
   const pipes = String(debugPipes).split(',');
   if (pipes.length !== 2) throw new Error('--debug-protocol pipe needs --debug-pipes IN,OUT');
@@ -69,14 +76,17 @@ function runScripts(interp: Interp, server: DebugServer, { flags, operands: [pat
 
 /** Tells the client what ended the script. */
 function reportEnding(interp: Interp, server: DebugServer, error: unknown): void {
-  if (error instanceof ScriptError) server.sendLog(`Unhandled exception: ${previewBare(interp, error.value, EXCEPTION_WIDTH)}\n`);
+  if (error instanceof ScriptError) {
+    server.sendLog(`Unhandled exception: ${previewBare(interp, error.value, EXCEPTION_WIDTH)}\n`);
+  }
   if (error instanceof ClientAbort) server.sendLog(`Unhandled exception: ${error.message}\n`);
 }
 
 export function runDebugServer(invocation: Invocation): number {
   const { flags, operands } = invocation;
-  if (operands.length === 0 && flags.e === undefined && !flags.debuggerWaitSource)
+  if (operands.length === 0 && flags.e === undefined && !flags.debuggerWaitSource) {
     throw new Error('--start-debug-server needs a script, or --debugger-wait-source');
+  }
   const channel = oneOf('--debug-channel', CHANNELS, flags.debugChannel);
   const tells = numberUpTo('--log-level', 3, flags.logLevel ?? 0) >= TELLS_FROM_LEVEL;
   const log = (line: string): void => processStdio.writeError(`${line}\n`);

@@ -14,7 +14,8 @@ const SERVER_FLAGS = [
 ];
 
 /** commander's name for a flag. */
-const keyOf = (flag: string): string => flag.replace(/^-+/, '').replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+const keyOf = (flag: string): string =>
+  flag.replace(/^-+/, '').replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
 export const debugging: Extension = {
   flags: [
@@ -30,11 +31,17 @@ export const debugging: Extension = {
     if (Object.keys(flags).length === 0) return undefined;
     const isGiven = (flag: string): boolean => keyOf(flag) in flags;
     if (flags.t) options.traceCall ??= 'funcs,new,return,args,full,before';
-    const chosen = ['--start-debug-server', '--dap', ...Object.keys(modes).map((letter) => `-${letter}`)].filter(isGiven);
+    const chosen = ['--start-debug-server', '--dap', ...Object.keys(modes).map((letter) => `-${letter}`)].filter(
+      isGiven,
+    );
     if (chosen.length > 1) throw new Error(`${chosen[0]} cannot be combined with ${chosen[1]}`);
-    if (flags.startDebugServer) return (require('./debug-server') as typeof import('./debug-server')).runDebugServer(invocation);
+    if (flags.startDebugServer) {
+      return (require('./debug-server') as typeof import('./debug-server')).runDebugServer(invocation);
+    }
     const stray = SERVER_FLAGS.map((each) => each.flags.split(' ')[0]).find(isGiven);
     if (stray) throw new Error(`${stray} goes with --start-debug-server`);
-    return flags.dap ? (require('./debug-adapter') as typeof import('./debug-adapter')).runDebugAdapter(invocation) : undefined;
+    return flags.dap
+      ? (require('./debug-adapter') as typeof import('./debug-adapter')).runDebugAdapter(invocation)
+      : undefined;
   },
 };

@@ -43,8 +43,12 @@ function runScript(invocation: Invocation): number {
   const [path, ...args] = invocation.operands;
   return inMainInterp(invocation, { args }, (interp) => {
     const prompts = path === undefined && (interp.options.interactive || isTerminal(0));
-    if (prompts) (require('./prompt/prompt') as typeof import('./prompt/prompt')).runPrompt(interp, interp.options.dialect ?? dialectOf(invocation));
-    else if (invocation.flags.js) standardMain().runStandardFile(interp, readScript(interp, path));
+    if (prompts) {
+      (require('./prompt/prompt') as typeof import('./prompt/prompt')).runPrompt(
+        interp,
+        interp.options.dialect ?? dialectOf(invocation),
+      );
+    } else if (invocation.flags.js) standardMain().runStandardFile(interp, readScript(interp, path));
     else runMain(interp, readScript(interp, path));
   });
 }

@@ -23,14 +23,19 @@ function withText(file: SourceFile, text: string): SourceFile {
 function withOnly(text: string, nodes: readonly AnyNode[], keeps: (node: AnyNode) => boolean): string {
   const blank = (written: string): string => `;${written.slice(1).replace(/./g, ' ')}`;
   const dropped = nodes.filter((node) => !keeps(node));
-  return dropped.reduce((code, { start, end }) => code.slice(0, start) + blank(code.slice(start, end)) + code.slice(end), text);
+  return dropped.reduce(
+    (code, { start, end }) => code.slice(0, start) + blank(code.slice(start, end)) + code.slice(end),
+    text,
+  );
 }
 
 let modulesMade = 0;
 
 /** Imports into a module of their own, whose variables then become globals. */
 function runImports(interp: Interp, file: SourceFile, body: readonly AnyNode[]): void {
-  const names = body.flatMap((node) => (node.type === 'ImportDeclaration' ? node.specifiers.map(({ local }) => local.name) : []));
+  const names = body.flatMap((node) =>
+    node.type === 'ImportDeclaration' ? node.specifiers.map(({ local }) => local.name) : [],
+  );
   const text = `${withOnly(file.text, body, ({ type }) => type === 'ImportDeclaration')}\nexport { ${names.join()} };`;
   const module = interp.startModule(`${file.name}#${++modulesMade}`, () => withText(file, text));
   waitFor(interp, () => module.failure ?? (module.ended ? { value: undefined } : undefined));
@@ -41,8 +46,11 @@ function runImports(interp: Interp, file: SourceFile, body: readonly AnyNode[]):
 export function awaits(statement: AnyNode): boolean {
   const nodes = [...nodesOf(statement)];
   const functions = nodes.filter(({ type }) => type.includes('Function'));
-  const isWaiting = (node: AnyNode): boolean => node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await);
-  return nodes.some((node) => isWaiting(node) && !functions.some(({ start, end }) => start <= node.start && node.end <= end));
+  const isWaiting = (node: AnyNode): boolean =>
+    node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await);
+  return nodes.some(
+    (node) => isWaiting(node) && !functions.some(({ start, end }) => start <= node.start && node.end <= end),
+  );
 }
 
 const namesIn = (pattern: Pattern): string[] => boundNames(pattern).map(({ name }) => name);
@@ -72,11 +80,16 @@ function asAsyncCall(text: string, body: readonly Statement[], keepsVariables: b
 }
 
 function runAwaiting(interp: Interp, file: SourceFile, body: readonly Statement[], keepsVariables: boolean): unknown {
-  const promise = interp.run(withText(file, asAsyncCall(file.text, body, keepsVariables)), { kind: 'script', givesLastValue: true });
+  const promise = interp.run(withText(file, asAsyncCall(file.text, body, keepsVariables)), {
+    kind: 'script',
+    givesLastValue: true,
+  });
   return (awaited(interp, promise) as unknown[] | undefined)?.[0];
 }
 
-/** Gives the last value. With `keepsVariables`, those of code that awaits become global ones, as if declared with `var`. */
+/**
+ * Gives the last value. With `keepsVariables`, those of code that awaits become global ones, as if declared with `var`.
+ */
 export function runEntry(interp: Interp, file: SourceFile, keepsVariables: boolean): unknown {
   const runPlain = (plain: SourceFile): unknown => interp.run(plain, { kind: 'script', givesLastValue: true });
   const mayBePlain = !/\b(await|import)\b/.test(file.text) || (syntaxErrorIn(file, AS_ENTRY) && !syntaxErrorIn(file));

@@ -1,4 +1,5 @@
-// `process.exit` waits for every worker to stop. The one call in Node that does not, and still sets an exit code, is WASI's.
+// `process.exit` waits for every worker to stop. The one call in Node that does not, and still sets an exit code, is
+// WASI's.
 
 declare const WebAssembly: { Memory: new (pages: { initial: number }) => object };
 

@@ -12,7 +12,9 @@ function columns(rows: readonly (readonly [string, string])[]): string {
 }
 
 function describeEntry({ name, command: { aliases, help, options, signature } }: Entry): string {
-  const rows = optionRows(options ?? {}).map((row) => [row.name, `${row.help} (${row.type}${row.initial && `; default ${row.initial}`})`] as const);
+  const rows = optionRows(options ?? {}).map(
+    (row) => [row.name, `${row.help} (${row.type}${row.initial && `; default ${row.initial}`})`] as const,
+  );
   return `${name}${signature}\n  ${help}${aliasNote(aliases)}\n${rows.length > 0 ? `\nOptions:\n${columns(rows)}` : ''}`;
 }
 
@@ -32,5 +34,7 @@ export function helpOn(catalog: Catalog, name?: string): string {
   const found = searched.flatMap(({ entries }) => entries).filter(({ spellings }) => spellings.includes(parts.at(-1)!));
   if (found.length > 0) return found.map(describeEntry).join('\n');
   const known = topic ? topic.entries.map(({ spellings }) => spellings[0]) : topics.map((each) => each.name);
-  throw new Error(`no help for "${name}": the ${topic ? `commands of ${topic.name}` : 'builtins'} are ${known.join(', ')}`);
+  throw new Error(
+    `no help for "${name}": the ${topic ? `commands of ${topic.name}` : 'builtins'} are ${known.join(', ')}`,
+  );
 }

@@ -11,7 +11,9 @@ const USUAL_TRACE = 'funcs,args,return,before,full';
 function converted({ type }: Option, text: string): unknown {
   if (text === 'null') return null;
   if (type === 'boolean') return /^(true|1|on|yes)$/.test(text) || (/^(false|0|off|no)$/.test(text) ? false : text);
-  if (type === 'integer' || type === 'number') return text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text);
+  if (type === 'integer' || type === 'number') {
+    return text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text);
+  }
   if (type === 'strings' || type === 'array') return text === '' ? [] : text.split(',');
   if (type !== 'any') return text;
   return /^(true|false|-?\d+)$/.test(text) ? JSON.parse(text) : text;
@@ -33,7 +35,9 @@ function find(spelling: string): { option: Option; names: string[] } {
 export function isValueFor(setting: string, word: string | undefined): boolean {
   if (word === undefined || /[=:]/.test(setting)) return false;
   const { option } = find(setting);
-  if (option.type === 'flags') return word.split(',').every((flag) => option.choices!.includes(flag.replace(/^[!=]/, '')));
+  if (option.type === 'flags') {
+    return word.split(',').every((flag) => option.choices!.includes(flag.replace(/^[!=]/, '')));
+  }
   return !['boolean', 'integer'].includes(option.type) || typeof converted(option, word) !== 'string';
 }
 

@@ -1,4 +1,5 @@
-// The main thread. It runs the script on a worker, which gives the script a deep stack and leaves this thread free for I/O.
+// The main thread. It runs the script on a worker, which gives the script a deep stack and leaves this thread free for
+// I/O.
 import { startWorker } from '../assets';
 import { fixTz, isRuleOrPath } from '../builtins/time/tz-variable';
 import { OutputBuffer, newOutputMemory, writeFully } from '../io/output-buffer';
@@ -64,7 +65,8 @@ const worker = startWorker('shell.js', {
   env: settleTimeZone(),
   workerData: { argv, outputMemory } satisfies ShellData,
   resourceLimits: { stackSizeMb: STACK_MB, ...memoryLimit.resourceLimits, ...(runsTests && LIMITS_FOR_TESTS) },
-  // Without these Node opens its own streams, which is slow and leaves pipes non-blocking for every process that shares them.
+  // Without these Node opens its own streams, which is slow and leaves pipes non-blocking for every process that shares
+  // them.
   stdout: true,
   stderr: true,
 });
@@ -72,8 +74,12 @@ const worker = startWorker('shell.js', {
 process.env.SQLITE_USE_URI = '1';
 
 worker.on('exit', (status) => process.exit(hasFailed ? 1 : status));
-worker.on('error', ({ code, message }: NodeJS.ErrnoException) => tellFailure(code === 'ERR_WORKER_OUT_OF_MEMORY' ? memoryLimit.message : message));
-worker.on('message', (request: ServiceRequest) => (require('./services') as typeof import('./services')).serveRequest(request));
+worker.on('error', ({ code, message }: NodeJS.ErrnoException) =>
+  tellFailure(code === 'ERR_WORKER_OUT_OF_MEMORY' ? memoryLimit.message : message),
+);
+worker.on('message', (request: ServiceRequest) =>
+  (require('./services') as typeof import('./services')).serveRequest(request),
+);
 
 memoryLimit.watch(() => {
   tellFailure(memoryLimit.message);

@@ -1,4 +1,5 @@
-// Ends a script that takes too much memory. V8's own limit will not do: one large allocation past it aborts the process.
+// Ends a script that takes too much memory. V8's own limit will not do: one large allocation past it aborts the
+// process.
 import type { ResourceLimits } from 'node:worker_threads';
 
 const USUAL_MB = 2048;
@@ -14,7 +15,9 @@ export class MemoryLimit {
   private collectsOften = false;
 
   constructor() {
-    if (!(this.megabytes >= SMALLEST_MB)) throw new Error(`JSISH_MEMORY_MB must be a number of megabytes, ${SMALLEST_MB} or more`);
+    if (!(this.megabytes >= SMALLEST_MB)) {
+      throw new Error(`JSISH_MEMORY_MB must be a number of megabytes, ${SMALLEST_MB} or more`);
+    }
   }
 
   get message(): string {
@@ -38,7 +41,9 @@ export class MemoryLimit {
 
   /** Left alone, V8 lets a heap grow to four times its live data, and garbage would count against the limit. */
   private collectOften(): void {
-    if (!this.collectsOften) (require('node:v8') as typeof import('node:v8')).setFlagsFromString('--heap-growing-percent=50');
+    if (!this.collectsOften) {
+      (require('node:v8') as typeof import('node:v8')).setFlagsFromString('--heap-growing-percent=50');
+    }
     this.collectsOften = true;
   }
 }

@@ -33,9 +33,17 @@ export function reportingErrors(run: () => number): number {
   }
 }
 
-/** Runs `work` in a new main interpreter, after any `--E` code. `options` add to the command line's. Gives the exit code. */
+/**
+ * Runs `work` in a new main interpreter, after any `--E` code. `options` add to the command line's. Gives the exit
+ * code.
+ */
 export function inMainInterp(invocation: Invocation, options: object, work: (interp: Interp) => void): number {
-  const { interp } = new Interpreter({ builtins: 'all', options: { ...invocation.options, ...options }, jobs: 'manual', onRejection: null });
+  const { interp } = new Interpreter({
+    builtins: 'all',
+    options: { ...invocation.options, ...options },
+    jobs: 'manual',
+    onRejection: null,
+  });
   watchRejections(interp);
   if (invocation.flags.showTree) inspecting().showTrees(interp);
   if (invocation.flags.memStats) inspecting().showMemoryAtEnd(interp);

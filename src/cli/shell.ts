@@ -10,7 +10,8 @@ export function runShell(): never {
   const { argv, outputMemory } = workerData as ShellData;
   shareOutput(outputMemory);
   useHubOf(parentPort!);
-  processStdio.askLine = (prompt) => (require('./prompt/line-sources') as typeof import('./prompt/line-sources')).askLine(prompt);
+  processStdio.askLine = (prompt) =>
+    (require('./prompt/line-sources') as typeof import('./prompt/line-sources')).askLine(prompt);
   process.exit(reportingErrors(() => {
     const status = dispatch(argv);
     processStdio.flush();

@@ -5,13 +5,19 @@ import { isModuleName } from '../syntax/dialect';
 import type { Extension } from './invocation';
 import { inMainInterp, runMain } from './session';
 
-const format = (): typeof import('../embed/snapshot') => require('../embed/snapshot') as typeof import('../embed/snapshot');
+const format = (): typeof import('../embed/snapshot') =>
+  require('../embed/snapshot') as typeof import('../embed/snapshot');
 
 function save(interp: Interp, target: string, operands: string[]): void {
   const [path] = operands;
   if (operands.length !== 1) throw new Error('--save-snapshot takes a file to write, and then one script');
   if (isModuleName(path)) throw new Error(`cannot save "${path}": a snapshot holds a script, not an ES module`);
-  (require('../vfs/outputs') as typeof import('../vfs/outputs')).checkOutput(interp.files, target, [path], '--save-snapshot');
+  (require('../vfs/outputs') as typeof import('../vfs/outputs')).checkOutput(
+    interp.files,
+    target,
+    [path],
+    '--save-snapshot',
+  );
   interp.files.writeAtomically(target, format().saveSnapshot(parseFile(interp.sources.read(path))));
 }
 

@@ -27,7 +27,8 @@ export interface OptionRow {
   readonly help: string;
 }
 
-const byName = (one: { name: string }, other: { name: string }): number => (one.name.toLowerCase() < other.name.toLowerCase() ? -1 : 1);
+const byName = (one: { name: string }, other: { name: string }): number =>
+  one.name.toLowerCase() < other.name.toLowerCase() ? -1 : 1;
 
 function entriesOf(owner: string, commands: Commands<never>): Entry[] {
   return Object.entries(commands)
@@ -40,14 +41,17 @@ function overlayTopics({ overlays }: Catalog): Topic[] {
   return [...new Set(overlays.map(({ owner }) => topicOf(owner)))].map((name) => ({
     name,
     help: `What jsi code finds on ${name}, beside or in place of the standard methods.`,
-    entries: overlays.filter(({ owner }) => topicOf(owner) === name).flatMap(({ owner, commands }) => entriesOf(owner, commands)),
+    entries: overlays
+      .filter(({ owner }) => topicOf(owner) === name)
+      .flatMap(({ owner, commands }) => entriesOf(owner, commands)),
   }));
 }
 
 export function topicsOf(catalog: Catalog): Topic[] {
   const declared = Object.entries(catalog.declarations).map(([name, load]): Topic => {
     const declaration = load();
-    const constructs = 'construct' in declaration ? { name: `new ${name}`, spellings: [], command: declaration.construct } : undefined;
+    const constructs =
+      'construct' in declaration ? { name: `new ${name}`, spellings: [], command: declaration.construct } : undefined;
     return { name, help: declaration.help, constructs, entries: entriesOf(name, commandsOf(declaration)) };
   });
   return [...declared, ...overlayTopics(catalog)].sort(byName);
@@ -68,7 +72,12 @@ function typeOf({ type, choices }: Option): string {
 
 export function optionRows(table: OptionTable, prefix = ''): OptionRow[] {
   return Object.entries(table).flatMap(([name, option]) => [
-    { name: prefix + name, type: typeOf(option), initial: option.unsupported ? '' : (JSON.stringify(option.default) ?? ''), help: helpOf(option) },
+    {
+      name: prefix + name,
+      type: typeOf(option),
+      initial: option.unsupported ? '' : (JSON.stringify(option.default) ?? ''),
+      help: helpOf(option),
+    },
     ...optionRows(option.table ?? {}, `${prefix}${name}.`),
   ]);
 }

@@ -5,8 +5,9 @@ import type { InterpOptions } from '../interp/options';
 export const debugging: BuiltinGroup = {
   setUp(interp) {
     const follow = (options: InterpOptions): void => {
-      if (options.profile || options.coverage || options.traceCall.length > 0)
+      if (options.profile || options.coverage || options.traceCall.length > 0) {
         (require('./measure') as typeof import('./measure')).measure(interp, options);
+      }
     };
     follow(interp.options);
     interp.optionListeners.push(follow);

@@ -99,7 +99,8 @@ function nameWithin(parent: AnyNode, outer: string): string {
     case 'AssignmentPattern': return lastName(parent.left);
     case 'MethodDefinition':
     case 'PropertyDefinition':
-    case 'Property': return parent.computed ? '' : 'kind' in parent && parent.kind === 'constructor' ? outer : lastName(parent.key);
+    case 'Property':
+      return parent.computed ? '' : 'kind' in parent && parent.kind === 'constructor' ? outer : lastName(parent.key);
     case 'ClassDeclaration':
     case 'ClassExpression': return parent.id?.name ?? outer;
     case 'ClassBody': return outer;
@@ -128,7 +129,9 @@ class Outliner {
 
   private open(outer: Routine | undefined, kind: LocalRoutine['kind'], name: string, start: number): LocalRoutine {
     const { script } = this;
-    const routine: LocalRoutine = { script, kind, name, ...script.file.position(start), points: [], inner: [], places: new Map(), guarded: [] };
+    const routine: LocalRoutine = {
+      script, kind, name, ...script.file.position(start), points: [], inner: [], places: new Map(), guarded: [],
+    };
     outer?.inner.push(routine);
     script.routines.push(routine);
     return routine;
@@ -141,7 +144,9 @@ class Outliner {
   private finish(routine: LocalRoutine, nodes: readonly AnyNode[], end: number): void {
     for (const node of nodes) this.visit(routine, node, '', node.start);
     const { points, places } = routine;
-    for (const [offset, line] of [...places].sort(([a], [b]) => a - b)) if (line !== points.at(-1)?.line) points.push({ routine, offset, line });
+    for (const [offset, line] of [...places].sort(([a], [b]) => a - b)) {
+      if (line !== points.at(-1)?.line) points.push({ routine, offset, line });
+    }
     if (points.length === 0) points.push({ routine, offset: end, line: this.script.file.position(end).line });
   }
 
@@ -149,20 +154,35 @@ class Outliner {
   private visit(routine: LocalRoutine, node: AnyNode, name: string, start: number): void {
     if (isPlace(node)) this.addPlace(routine, node.start);
     if (node.type === 'TryStatement' && node.handler) routine.guarded.push(node.block);
-    if (node.type === 'FunctionDeclaration' || node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression') {
+    if (
+      node.type === 'FunctionDeclaration' ||
+      node.type === 'FunctionExpression' ||
+      node.type === 'ArrowFunctionExpression'
+    ) {
       const inner = this.open(routine, 'function', node.id?.name ?? name, start);
       this.byKey.set(node.start, inner);
       const { body, params } = node;
       if (body.type !== 'BlockStatement') this.addPlace(inner, body.start);
-      return this.finish(inner, [...params, ...(body.type === 'BlockStatement' ? living(body.body) : [body])], node.end - 1);
+      return this.finish(
+        inner,
+        [...params, ...(body.type === 'BlockStatement' ? living(body.body) : [body])],
+        node.end - 1,
+      );
     }
     const given = nameWithin(node, name);
-    if (node.type === 'StaticBlock' || node.type === 'PropertyDefinition') return this.visitInitializer(routine, node, given);
-    const isMethod = node.type === 'MethodDefinition' || (node.type === 'Property' && (node.method || node.kind !== 'init'));
+    if (node.type === 'StaticBlock' || node.type === 'PropertyDefinition') {
+      return this.visitInitializer(routine, node, given);
+    }
+    const isMethod =
+      node.type === 'MethodDefinition' || (node.type === 'Property' && (node.method || node.kind !== 'init'));
     for (const child of childrenOf(node)) this.visit(routine, child, given, isMethod ? node.start : child.start);
   }
 
-  private visitInitializer(outer: LocalRoutine, node: Extract<AnyNode, { type: 'StaticBlock' | 'PropertyDefinition' }>, name: string): void {
+  private visitInitializer(
+    outer: LocalRoutine,
+    node: Extract<AnyNode, { type: 'StaticBlock' | 'PropertyDefinition' }>,
+    name: string,
+  ): void {
     if (node.type === 'PropertyDefinition') this.visit(outer, node.key, '', node.start);
     const content = node.type === 'StaticBlock' ? node : node.value;
     if (!content) return;
@@ -186,7 +206,11 @@ class Outlines {
   routineOf(code: Code): LocalRoutine | undefined {
     const { script, byKey } = this.byFile.get(code.file) ?? this.outline(code);
     if (code.isTopLevel) return script.routines[0];
-    return code.fn ? byKey.get(code.fn.start) : code.kind === 'initializer' ? byKey.get(initializerKey(code.start)) : undefined;
+    return code.fn
+      ? byKey.get(code.fn.start)
+      : code.kind === 'initializer'
+        ? byKey.get(initializerKey(code.start))
+        : undefined;
   }
 
   private outline(code: Code): Outliner {

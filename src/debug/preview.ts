@@ -10,7 +10,8 @@ export const ACCESSOR = Symbol('accessor');
 
 const DEEPEST = 100;
 
-export const isObject = (value: unknown): value is object => typeof value === 'function' || (typeof value === 'object' && value !== null);
+export const isObject = (value: unknown): value is object =>
+  typeof value === 'function' || (typeof value === 'object' && value !== null);
 
 export function ownValue(object: object, key: PropertyKey): unknown {
   const property = Object.getOwnPropertyDescriptor(object, key);
@@ -64,7 +65,13 @@ class Previewer {
 
   private primitive(value: unknown): string {
     if (typeof value === 'string') return quote(value.slice(0, Math.max(this.room, 0) + 1));
-    return value === ACCESSOR ? '<accessor>' : typeof value === 'bigint' ? `${value}n` : Object.is(value, -0) ? '-0' : String(value);
+    return value === ACCESSOR
+      ? '<accessor>'
+      : typeof value === 'bigint'
+        ? `${value}n`
+        : Object.is(value, -0)
+          ? '-0'
+          : String(value);
   }
 
   /** The text of an object whose members are not shown. */
@@ -75,7 +82,9 @@ class Previewer {
     if (typeof value === 'function') return `function ${inheritedText(value, 'name')}() { [native code] }`;
     if (types.isRegExp(value)) return String(new RegExp(value));
     if (types.isDate(value)) return Date.prototype.toJSON.call(new Date(value)) ?? 'Invalid Date';
-    if (types.isNativeError(value)) return [inheritedText(value, 'name'), inheritedText(value, 'message')].filter(Boolean).join(': ');
+    if (types.isNativeError(value)) {
+      return [inheritedText(value, 'name'), inheritedText(value, 'message')].filter(Boolean).join(': ');
+    }
     return this.open.has(value) ? '<cycle>' : this.open.size >= DEEPEST ? '...' : objects.find(value)?.name;
   }
 
@@ -93,13 +102,25 @@ class Previewer {
 
   private parts(value: object): [string, Iterable<string>, string] {
     const length = lengthOf(value);
-    if (length !== undefined) return ['[', mapped(Array.prototype.keys.call({ length }), (index) => this.show(ownValue(value, index))), ']'];
+    if (length !== undefined) {
+      return ['[', mapped(Array.prototype.keys.call({ length }), (index) => this.show(ownValue(value, index))), ']'];
+    }
     if (types.isSet(value)) return ['Set [', mapped(Set.prototype.values.call(value), (item) => this.show(item)), ']'];
-    if (types.isMap(value))
-      return ['Map {', mapped(Map.prototype.entries.call(value), (pair) => pair.map((each) => this.show(each)).join(' => ')), '}'];
+    if (types.isMap(value)) {
+      return [
+        'Map {',
+        mapped(Map.prototype.entries.call(value), (pair) => pair.map((each) => this.show(each)).join(' => ')),
+        '}',
+      ];
+    }
     const className = inheritedText(inheritedValue(value, 'constructor'), 'name');
-    const member = (key: string): string => `${isPlainName(key) ? key : JSON.stringify(key)}:${this.show(ownValue(value, key))}`;
-    return [className && className !== 'Object' ? `${className} {` : '{', mapped(Object.keys(value).sort(), member), '}'];
+    const member = (key: string): string =>
+      `${isPlainName(key) ? key : JSON.stringify(key)}:${this.show(ownValue(value, key))}`;
+    return [
+      className && className !== 'Object' ? `${className} {` : '{',
+      mapped(Object.keys(value).sort(), member),
+      '}',
+    ];
   }
 }
 

@@ -32,7 +32,9 @@ export class StreamSession {
 
   /** Gives the port. */
   async listen(host: string, port: number): Promise<number> {
-    const server = (this.server = createServer({ noDelay: true }, (socket) => this.clients.push(socket.on('error', () => {}))));
+    const server = (this.server = createServer({ noDelay: true }, (socket) =>
+      this.clients.push(socket.on('error', () => {})),
+    ));
     server.maxConnections = MOST_WAITING_CLIENTS;
     await once(server.listen(port, host), 'listening');
     return (server.address() as AddressInfo).port;
@@ -60,7 +62,8 @@ export class StreamSession {
   }
 
   openPipes(inputPath: string, outputPath: string): void {
-    const open = (path: string, flags: number): number => openEnd(path, flags, 'named pipe', (descriptor) => fstatSync(descriptor).isFIFO());
+    const open = (path: string, flags: number): number =>
+      openEnd(path, flags, 'named pipe', (descriptor) => fstatSync(descriptor).isFIFO());
     // With these flags neither has to wait for the other side to open its end.
     this.use(new Socket({ fd: open(inputPath, constants.O_RDONLY | constants.O_NONBLOCK), writable: false }));
     this.output = new Socket({ fd: open(outputPath, constants.O_RDWR), readable: false }).on('error', () => {});
@@ -76,7 +79,9 @@ export class StreamSession {
 
   /** Ends when all that was sent has left. */
   flush(): Promise<unknown> {
-    return new Promise((resolve) => (this.output?.writable ? this.output.write('', () => resolve(true)) : resolve(false)));
+    return new Promise((resolve) =>
+      this.output?.writable ? this.output.write('', () => resolve(true)) : resolve(false),
+    );
   }
 
   drained(): void {

@@ -32,7 +32,8 @@ function numeric(value: unknown): number | bigint {
   return typeof value === 'number' || typeof value === 'bigint' ? value : misfit('expected number argument');
 }
 
-const signOf = (negative: boolean, flags: string): string => (negative ? '-' : flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '');
+const signOf = (negative: boolean, flags: string): string =>
+  negative ? '-' : flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';
 
 function floatField(given: unknown, { flags, precision, letter }: Specifier): Field {
   const value = Number(numeric(given));
@@ -54,7 +55,10 @@ function integerField(given: unknown, { flags, precision, letter }: Specifier): 
   }
   const whole = typeof value === 'number' ? BigInt(Math.trunc(value)) : value;
   const magnitude = whole >= 0n ? whole : isSigned ? -whole : BigInt.asUintN(64, whole);
-  const digits = (precision === 0 && whole === 0n ? '' : magnitude.toString(RADIXES[letter])).padStart(precision ?? 0, '0');
+  const digits = (precision === 0 && whole === 0n ? '' : magnitude.toString(RADIXES[letter])).padStart(
+    precision ?? 0,
+    '0',
+  );
   const alternate = flags.includes('#');
   return {
     prefix: isSigned ? signOf(whole < 0n, flags) : alternate && RADIXES[letter] === 16 && whole !== 0n ? '0x' : '',
@@ -70,7 +74,9 @@ function character(value: unknown): string {
 }
 
 function textOfOther(value: unknown, letter: string, style: PrintStyle): string {
-  if (letter !== 'q' || typeof value === 'function') return printValue(value, letter === 'S' ? { ...style, bare: true } : style);
+  if (letter !== 'q' || typeof value === 'function') {
+    return printValue(value, letter === 'S' ? { ...style, bare: true } : style);
+  }
   const convert = (each: unknown): unknown => (types.isRegExp(each) ? RegExp.prototype.toString.call(each) : each);
   return String(stringifyJson(value, { quoteKeys: false, convert }));
 }
@@ -134,11 +140,21 @@ function parseTemplate(text: string): Template {
   const pieces: Piece[] = [];
   let before = '';
   let end = 0;
-  for (const { 0: whole, 1: flags, 2: width = '', 3: precision = '-1', 4: letter, index: offset } of text.matchAll(SPECIFIER)) {
+  for (const { 0: whole, 1: flags, 2: width = '', 3: precision = '-1', 4: letter, index: offset } of text.matchAll(
+    SPECIFIER,
+  )) {
     before += text.slice(end, whole === '%%' ? offset + 1 : offset);
     end = offset + whole.length;
     if (whole === '%%') continue;
-    pieces.push({ before, offset, flags, width: sizeOf(width), precision: sizeOf(precision), letter, convert: conversionFor(letter) });
+    pieces.push({
+      before,
+      offset,
+      flags,
+      width: sizeOf(width),
+      precision: sizeOf(precision),
+      letter,
+      convert: conversionFor(letter),
+    });
     before = '';
   }
   return { pieces, after: before + text.slice(end) };
@@ -174,7 +190,9 @@ export function format(template: string, args: readonly unknown[], style: PrintS
   for (const piece of pieces) {
     const { flags, letter, convert } = piece;
     try {
-      if (!convert) misfit(letter === '' ? 'string ended in middle of field specifier' : `%${letter}: unknown or invalid spec`);
+      if (!convert) {
+        misfit(letter === '' ? 'string ended in middle of field specifier' : `%${letter}: unknown or invalid spec`);
+      }
       const width = checkedSize(piece.width === '*' ? argumentAt(args, used++) : piece.width);
       const precision = checkedSize(piece.precision === '*' ? argumentAt(args, used++) : piece.precision);
       const specifier = { flags, precision: precision < 0 ? undefined : precision, letter };

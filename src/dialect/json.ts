@@ -54,7 +54,10 @@ class Writer {
   /** Writes `lead` and the value; or nothing, and gives false, if JSON has no text for it. */
   private write(lead: string, given: unknown, key: string | number, holder: object | undefined): boolean {
     const { convert, replace } = this.style;
-    let value = convert && ((typeof given === 'object' && given !== null) || typeof given === 'bigint') ? convert(given, key) : given;
+    let value =
+      convert && ((typeof given === 'object' && given !== null) || typeof given === 'bigint')
+        ? convert(given, key)
+        : given;
     if (replace) value = replace(value, key, holder);
     if (typeof value === 'object' && value !== null && !Array.isArray(value)) value = unboxed(value);
     if (value === undefined || typeof value === 'function' || typeof value === 'symbol') return false;
@@ -70,7 +73,9 @@ class Writer {
   private writeContainer(value: object, key: string | number): void {
     const { open } = this;
     if (open.includes(value)) throw new TypeError(`cannot write JSON: the value at key "${key}" contains itself`);
-    if (open.push(value) > MAX_NESTING) throw new RangeError(`cannot write JSON: the value is nested more than ${MAX_NESTING} deep`);
+    if (open.push(value) > MAX_NESTING) {
+      throw new RangeError(`cannot write JSON: the value is nested more than ${MAX_NESTING} deep`);
+    }
     if (Array.isArray(value)) this.writeArray(value);
     else this.writeObject(value as Record<string, unknown>);
     open.pop();
@@ -88,7 +93,9 @@ class Writer {
   private writeObject(object: Record<string, unknown>): void {
     const { members, closing } = this.layoutOf(this.style.keys ?? Object.keys(object));
     let isEmpty = true;
-    for (const { key, first, later } of members) if (this.write(isEmpty ? first : later, object[key], key, object)) isEmpty = false;
+    for (const { key, first, later } of members) {
+      if (this.write(isEmpty ? first : later, object[key], key, object)) isEmpty = false;
+    }
     this.text.add(isEmpty ? '{}' : closing);
   }
 

@@ -2,11 +2,17 @@
 import { NO_LIMIT, type ParameterInfo, type Signature } from '../engine/signature';
 import type { TypeName } from '../syntax/tree';
 
-const defaultSuffix = ({ defaultText }: ParameterInfo): string => (defaultText ? `=${defaultText.replace(/^'([^'"]*)'$/, '"$1"')}` : '');
+const defaultSuffix = ({ defaultText }: ParameterInfo): string =>
+  defaultText ? `=${defaultText.replace(/^'([^'"]*)'$/, '"$1"')}` : '';
 
 /** `a:number, b:string|array="x"` */
 export function parameterList({ parameters, annotated }: Signature): string {
-  return parameters.map((each) => each.name + (annotated && each.types.length > 0 ? `:${each.types.join('|')}` : '') + defaultSuffix(each)).join(', ');
+  return parameters
+    .map(
+      (each) =>
+        each.name + (annotated && each.types.length > 0 ? `:${each.types.join('|')}` : '') + defaultSuffix(each),
+    )
+    .join(', ');
 }
 
 const returnSuffix = ({ returns }: Signature): string => (returns.length > 0 ? `:${returns.join('|')}` : '');
@@ -44,8 +50,17 @@ export interface Mismatch {
   readonly printedValue: string;
 }
 
-export function mismatchMessage({ functionName, declaredAt, parameter, expected, found, printedValue }: Mismatch): string {
-  const what = parameter ? `for argument arg ${parameter.index + 1} '${parameter.name}'` : `returned from '${functionName}'`;
+export function mismatchMessage({
+  functionName,
+  declaredAt,
+  parameter,
+  expected,
+  found,
+  printedValue,
+}: Mismatch): string {
+  const what = parameter
+    ? `for argument arg ${parameter.index + 1} '${parameter.name}'`
+    : `returned from '${functionName}'`;
   const value = printedValue.length > 200 ? `${printedValue.slice(0, 200)}...` : printedValue;
   const place = declaredAt ? ` declared at ${declaredAt}` : '';
   return `type mismatch ${what}: expected "${expected.join('|')}" but got "${found}", in call to '${functionName}'${place} <${value}>.`;

@@ -7,7 +7,9 @@ function decompose(value: number): { mantissa: bigint; exponent: number } {
   bits.setFloat64(0, value);
   const biased = (bits.getUint16(0) >> 4) & 0x7ff;
   const fraction = bits.getBigUint64(0) & ((1n << 52n) - 1n);
-  return biased === 0 ? { mantissa: fraction, exponent: -1074 } : { mantissa: fraction | (1n << 52n), exponent: biased - 1075 };
+  return biased === 0
+    ? { mantissa: fraction, exponent: -1074 }
+    : { mantissa: fraction | (1n << 52n), exponent: biased - 1075 };
 }
 
 function divideToEven(top: bigint, bottom: bigint): bigint {
@@ -19,7 +21,8 @@ function divideToEven(top: bigint, bottom: bigint): bigint {
 /** The digits of the magnitude times `10 ** places`, rounded. */
 function scaledDigits(value: number, places: number): string {
   const { mantissa, exponent } = decompose(value);
-  const factor = (twos: number, tens: number): bigint => (10n ** BigInt(Math.max(tens, 0))) << BigInt(Math.max(twos, 0));
+  const factor = (twos: number, tens: number): bigint =>
+    (10n ** BigInt(Math.max(tens, 0))) << BigInt(Math.max(twos, 0));
   return String(divideToEven(mantissa * factor(exponent, places), factor(-exponent, -places)));
 }
 
@@ -30,15 +33,19 @@ function significantDigits(value: number, count: number): { digits: string; expo
   return { digits: digits.slice(0, count), exponent: exponent + digits.length - count };
 }
 
-const pointed = (whole: string, fraction: string, keepPoint: boolean): string => (fraction || keepPoint ? `${whole}.${fraction}` : whole);
+const pointed = (whole: string, fraction: string, keepPoint: boolean): string =>
+  fraction || keepPoint ? `${whole}.${fraction}` : whole;
 
-const powerOfTen = (exponent: number): string => `e${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(2, '0')}`;
+const powerOfTen = (exponent: number): string =>
+  `e${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(2, '0')}`;
 
 /** Each of these writes the magnitude of a finite number. `alternate` is C's `#` flag. */
 export const floatForms = {
   f(value: number, precision: number = 6, alternate = false): string {
     const mayBeHalf = Number.isInteger(value * 2 ** (precision + 1));
-    if (!mayBeHalf && precision <= 100 && Math.abs(value) < 1e21 && !alternate) return Math.abs(value).toFixed(precision);
+    if (!mayBeHalf && precision <= 100 && Math.abs(value) < 1e21 && !alternate) {
+      return Math.abs(value).toFixed(precision);
+    }
     const digits = scaledDigits(value, precision).padStart(precision + 1, '0');
     return pointed(digits.slice(0, digits.length - precision), digits.slice(digits.length - precision), alternate);
   },
@@ -65,11 +72,15 @@ export const floatForms = {
   },
 };
 
-/** As `puts` shows it: a whole number that fits 64 bits in full, and any other number to `precision` significant digits. */
+/**
+ * As `puts` shows it: a whole number that fits 64 bits in full, and any other number to `precision` significant digits.
+ */
 export function printNumber(value: number, precision: number): string {
   const shortest = String(value);
   if (Number.isSafeInteger(value) || !Number.isFinite(value)) return shortest;
   if (Number.isInteger(value) && value >= -(2 ** 63) && value < 2 ** 63) return String(BigInt(value));
-  if (shortest.length <= precision && precision <= 15 && Math.abs(value) >= 1e-4 && !shortest.includes('e')) return shortest;
+  if (shortest.length <= precision && precision <= 15 && Math.abs(value) >= 1e-4 && !shortest.includes('e')) {
+    return shortest;
+  }
   return (value < 0 ? '-' : '') + floatForms.g(value, precision);
 }

@@ -31,7 +31,13 @@ export function quote(text: string, special = IN_CODE): string {
 /** The primitive in a `new Number(1)` or the like; any other object as it is. */
 export function unboxed(value: object): unknown {
   if (!types.isBoxedPrimitive(value)) return value;
-  const kind = types.isNumberObject(value) ? Number : types.isStringObject(value) ? String : types.isBooleanObject(value) ? Boolean : undefined;
+  const kind = types.isNumberObject(value)
+    ? Number
+    : types.isStringObject(value)
+      ? String
+      : types.isBooleanObject(value)
+        ? Boolean
+        : undefined;
   return Reflect.apply((kind ?? (types.isBigIntObject(value) ? BigInt : Symbol)).prototype.valueOf, value, []);
 }
 
@@ -72,14 +78,24 @@ export class Printer {
   protected container(value: object): string {
     const enclose = this.enclose.bind(this, value);
     const print = (item: unknown): string => this.print(item);
-    if (Array.isArray(value) || types.isArgumentsObject(value) || types.isTypedArray(value)) return enclose('[', elementTexts(value, print), ']');
+    if (Array.isArray(value) || types.isArgumentsObject(value) || types.isTypedArray(value)) {
+      return enclose('[', elementTexts(value, print), ']');
+    }
     if (types.isSet(value)) return enclose('Set [', Array.from(Set.prototype.values.call(value), print), ']');
-    if (types.isMap(value)) return enclose('Map {', Array.from(Map.prototype.entries.call(value), (pair) => pair.map(print).join(' => ')), '}');
+    if (types.isMap(value)) {
+      return enclose(
+        'Map {',
+        Array.from(Map.prototype.entries.call(value), (pair) => pair.map(print).join(' => ')),
+        '}',
+      );
+    }
     const tag: unknown = Reflect.get(value, Symbol.toStringTag);
     const show: unknown = typeof tag === 'string' && Reflect.get(value, SHOWN);
     const fields: object = typeof show === 'function' ? Object(Reflect.apply(show, value, [])) : value;
     const keys = (this.style.keysOf?.(value) ?? Object.keys(fields)).sort();
-    const members = keys.map((key) => `${isPlainName(key) ? key : JSON.stringify(key)}:${print(Reflect.get(fields, key))}`);
+    const members = keys.map(
+      (key) => `${isPlainName(key) ? key : JSON.stringify(key)}:${print(Reflect.get(fields, key))}`,
+    );
     const isTagged = typeof tag === 'string' && (keys.length === 0 || fields !== value);
     return enclose(isTagged ? `${tag} {` : '{', members, '}');
   }

@@ -25,7 +25,9 @@ class Rewriter {
   }
 
   private key(): void {
-    this.written.push(this.string() ?? JSON.stringify((this.relaxed ? this.match(BARE_KEY) : undefined) ?? this.fail()));
+    this.written.push(
+      this.string() ?? JSON.stringify((this.relaxed ? this.match(BARE_KEY) : undefined) ?? this.fail()),
+    );
     if (!this.take(':')) this.fail();
   }
 
@@ -94,7 +96,8 @@ class Rewriter {
 
   private fail(): never {
     const { text, at } = this;
-    const cause = at >= text.length ? 'expected more bytes' : this.relaxed ? 'unexpected char' : 'unexpected char in strict mode';
+    const cause =
+      at >= text.length ? 'expected more bytes' : this.relaxed ? 'unexpected char' : 'unexpected char in strict mode';
     throw new SyntaxError(`JSON parse error (${cause}) at offset ${at} "${text.slice(at, at + 30)}"`);
   }
 }

@@ -1,6 +1,8 @@
 const CHUNK_LENGTH = 8192;
 
-/** Joins many short strings. With `+=` alone, the garbage collector would have to keep and move every one until the end. */
+/**
+ * Joins many short strings. With `+=` alone, the garbage collector would have to keep and move every one until the end.
+ */
 export class TextBuilder {
   private done = '';
   private recent = '';

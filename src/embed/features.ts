@@ -1,6 +1,9 @@
 import { allBuiltinNames } from '../builtins';
 
-/** What this build can do, by name: its groups of builtins, and the parts of the API that other engines can be built without. */
+/**
+ * What this build can do, by name: its groups of builtins, and the parts of the API that other engines can be built
+ * without.
+ */
 export const features: ReadonlySet<string> = new Set([
   ...allBuiltinNames, 'backtraces', 'debugger', 'memoryStatistics', 'snapshots', 'stopCheck', 'threads',
 ]);

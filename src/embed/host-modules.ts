@@ -15,7 +15,9 @@ export type HostModule = string | object;
 export interface ModuleSetup {
   /** By the name that scripts import. */
   readonly modules?: Readonly<Record<string, HostModule>>;
-  /** The name of the module that `importer` means. Equal names are one module. Undefined leaves it to the usual rules. */
+  /**
+   * The name of the module that `importer` means. Equal names are one module. Undefined leaves it to the usual rules.
+   */
   readonly resolveModule?: (specifier: string, importer: string) => string | undefined;
   /** Asked for a name that is not in `modules`. Undefined leaves it to the file system. */
   readonly loadModule?: (name: string) => HostModule | undefined | Promise<HostModule | undefined>;
@@ -85,8 +87,9 @@ export function startModule(interp: Interp, locate: () => string, read: (name: s
       if (hasRun) resolve(namespace);
     } catch (error) {
       if (error instanceof Abort || error === engine.runtime.ABORT) throw error;
-      if (awaited.promise) engine.runtime.tellHostWhenSettled(valuesOf(interp).toScript(awaited.promise), attempt, reject);
-      else reject(engine.toScriptError(error));
+      if (awaited.promise) {
+        engine.runtime.tellHostWhenSettled(valuesOf(interp).toScript(awaited.promise), attempt, reject);
+      } else reject(engine.toScriptError(error));
     }
   };
   attempt();

@@ -33,8 +33,15 @@ export function showTrees(interp: Interp): void {
 export function showMemoryAtEnd(interp: Interp): void {
   interp.disposers.push(() => {
     const { heapUsed, heapSize, external, peak } = memoryOf(interp);
-    const rows = { 'heap used': heapUsed, 'heap size': heapSize, 'outside the heap': external, 'peak of the process': peak };
-    const lines = Object.entries(rows).map(([name, bytes]) => `  ${name.padEnd(20)}${(bytes / 2 ** 20).toFixed(1).padStart(8)} MB\n`);
+    const rows = {
+      'heap used': heapUsed,
+      'heap size': heapSize,
+      'outside the heap': external,
+      'peak of the process': peak,
+    };
+    const lines = Object.entries(rows).map(
+      ([name, bytes]) => `  ${name.padEnd(20)}${(bytes / 2 ** 20).toFixed(1).padStart(8)} MB\n`,
+    );
     interp.stdio.writeError(`Memory at the end:\n${lines.join('')}`);
   });
 }

@@ -43,12 +43,16 @@ export class Interpreter extends Context {
     const { interp } = this;
     const { jobs, stop, onRejection, options: { jsppCallback, onComplete, onEval, udata } = {} } = setup;
     if (jobs !== 'manual') valuesOf(interp).entries.afterEntry = eventPump(interp);
-    if (jsppCallback ?? onComplete ?? onEval ?? udata) this.conf({ jsppCallback, onComplete, onEval, udata: udata ?? {} });
+    if (jsppCallback ?? onComplete ?? onEval ?? udata) {
+      this.conf({ jsppCallback, onComplete, onEval, udata: udata ?? {} });
+    }
     if (stop) this.setStop(stop);
     if (setup.modules ?? setup.resolveModule ?? setup.loadModule) {
       interp.sources.loaders.unshift(new (hostModules().HostLoader)(interp, setup));
     }
-    if (onRejection !== null) interceptRejections(interp, (owner, reason) => reportRejection(owner, reason, onRejection));
+    if (onRejection !== null) {
+      interceptRejections(interp, (owner, reason) => reportRejection(owner, reason, onRejection));
+    }
     const { scriptStr, scriptFile } = interp.options;
     if (scriptStr !== undefined) this.eval(scriptStr);
     else if (scriptFile !== undefined) this.runFile(scriptFile);
@@ -114,7 +118,10 @@ export class Interpreter extends Context {
 
   #runModule<T>(locate: () => string, read: (name: string) => ModuleSource, timeout: number | undefined): Promise<T> {
     const values = valuesOf(this.interp);
-    return values.enter(() => values.toHost(hostModules().startModule(this.interp, locate, read)), timeout) as Promise<T>;
+    return values.enter(
+      () => values.toHost(hostModules().startModule(this.interp, locate, read)),
+      timeout,
+    ) as Promise<T>;
   }
 }
 
@@ -133,7 +140,9 @@ function reportRejection(interp: Interp, reason: unknown, onRejection: Interpret
 export function run<T = unknown>(code: string | Script, setup: InterpreterSetup & EvalOptions = {}): T {
   refuseUnknown(setup, [...SETTINGS, ...PARSE_OPTIONS, 'timeout'], 'setting');
   const part = (isSetting: boolean): object =>
-    Object.fromEntries(Object.entries(setup).filter(([name]) => (SETTINGS as readonly string[]).includes(name) === isSetting));
+    Object.fromEntries(
+      Object.entries(setup).filter(([name]) => (SETTINGS as readonly string[]).includes(name) === isSetting),
+    );
   const interpreter = new Interpreter(part(true));
   try {
     return interpreter.eval<T>(code, part(false));

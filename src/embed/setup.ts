@@ -19,10 +19,16 @@ export interface InterpreterSetup extends ModuleSetup {
   readonly options?: GivenOptions;
   /** Whichever of the process's streams are to be replaced. */
   readonly stdio?: Partial<Stdio>;
-  /** `manual` leaves promise jobs for `runJobs`, and timers for the script's `update()`. Otherwise both run by themselves. */
+  /**
+   * `manual` leaves promise jobs for `runJobs`, and timers for the script's `update()`. Otherwise both run by
+   * themselves.
+   */
   readonly jobs?: 'automatic' | 'manual';
   readonly stop?: StopCheck;
-  /** Told of a promise that the script rejected and never handled. By default a warning is printed; null leaves it to Node. */
+  /**
+   * Told of a promise that the script rejected and never handled. By default a warning is printed; null leaves it to
+   * Node.
+   */
   readonly onRejection?: ((error: ScriptError) => void) | null;
 }
 

@@ -52,7 +52,9 @@ export function loadSnapshot(snapshot: Uint8Array): Script {
   const bytes = Buffer.from(snapshot.buffer, snapshot.byteOffset, snapshot.length);
   if (!bytes.subarray(0, SIGNATURE.length).equals(SIGNATURE)) throw new SnapshotError('this is not a jsish snapshot');
   const format = bytes.length >= CHECKSUM_AT ? bytes.readUInt32LE(SIGNATURE.length) : FORMAT;
-  if (format !== FORMAT) throw new SnapshotError(`the snapshot has format ${format}, and this jsish reads format ${FORMAT}`);
+  if (format !== FORMAT) {
+    throw new SnapshotError(`the snapshot has format ${format}, and this jsish reads format ${FORMAT}`);
+  }
   const contents = bytes.subarray(CONTENTS_AT);
   if (!checksumOf(contents).equals(bytes.subarray(CHECKSUM_AT, CONTENTS_AT))) {
     throw new SnapshotError('the snapshot is damaged: its checksum does not match');

@@ -38,8 +38,8 @@ export interface CodeSource {
 }
 
 /**
- * One function or script. Its tree is built at the first call, and again, fused, once it is hot. Frames made by either tree
- * must suit the other, so whatever decides their layout is remembered here.
+ * One function or script. Its tree is built at the first call, and again, fused, once it is hot. Frames made by either
+ * tree must suit the other, so whatever decides their layout is remembered here.
  */
 export class Code implements Runnable {
   entry = undefined as unknown as Entry;
@@ -133,7 +133,9 @@ export class Code implements Runnable {
     const { fn, kind } = this;
     if (kind === 'derivedConstructor' || this.isResumable) return true;
     if (!fn) return false;
-    if (fn.params.length > Limit.DirectArguments || fn.allowsMore || fn.params.at(-1)?.type === 'RestElement') return true;
+    if (fn.params.length > Limit.DirectArguments || fn.allowsMore || fn.params.at(-1)?.type === 'RestElement') {
+      return true;
+    }
     return kind !== 'arrow' && (this.uses(Uses.Arguments | Uses.NewTarget | Uses.Eval) || this.readsOwnArguments);
   }
 
@@ -160,7 +162,10 @@ export class Code implements Runnable {
   isNamedByClosure(name: string | undefined, span: Pick<SyntaxNode, 'start' | 'end'>): boolean {
     if (this.facts.closures.length === 0) return false;
     const mentions = (this.mentions ??= indexOfMentions(this.facts));
-    return anyWithin(mentions.get(this.keepsAll ? undefined : name) ?? [], span) || anyWithin(mentions.get(EVERY_NAME) ?? [], span);
+    return (
+      anyWithin(mentions.get(this.keepsAll ? undefined : name) ?? [], span) ||
+      anyWithin(mentions.get(EVERY_NAME) ?? [], span)
+    );
   }
 
   newSlot(): number {
@@ -178,7 +183,8 @@ export class Code implements Runnable {
   private get countsArguments(): boolean {
     const { fn } = this;
     if (!fn || this.kind !== 'function' || this.file.dialect !== 'jsi') return false;
-    const isNamed = (parameter: AnyNode): boolean => (parameter.type === 'AssignmentPattern' ? parameter.left : parameter).type === 'Identifier';
+    const isNamed = (parameter: AnyNode): boolean =>
+      (parameter.type === 'AssignmentPattern' ? parameter.left : parameter).type === 'Identifier';
     return isAnnotated(fn) || (!this.uses(Uses.Arguments) && fn.params.every(isNamed));
   }
 }

@@ -55,7 +55,14 @@ export class Abort extends Error {
   declare readonly value: unknown;
 
   constructor(reason?: unknown, options: ErrorOptions & { readonly value?: unknown } = {}) {
-    super(Object(reason) === reason && !(reason instanceof Error) ? 'stopped by the host' : reason?.toString(), options);
-    Object.defineProperty(this, 'value', { value: 'value' in options ? options.value : reason, writable: true, configurable: true });
+    super(
+      Object(reason) === reason && !(reason instanceof Error) ? 'stopped by the host' : reason?.toString(),
+      options,
+    );
+    Object.defineProperty(this, 'value', {
+      value: 'value' in options ? options.value : reason,
+      writable: true,
+      configurable: true,
+    });
   }
 }

@@ -84,7 +84,9 @@ export class Engine {
     Object.assign(this.runtime.state, { maxDepth: calls, room: 0 });
   }
 
-  /** Applies to each function from its next call, but to no generator or async function that has been called already. */
+  /**
+   * Applies to each function from its next call, but to no generator or async function that has been called already.
+   */
   instrument(instrumentation: Instrumentation): void {
     this.instrumentations.push(instrumentation);
     this.tiers.outdateAll();
@@ -113,7 +115,9 @@ export class Engine {
 
   cell(name: string): Cell {
     let cell = this.cells.get(name);
-    if (!cell) this.cells.set(name, (cell = { name: interned(name), lexical: false, constant: false, value: undefined }));
+    if (!cell) {
+      this.cells.set(name, (cell = { name: interned(name), lexical: false, constant: false, value: undefined }));
+    }
     return cell;
   }
 
@@ -138,7 +142,9 @@ export class Engine {
     }
     if (!(error instanceof Object)) return error;
     const { name, message, code } = error as Partial<Error & { code: unknown }>;
-    const made = new runtime.nativeErrors[name && !/^(Aggregate|Suppressed)Error$/.test(name) && name in runtime.nativeErrors ? name : 'Error'](message ?? String(error));
+    const made = new runtime.nativeErrors[
+      name && !/^(Aggregate|Suppressed)Error$/.test(name) && name in runtime.nativeErrors ? name : 'Error'
+    ](message ?? String(error));
     if (typeof code === 'string' || typeof code === 'number') runtime.defineData(made, 'code', code);
     let trace: Trace | undefined = runtime.captureTrace();
     if (error instanceof SourceError) {

@@ -10,7 +10,12 @@ import { resolve, type Scope } from './scope/scope';
 const EVAL_NAME = '<eval>';
 
 /** In the jsi dialect, text that could be a block or an object literal is an object literal. */
-export function parseEvaluated(name: string, text: string, dialect: Dialect, options?: ParseOptions): [SourceFile, Program] {
+export function parseEvaluated(
+  name: string,
+  text: string,
+  dialect: Dialect,
+  options?: ParseOptions,
+): [SourceFile, Program] {
   const attempt = (source: string): [SourceFile, Program] => {
     const file = new SourceFile(name, source, dialect, true);
     return [file, parse(file, options)];
@@ -42,21 +47,33 @@ export function pointIn(f: Frame, from: Scope, scope: Scope): Within {
 export function evaluateIn(engine: Engine, within: Within, strict: boolean, source: string): Value {
   const { scope } = within;
   const { kind, isTopLevel } = scope.code.thisOwner;
-  const surroundings = { strict, newTarget: !isTopLevel, superProperty: !isTopLevel && kind !== 'function', superCall: kind === 'derivedConstructor' };
+  const surroundings = {
+    strict,
+    newTarget: !isTopLevel,
+    superProperty: !isTopLevel && kind !== 'function',
+    superCall: kind === 'derivedConstructor',
+  };
   const [file, program] = parseEvaluated(EVAL_NAME, source, scope.code.file.dialect, { surroundings });
   if (kind === 'initializer' && program.facts.uses & Uses.Arguments) {
     throw new SourceError("'arguments' is not allowed in a class field initializer or static block", file, 0);
   }
   const undeclared = program.facts.names.find((name) => name.startsWith('#') && !resolve(scope, name).binding);
   if (undeclared) {
-    throw new SourceError(`Private field '${undeclared}' must be declared in an enclosing class`, file, source.indexOf(undeclared));
+    throw new SourceError(
+      `Private field '${undeclared}' must be declared in an enclosing class`,
+      file,
+      source.indexOf(undeclared),
+    );
   }
   return engine.run(file, program, { kind: 'eval', within, strict, givesLastValue: true });
 }
 
 export function evalGlobally(engine: Engine, source: string): Value {
   engine.embedder.vetEval();
-  return engine.run(...parseEvaluated(EVAL_NAME, source, engine.currentDialect), { kind: 'eval', givesLastValue: true });
+  return engine.run(...parseEvaluated(EVAL_NAME, source, engine.currentDialect), {
+    kind: 'eval',
+    givesLastValue: true,
+  });
 }
 
 /** `prefix` is `function`, `async function*` or the like. */

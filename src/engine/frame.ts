@@ -36,7 +36,10 @@ export const enum Address {
 
 export const COMMON_VALUES: readonly Value[] = [undefined, null, true, false, 0, 1, 2, 3, 4, 5, 6, 7, 8, -1, ''];
 
-/** What to do with the result of a child statement. A positive one is a slot to store it in, which spares cold code a node. */
+/**
+ * What to do with the result of a child statement. A positive one is a slot to store it in, which spares cold code a
+ * node.
+ */
 export const enum Use {
   /** It is a signal, or undefined. */
   Signal = -1,
@@ -112,7 +115,15 @@ export const enum Request {
 }
 
 export type Enter = (
-  parent: Frame | undefined, callee: Value, self: Value, a?: Value, b?: Value, c?: Value, d?: Value, e?: Value, g?: Value,
+  parent: Frame | undefined,
+  callee: Value,
+  self: Value,
+  a?: Value,
+  b?: Value,
+  c?: Value,
+  d?: Value,
+  e?: Value,
+  g?: Value,
 ) => Value;
 
 /** The way into a function's code, which its function objects hold. */

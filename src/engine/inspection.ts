@@ -89,7 +89,9 @@ export class CallFrame {
     if (frame && !includes(frame, engine.runtime.HELD)) return frame;
     if (!wasExpected) engine.tiers.outdate(code);
     const name = code.name ? `"${code.name}"` : 'this code';
-    throw new ReferenceError(`the variables of ${name} cannot be looked up, as it has been optimised: run with --I keepVariables`);
+    throw new ReferenceError(
+      `the variables of ${name} cannot be looked up, as it has been optimised: run with --I keepVariables`,
+    );
   }
 
   get caller(): CallFrame | undefined {
@@ -128,8 +130,11 @@ export class CallFrame {
     if (code.takesList) return Array.prototype.slice.call(frame[Slot.Arguments]);
     const { scope } = this;
     return (code.fn?.params ?? []).map((parameter, index) => {
-      const binding = parameter.type === 'Identifier' ? resolve(code.root.at(code.start), parameter.name).binding : undefined;
-      return binding?.isCaptured && frame[binding.scope.recordSlot] ? valueOf(frame, scope, binding) : frame[Slot.First + index];
+      const binding =
+        parameter.type === 'Identifier' ? resolve(code.root.at(code.start), parameter.name).binding : undefined;
+      return binding?.isCaptured && frame[binding.scope.recordSlot]
+        ? valueOf(frame, scope, binding)
+        : frame[Slot.First + index];
     });
   }
 
@@ -138,7 +143,10 @@ export class CallFrame {
     return pointIn(this.frame, this.scope, this.scope);
   }
 
-  /** Finds a variable as the code here would, globals included. Undefined if there is none, or it is not yet initialised. */
+  /**
+   * Finds a variable as the code here would, globals included. Undefined if there is none, or it is not yet
+   * initialised.
+   */
   lookUp(name: string): { value: unknown } | undefined {
     const { frame, scope } = this;
     const { binding, dynamic } = resolve(scope, name);
@@ -168,7 +176,9 @@ export class CallFrame {
         owner = scope.code;
         views.push({ kind: owner === this.code ? 'local' : 'closure', variables, evaluate });
       } else if (scope.bindings.has(WITH_OBJECT)) views.push({ kind: 'with', variables, evaluate });
-      else if (variables.size > 0) views.push({ kind: scope.code === this.code ? 'block' : 'closure', variables, evaluate });
+      else if (variables.size > 0) {
+        views.push({ kind: scope.code === this.code ? 'block' : 'closure', variables, evaluate });
+      }
     }
     return views;
   }

@@ -5,7 +5,9 @@ const IS_NO_PLACE = /^(Empty|Block|Labeled)Statement$|^(Import|ExportAll|ExportN
 
 /** Whether a node is a place: a statement that does something when reached, or one variable's initialisation. */
 export function isPlace(node: AnyNode): boolean {
-  return node.type === 'VariableDeclarator' ? Boolean(node.init) : /(Statement|Declaration)$/.test(node.type) && !IS_NO_PLACE.test(node.type);
+  return node.type === 'VariableDeclarator'
+    ? Boolean(node.init)
+    : /(Statement|Declaration)$/.test(node.type) && !IS_NO_PLACE.test(node.type);
 }
 
 export interface Place {

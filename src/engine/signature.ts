@@ -7,8 +7,10 @@ export const ANY_TYPE = -1;
 export const NO_LIMIT = 0x3fffffff;
 
 const TYPE_BITS: Record<TypeName, number> = {
-  number: TypeBit.Number, string: TypeBit.String, boolean: TypeBit.Boolean, function: TypeBit.Function, object: TypeBit.Object,
-  array: TypeBit.Array, regexp: TypeBit.RegExp, userobj: TypeBit.UserObject, null: TypeBit.Null, undefined: TypeBit.Undefined,
+  number: TypeBit.Number, string: TypeBit.String, boolean: TypeBit.Boolean, function: TypeBit.Function,
+  object: TypeBit.Object,
+  array: TypeBit.Array, regexp: TypeBit.RegExp, userobj: TypeBit.UserObject, null: TypeBit.Null,
+  undefined: TypeBit.Undefined,
   void: TypeBit.Undefined, any: ANY_TYPE, bigint: TypeBit.BigInt, symbol: TypeBit.Symbol,
 };
 
@@ -49,7 +51,8 @@ function literalType(node: Expression): TypeName | undefined {
 }
 
 function describeParameter(parameter: Parameter, text: string, typed: boolean): ParameterInfo {
-  const [target, fallback] = parameter.type === 'AssignmentPattern' ? [parameter.left, parameter.right] : [parameter, undefined];
+  const [target, fallback] =
+    parameter.type === 'AssignmentPattern' ? [parameter.left, parameter.right] : [parameter, undefined];
   const types = [...(parameter.types ?? [])];
   const implied = typed && fallback ? literalType(fallback) : undefined;
   // `x=null` alone says that x is optional, not that it must be null.
@@ -65,7 +68,9 @@ function describeParameter(parameter: Parameter, text: string, typed: boolean): 
 
 /** With `typed`, a literal default adds its type. */
 export function signatureOf(node: FunctionNode, text: string, typed = isAnnotated(node)): Signature {
-  const parameters = node.params.filter(({ type }) => type !== 'RestElement').map((each) => describeParameter(each, text, typed));
+  const parameters = node.params
+    .filter(({ type }) => type !== 'RestElement')
+    .map((each) => describeParameter(each, text, typed));
   const firstOptional = parameters.findIndex(({ defaultText }) => defaultText !== undefined);
   return {
     parameters,

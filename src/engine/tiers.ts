@@ -27,7 +27,9 @@ export class Tiers {
     if (this.mayFuse(code) && !code.isFused) code.isFused = this.attempt(() => this.fuse(code)) ?? false;
   }
 
-  /** Has each function built again at its next call, but for generators and async ones, which may have frames waiting. */
+  /**
+   * Has each function built again at its next call, but for generators and async ones, which may have frames waiting.
+   */
   outdateAll(): void {
     this.engine.runtime.state.edition++;
     for (const each of this.fused.splice(0)) {
@@ -91,7 +93,9 @@ export class Tiers {
     if (code.isResumable) code.resume = fuseNode(engine.realm, code, this.needsFrame(code), () => false, build);
     else code.entry.enter = fuseFunction(engine.realm, code, this.needsFrame(code), build);
     // Each time that the list has doubled, it loses what has been collected.
-    if (Number.isInteger(Math.log2(this.fused.push(new WeakRef(code))))) this.fused = this.fused.filter((each) => each.deref());
+    if (Number.isInteger(Math.log2(this.fused.push(new WeakRef(code))))) {
+      this.fused = this.fused.filter((each) => each.deref());
+    }
     return true;
   }
 

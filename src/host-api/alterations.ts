@@ -38,7 +38,9 @@ export class Alterations {
     if (at >= 0) parts[at + 1] = heldAt(object, key);
   }
 
-  /** Whether it, or anything inside it, has changed. Binary data is not compared, so `binaryCounts` decides for that. */
+  /**
+   * Whether it, or anything inside it, has changed. Binary data is not compared, so `binaryCounts` decides for that.
+   */
   isAltered(value: unknown, binaryCounts: boolean, seen = new Set<object>()): boolean {
     const ahead = [value];
     while (ahead.length > 0) {

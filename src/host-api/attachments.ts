@@ -43,7 +43,9 @@ class Attachments {
 
   /** The objects that hold data of a kind, oldest first. */
   holders(wanted: DataKind<unknown>): object[] {
-    return [...this.living].flatMap(({ object, kind }) => (kind === wanted ? [object.deref()] : [])).filter((object) => object !== undefined);
+    return [...this.living]
+      .flatMap(({ object, kind }) => (kind === wanted ? [object.deref()] : []))
+      .filter((object) => object !== undefined);
   }
 
   private free(attachment: Attachment): void {

@@ -1,9 +1,14 @@
 // The time of one call into a script, which goes on in whatever the call awaits.
 import { Interrupted } from '../interp/interruption';
 
-/** Under `maxTime`, the most of the limit that one wait counts for: a few slow answers pass, and a loop of them does not. */
+/**
+ * Under `maxTime`, the most of the limit that one wait counts for: a few slow answers pass, and a loop of them does
+ * not.
+ */
 const WAIT_SHARE = 0.1;
-/** The least of the limit that a turn is given, so that a loop of short turns is ended between two and not inside one. */
+/**
+ * The least of the limit that a turn is given, so that a loop of short turns is ended between two and not inside one.
+ */
 const TURN_SHARE = 0.25;
 
 /** Something that a call has begun to wait for. Waits that run side by side count once. */

@@ -13,7 +13,9 @@ import { checkedTimeout, timeoutIn, type CallOptions } from './settings';
 import { valuesOf, type Values } from './values';
 
 /** Interpreter options as they may be given: any of them, and any part of a group. */
-export type GivenOptions = { [Name in keyof InterpOptions]?: Name extends `${string}Opts` ? Partial<InterpOptions[Name]> : InterpOptions[Name] };
+export type GivenOptions = {
+  [Name in keyof InterpOptions]?: Name extends `${string}Opts` ? Partial<InterpOptions[Name]> : InterpOptions[Name];
+};
 
 export interface EvalOptions extends ParseOptions, CallOptions {}
 
@@ -62,7 +64,10 @@ export class Context {
     return this.#values.enter(() => this.#values.toHost(caller.evaluate(code))) as T;
   }
 
-  /** Gives a timeout to each call into the script that `run` makes before it returns, such as that of a script's function. */
+  /**
+   * Gives a timeout to each call into the script that `run` makes before it returns, such as that of a script's
+   * function.
+   */
   withTimeout<T>(timeout: number, run: () => T): T {
     return this.#values.entries.withTimeout(checkedTimeout(timeout), run);
   }
@@ -83,7 +88,10 @@ export class Context {
     return this.#values.enter(() => this.#values.handle(this.#values.toScript(value)));
   }
 
-  /** A function of the script. `run` gets the receiver and then the arguments, as handles. Under `new` that is the new object. */
+  /**
+   * A function of the script. `run` gets the receiver and then the arguments, as handles. Under `new` that is the new
+   * object.
+   */
   function(run: (self: Handle, ...args: Handle[]) => unknown): Handle {
     const values = this.#values;
     values.readHostFunction(run);
@@ -147,7 +155,10 @@ export class Context {
     const timeout = timeoutIn(options, PARSE_OPTIONS);
     const { name, strict, dialect = this.interp.options.dialect } = options ?? {};
     const script = typeof code === 'object' ? code : parseScript(code, { name, strict, dialect });
-    return this.#values.enter(() => convert(this.interp.run(script, { kind: 'script', givesLastValue: true })), timeout);
+    return this.#values.enter(
+      () => convert(this.interp.run(script, { kind: 'script', givesLastValue: true })),
+      timeout,
+    );
   }
 
   #declare(declaration: Declaration): this {
@@ -160,7 +171,12 @@ export class Context {
   }
 
   #define(name: string, value: unknown): this {
-    this.global.define(name, { value: this.#values.handle(value), writable: true, configurable: true, enumerable: false });
+    this.global.define(name, {
+      value: this.#values.handle(value),
+      writable: true,
+      configurable: true,
+      enumerable: false,
+    });
     return this;
   }
 }

@@ -1,5 +1,8 @@
-// Commands and classes that an embedder or an extension declares. They become ordinary builtins that deal in host values.
-import { parseSignature, type Call, type ClassDeclaration, type Command, type Commands, type NamespaceDeclaration } from '../interp/declarations';
+// Commands and classes that an embedder or an extension declares. They become ordinary builtins that deal in host
+// values.
+import {
+  parseSignature, type Call, type ClassDeclaration, type Command, type Commands, type NamespaceDeclaration,
+} from '../interp/declarations';
 import { OPTION_TYPES, conf, defaultsOf, withOptions, type OptionTable, type Options } from '../interp/option-tables';
 import { SIZED_INTEGERS, isSizedInteger } from '../interp/sized-integers';
 import type { Context } from './context';
@@ -17,7 +20,9 @@ export interface HostCommand<Self = undefined, Table extends OptionTable = Optio
   /** In the syntax of scripts: `(name:string, times:number=1):string`. Defaults are for help; `run` applies its own. */
   readonly signature: string;
   readonly help: string;
-  /** An object passed as the parameter named `options` is checked against this. `run` gets it with defaults filled in. */
+  /**
+   * An object passed as the parameter named `options` is checked against this. `run` gets it with defaults filled in.
+   */
   readonly options?: OptionTable;
   run(call: HostCall<Self, Table>, ...args: never[]): unknown;
 }
@@ -35,7 +40,10 @@ export interface HostNamespace<Table extends OptionTable = OptionTable> extends 
   readonly commands: Readonly<Record<string, HostCommand<undefined, Table>>>;
 }
 
-export interface HostClass<Self extends object = object, Table extends OptionTable = OptionTable> extends Configurable<Self, Table> {
+export interface HostClass<Self extends object = object, Table extends OptionTable = OptionTable> extends Configurable<
+  Self,
+  Table
+> {
   /** The constructor's. Its parameter named `options` gives the instance's. */
   readonly signature: string;
   create(call: HostCall<undefined, Table>, ...args: never[]): Self;
@@ -79,7 +87,11 @@ function vet(name: string, { signature, help, options }: Omit<HostCommand, 'run'
 export class Declarer {
   constructor(private readonly context: Context, private readonly values: Values) {}
 
-  command(name: string, declared: HostCommand<never>, callOf: CallOf = () => this.call(undefined, {})): Command<unknown> {
+  command(
+    name: string,
+    declared: HostCommand<never>,
+    callOf: CallOf = () => this.call(undefined, {}),
+  ): Command<unknown> {
     vet(name, declared, declared.run);
     this.values.readHostFunction(declared.run);
     const { signature, help, options } = declared;
@@ -119,14 +131,17 @@ export class Declarer {
 
   private commands(owner: Configurable<never, OptionTable>, declared: AnyCommands, callOf: CallOf): Commands<unknown> {
     const commands: Record<string, Command<unknown>> = {};
-    for (const [name, each] of Object.entries(declared)) commands[name] = this.command(`${owner.name}.${name}`, each, callOf);
+    for (const [name, each] of Object.entries(declared)) {
+      commands[name] = this.command(`${owner.name}.${name}`, each, callOf);
+    }
     const table = owner.options;
     if (!table) return commands;
     const configuring: HostCommand<never> = {
       signature: '(options:string|object=void)',
       help: 'Give all options or the one named, or set those in an object.',
       options: table,
-      run: (call, request?: string | object) => conf(table, call.options, request, (next) => owner.configure?.(call, next)),
+      run: (call, request?: string | object) =>
+        conf(table, call.options, request, (next) => owner.configure?.(call, next)),
     };
     return { conf: { ...this.command('conf', configuring, callOf), checksOwnOptions: true }, ...commands };
   }

@@ -7,7 +7,9 @@ import { isConstructor } from './members';
 import type { Values } from './values';
 
 /** As for `Object.defineProperty`. The value and accessors are converted like any other. */
-export type Descriptor = Pick<PropertyDescriptor, 'configurable' | 'enumerable' | 'writable' | 'get' | 'set'> & { value?: unknown };
+export type Descriptor = Pick<PropertyDescriptor, 'configurable' | 'enumerable' | 'writable' | 'get' | 'set'> & {
+  value?: unknown;
+};
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
@@ -62,8 +64,12 @@ export class Handle {
 
   asObject(): Handle {
     return this.#hold(() => {
-      if (this.#raw === undefined || this.#raw === null) throw new TypeError(`cannot convert ${this.#raw} to an object`);
-      return this.#values.interp.engine.runtime.applyInRealm(constructorsOf(this.#values.interp).Object, undefined, [this.#raw]);
+      if (this.#raw === undefined || this.#raw === null) {
+        throw new TypeError(`cannot convert ${this.#raw} to an object`);
+      }
+      return this.#values.interp.engine.runtime.applyInRealm(constructorsOf(this.#values.interp).Object, undefined, [
+        this.#raw,
+      ]);
     });
   }
 
@@ -118,7 +124,9 @@ export class Handle {
   }
 
   setPrototype(prototype: unknown): this {
-    return this.#change('set the prototype', (object) => Reflect.setPrototypeOf(object, this.#values.toScript(prototype) as object));
+    return this.#change('set the prototype', (object) =>
+      Reflect.setPrototypeOf(object, this.#values.toScript(prototype) as object),
+    );
   }
 
   call<T = unknown>(...args: unknown[]): T {
@@ -136,7 +144,9 @@ export class Handle {
   }
 
   construct(...args: unknown[]): Handle {
-    return this.#hold(() => this.#values.interp.engine.runtime.constructInRealm(this.#raw, this.#values.toScript(args) as unknown[]));
+    return this.#hold(() =>
+      this.#values.interp.engine.runtime.constructInRealm(this.#raw, this.#values.toScript(args) as unknown[]),
+    );
   }
 
   /** Standard JSON text, or undefined for a value that has none. */
@@ -166,7 +176,9 @@ export class Handle {
 
   /** @internal */
   valueFor(values: Values): unknown {
-    if (values !== this.#values) throw new TypeError('a handle belongs to one interpreter, and cannot be given to another');
+    if (values !== this.#values) {
+      throw new TypeError('a handle belongs to one interpreter, and cannot be given to another');
+    }
     return this.#raw;
   }
 
@@ -178,7 +190,8 @@ export class Handle {
   #primitive(hint: string): unknown {
     if (!isObject(this.#raw)) return this.#raw;
     const own = this.#read(Symbol.toPrimitive) ?? undefined;
-    const keys = own !== undefined ? [Symbol.toPrimitive] : hint === 'string' ? ['toString', 'valueOf'] : ['valueOf', 'toString'];
+    const keys =
+      own !== undefined ? [Symbol.toPrimitive] : hint === 'string' ? ['toString', 'valueOf'] : ['valueOf', 'toString'];
     for (const key of keys) {
       const method = own ?? this.#read(key);
       const result = typeof method === 'function' ? this.#apply(method, this, own ? [hint] : []) : this.#raw;
@@ -188,14 +201,20 @@ export class Handle {
   }
 
   #read(key: PropertyKey): unknown {
-    if (this.#raw === undefined || this.#raw === null) throw new TypeError(`cannot read "${String(key)}" of ${this.#raw}`);
+    if (this.#raw === undefined || this.#raw === null) {
+      throw new TypeError(`cannot read "${String(key)}" of ${this.#raw}`);
+    }
     return this.#values.interp.engine.runtime.boxed(this.#raw)[key];
   }
 
   #apply(fn: unknown, self: unknown, args: readonly unknown[]): unknown {
     const values = this.#values;
     if (typeof fn !== 'function') throw new TypeError(`a value of type ${values.interp.typeOf(fn)} is not a function`);
-    return values.interp.engine.runtime.applyInRealm(fn as ScriptFunction, values.toScript(self), values.toScript(args) as unknown[]);
+    return values.interp.engine.runtime.applyInRealm(
+      fn as ScriptFunction,
+      values.toScript(self),
+      values.toScript(args) as unknown[],
+    );
   }
 
   #copy(run: () => unknown): unknown {

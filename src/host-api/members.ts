@@ -34,7 +34,11 @@ export function inheritedMembers(prototype: object | null): Members {
   const members = new Map<PropertyKey, MemberKind>();
   for (let holder = prototype; !isChainEnd(holder); holder = Reflect.getPrototypeOf(holder!)) {
     const keys = Reflect.ownKeys(holder!);
-    addMembers(members, holder!, typeof holder === 'function' ? keys.filter((key) => !FUNCTION_KEYS.includes(key)) : keys);
+    addMembers(
+      members,
+      holder!,
+      typeof holder === 'function' ? keys.filter((key) => !FUNCTION_KEYS.includes(key)) : keys,
+    );
   }
   return members;
 }

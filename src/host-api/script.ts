@@ -23,7 +23,9 @@ export const PARSE_OPTIONS = ['name', 'dialect', 'strict'] as const satisfies re
 const UNNAMED = '<eval>';
 
 function syntaxError({ message, name, file, offset }: SourceError): ScriptError {
-  return new ScriptError(message, name, new SyntaxError(message), [{ file, name: '', skipped: 0, ...file.position(offset) }]);
+  return new ScriptError(message, name, new SyntaxError(message), [
+    { file, name: '', skipped: 0, ...file.position(offset) },
+  ]);
 }
 
 /** Throws a ScriptError. */

@@ -20,7 +20,9 @@ export interface CallOptions {
 /** `what` is a noun, such as `setting`. */
 export function refuseUnknown(given: unknown, known: readonly string[], what: string): void {
   if (given === undefined) return;
-  if (typeof given !== 'object' || given === null) throw new TypeError(`${what}s must be an object, not ${String(given)}`);
+  if (typeof given !== 'object' || given === null) {
+    throw new TypeError(`${what}s must be an object, not ${String(given)}`);
+  }
   const unknown = Object.keys(given).find((name) => !known.includes(name));
   if (unknown === undefined) return;
   const advice = Object.hasOwn(ADVICE, unknown) ? ADVICE[unknown] : `the ${what}s are ${known.join(', ')}`;
@@ -30,7 +32,9 @@ export function refuseUnknown(given: unknown, known: readonly string[], what: st
 export function checkedTimeout(timeout: unknown): number {
   if (typeof timeout === 'number' && timeout > 0 && timeout <= LONGEST_TIMEOUT_MS) return timeout;
   const found = typeof timeout === 'string' ? `"${timeout}"` : String(timeout);
-  throw new RangeError(`timeout must be a number of milliseconds, above 0 and up to ${LONGEST_TIMEOUT_MS}, not ${found}`);
+  throw new RangeError(
+    `timeout must be a number of milliseconds, above 0 and up to ${LONGEST_TIMEOUT_MS}, not ${found}`,
+  );
 }
 
 /** Checks the options of a call, which may also have those in `others`, and gives its timeout. */

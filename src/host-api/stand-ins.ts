@@ -1,7 +1,7 @@
 // Functions and objects with methods, as the other side of the boundary sees them. One instance serves each direction.
 //
-// A stand-in for an object is an ordinary copy of its fields, with its methods added as hidden properties. A method runs on
-// the original, and then the fields are brought up to date.
+// A stand-in for an object is an ordinary copy of its fields, with its methods added as hidden properties. A method
+// runs on the original, and then the fields are brought up to date.
 import { types } from 'node:util';
 import { isObject, itemsOf } from '../interp/copy';
 import { Alterations } from './alterations';
@@ -64,7 +64,9 @@ export class StandIns {
     return link.original;
   }
 
-  /** Takes the containers of one copying, as originals and copies in turn, and makes stand-ins of those with methods. */
+  /**
+   * Takes the containers of one copying, as originals and copies in turn, and makes stand-ins of those with methods.
+   */
   adopt(pairs: readonly object[], notes: boolean): void {
     const membersOf = memberFinder();
     for (let index = 0; index < pairs.length; index += 2) {
@@ -150,14 +152,18 @@ export class StandIns {
         return run(self as object, link.original, args);
       }, false) as () => unknown;
     if (kind === 'method') {
-      return hidden(forwarding((standIn, original, args) => this.callMethod(standIn, () => Reflect.get(original, key), args)));
+      return hidden(
+        forwarding((standIn, original, args) => this.callMethod(standIn, () => Reflect.get(original, key), args)),
+      );
     }
     if (kind === 'field') {
       const get = forwarding((standIn, original) => this.readField(standIn, original, key as string));
       const set = forwarding((standIn, _, args) => setField(standIn, key as string, args[0]));
       return { get, set, enumerable: true, configurable: true };
     }
-    const get = forwarding((standIn, original) => (this.takeAlterations(standIn), direction.toNear(Reflect.get(original, key))));
+    const get = forwarding(
+      (standIn, original) => (this.takeAlterations(standIn), direction.toNear(Reflect.get(original, key))),
+    );
     const set = forwarding((standIn, original, args) => {
       this.takeAlterations(standIn);
       if (!Reflect.set(original, key, direction.toFar(args[0]))) throw new TypeError(`cannot set "${String(key)}"`);
@@ -177,7 +183,9 @@ export class StandIns {
     } finally {
       this.refresh(standIn);
     }
-    if (types.isPromise(result)) direction.afterSettling(result, () => (this.takeAlterations(standIn), this.refresh(standIn)));
+    if (types.isPromise(result)) {
+      direction.afterSettling(result, () => (this.takeAlterations(standIn), this.refresh(standIn)));
+    }
     return result === original ? standIn : direction.toNear(result);
   }
 
@@ -193,18 +201,24 @@ export class StandIns {
     if (keys.length > 0) this.alterations.note(standIn);
   }
 
-  /** A field that holds an object is copied only when it is next read, so that a call does not cost as much as the state. */
+  /**
+   * A field that holds an object is copied only when it is next read, so that a call does not cost as much as the
+   * state.
+   */
   private refresh(standIn: object): void {
     if (typeof standIn === 'function') return;
     const link = this.links.get(standIn)!;
     const { original, ownKeys } = link;
-    for (const key of link.keys) if (!Object.hasOwn(original, key) && !ownKeys?.has(key)) Reflect.deleteProperty(standIn, key);
+    for (const key of link.keys) {
+      if (!Object.hasOwn(original, key) && !ownKeys?.has(key)) Reflect.deleteProperty(standIn, key);
+    }
     link.keys = Object.keys(original);
     for (const key of link.keys) {
       if (ownKeys?.has(key)) continue;
       const { get, value } = Reflect.getOwnPropertyDescriptor(original, key) ?? {};
-      if (get || (typeof value === 'object' && value !== null)) Reflect.defineProperty(standIn, key, this.forwarder('field', key));
-      else setField(standIn, key, this.direction.toNear(value));
+      if (get || (typeof value === 'object' && value !== null)) {
+        Reflect.defineProperty(standIn, key, this.forwarder('field', key));
+      } else setField(standIn, key, this.direction.toNear(value));
     }
     this.alterations.note(standIn);
   }

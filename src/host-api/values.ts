@@ -51,7 +51,9 @@ export class Values {
   }
 
   toScript(value: unknown, notes = false): unknown {
-    return isObject(value) ? copyWithStandIns(value, this.interp, this.scriptCounterpart, this.scriptStandIns, notes) : value;
+    return isObject(value)
+      ? copyWithStandIns(value, this.interp, this.scriptCounterpart, this.scriptStandIns, notes)
+      : value;
   }
 
   /** `body` gets the script's own receiver and arguments, and must give a value of the script. */
@@ -96,9 +98,12 @@ export class Values {
     const { interp } = this;
     const object = this.entries.unlimited.get(given) ?? given;
     if (object instanceof Handle) return object.valueFor(this);
-    const known = this.inScript.get(object) ?? this.hostStandIns.originalOf(object) ?? interp.objects.find(object)?.handle;
+    const known =
+      this.inScript.get(object) ?? this.hostStandIns.originalOf(object) ?? interp.objects.find(object)?.handle;
     if (known !== undefined) return known;
-    if (typeof object === 'function') return this.pair(object, this.scriptStandIns.functionFor(object, object.name)).script;
+    if (typeof object === 'function') {
+      return this.pair(object, this.scriptStandIns.functionFor(object, object.name)).script;
+    }
     if (types.isPromise(object)) return this.pair(object, this.scriptPromise(object)).script;
     return interp.options.isSafe ? undefined : sharedWithScript(interp, object);
   };

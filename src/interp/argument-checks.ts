@@ -46,7 +46,9 @@ export function argumentCheck<Owner>(
       const { allowed, copiesArray, index, table } = parameter;
       const value = index < count ? args[index] : undefined;
       const type = typeBitOf(value);
-      if ((type & allowed) === 0 && (value !== undefined || index < minArguments)) throw new TypeError(mismatch(parameter, value));
+      if ((type & allowed) === 0 && (value !== undefined || index < minArguments)) {
+        throw new TypeError(mismatch(parameter, value));
+      }
       if (copiesArray && type === TypeBit.Array) args[index] = itemsOf(value as unknown[]);
       if (!table || (type !== TypeBit.Object && value !== undefined)) continue;
       if (!command.checksOwnOptions) args[index] = withOptions(table, defaultsOf(table), value as object);

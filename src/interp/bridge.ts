@@ -1,7 +1,8 @@
 // Turns declarations into the script's objects and functions, and host values into script values.
 import { argumentCheck, type ArgumentCheck } from './argument-checks';
 import {
-  namedCommands, type BoundCommand, type ClassDeclaration, type Command, type Commands, type Declaration, type NamespaceDeclaration,
+  namedCommands, type BoundCommand, type ClassDeclaration, type Command, type Commands, type Declaration,
+  type NamespaceDeclaration,
 } from './command-model';
 import type { UserObjects, UserObjectsOwner } from './user-objects';
 
@@ -13,7 +14,11 @@ export interface BridgeOwner<Owner extends UserObjectsOwner> extends UserObjects
 }
 
 /** Wraps each call of a command, for tracing and profiling. It must call `run` and return its result. */
-export type CommandWatcher<Owner> = (bound: BoundCommand<Owner>, args: readonly unknown[], run: () => unknown) => unknown;
+export type CommandWatcher<Owner> = (
+  bound: BoundCommand<Owner>,
+  args: readonly unknown[],
+  run: () => unknown,
+) => unknown;
 
 type Run = (call: { interp: unknown; self: unknown }, ...args: unknown[]) => unknown;
 
@@ -26,7 +31,10 @@ export class Bridge<Owner extends BridgeOwner<Owner>> {
 
   constructor(private readonly interp: Owner) {}
 
-  /** Copies host arrays and plain objects, and swaps a class's host object for its userobj. Script values pass as they are. */
+  /**
+   * Copies host arrays and plain objects, and swaps a class's host object for its userobj. Script values pass as they
+   * are.
+   */
   toScript(value: unknown): unknown {
     if ((typeof value !== 'object' && typeof value !== 'function') || !(value instanceof Object)) return value;
     const { append, listOf, newObject, putOwn } = this.interp.engine.runtime;
@@ -77,7 +85,15 @@ export class Bridge<Owner extends BridgeOwner<Owner>> {
   plainFunction(owner: string, name: string, command: Command<Owner>): unknown {
     const key = `${owner}.${name}`;
     const made = this.functions.get(key) ?? this.functions.set(key, new Map()).get(key)!;
-    return made.get(command) ?? made.set(command, this.function({ owner, name, command }, () => undefined)).get(command);
+    return (
+      made.get(command) ??
+      made
+        .set(
+          command,
+          this.function({ owner, name, command }, () => undefined),
+        )
+        .get(command)
+    );
   }
 
   /** `selfOf` turns the receiver into the command's `self`. With `lenient`, arguments are not counted. */
@@ -108,8 +124,12 @@ export class Bridge<Owner extends BridgeOwner<Owner>> {
   private namespace({ name: owner, commands, values }: NamespaceDeclaration<Owner>): object {
     const { newObject, putOwn } = this.interp.engine.runtime;
     const namespace = newObject();
-    for (const [name, command] of namedCommands(commands)) putOwn(namespace, name, this.plainFunction(owner, name, command));
-    for (const [name, value] of Object.entries(values?.(this.interp) ?? {})) putOwn(namespace, name, this.toScript(value));
+    for (const [name, command] of namedCommands(commands)) {
+      putOwn(namespace, name, this.plainFunction(owner, name, command));
+    }
+    for (const [name, value] of Object.entries(values?.(this.interp) ?? {})) {
+      putOwn(namespace, name, this.toScript(value));
+    }
     return namespace;
   }
 
@@ -136,7 +156,12 @@ export class Bridge<Owner extends BridgeOwner<Owner>> {
     return constructor;
   }
 
-  private addMethods(target: object, owner: string, methods: Commands<Owner, never>, selfOf: (receiver: unknown) => unknown): void {
+  private addMethods(
+    target: object,
+    owner: string,
+    methods: Commands<Owner, never>,
+    selfOf: (receiver: unknown) => unknown,
+  ): void {
     for (const [name, command] of namedCommands(methods)) {
       this.interp.engine.runtime.defineHidden(target, name, this.function({ owner, name, command }, selfOf));
     }

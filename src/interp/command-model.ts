@@ -1,5 +1,6 @@
 // How a builtin is declared. Argument checks, `conf()`, help, completion and the reference manual all come from this.
-// `Owner` is the interpreter, which the parts that read declarations need not know. Builtins use declarations.ts, where it is filled in.
+// `Owner` is the interpreter, which the parts that read declarations need not know. Builtins use declarations.ts, where
+// it is filled in.
 import { signatureOf, type Signature } from '../engine/signature';
 import { parse } from '../syntax/parse';
 import { SourceFile } from '../syntax/source-file';
@@ -13,13 +14,17 @@ export interface Call<Owner, Self = undefined> {
 }
 
 export interface Command<Owner, Self = undefined> {
-  /** In the syntax of scripts: `(file:string, mode:string='rb'):string`. Defaults are for help; `run` applies its own. */
+  /**
+   * In the syntax of scripts: `(file:string, mode:string='rb'):string`. Defaults are for help; `run` applies its own.
+   */
   readonly signature: string;
   /** One line. */
   readonly help: string;
   /** Other names for the command. */
   readonly aliases?: readonly string[];
-  /** An object passed as the parameter named `options` is checked against this. `run` gets it with defaults filled in. */
+  /**
+   * An object passed as the parameter named `options` is checked against this. `run` gets it with defaults filled in.
+   */
   readonly options?: OptionTable;
   /** `options` is then only for help, and `run` gets the object as the script gave it. */
   readonly checksOwnOptions?: boolean;

@@ -15,7 +15,13 @@ type Constructors = Record<string, new (...args: unknown[]) => object>;
 const typedArrayPrototype = Object.getPrototypeOf(Int8Array.prototype) as object;
 
 /** A typed array or DataView, read with the host's own accessors, as a script can replace those of its realm. */
-export function viewParts(view: object): { kind: string; buffer: ArrayBuffer; offset: number; length: number; bytes: number } {
+export function viewParts(view: object): {
+  kind: string;
+  buffer: ArrayBuffer;
+  offset: number;
+  length: number;
+  bytes: number;
+} {
   const isTyped = types.isTypedArray(view);
   const read = (key: PropertyKey) => Reflect.get(isTyped ? typedArrayPrototype : DataView.prototype, key, view);
   const bytes = read('byteLength');
@@ -44,9 +50,9 @@ function define(target: object, key: string, value: unknown, enumerable = true):
 }
 
 /**
- * Keeps cycles, dates, regular expressions, maps, sets, errors and binary data. Any other object becomes a plain one with
- * its own enumerable properties. `substitute` has to deal with any functions. `copied` is told of each
- * container once it is filled.
+ * Keeps cycles, dates, regular expressions, maps, sets, errors and binary data. Any other object becomes a plain one
+ * with its own enumerable properties. `substitute` has to deal with any functions. `copied` is told of each container
+ * once it is filled.
  */
 export function copyData(
   data: unknown, into: Destination, substitute: Substitute, copied?: (original: object, copy: object) => void,
@@ -80,7 +86,9 @@ export function copyData(
     };
     if (types.isMap(value)) {
       const map = start('Map');
-      for (const [key, item] of [...Map.prototype.entries.call(value)]) Map.prototype.set.call(map, copy(key, depth), copy(item, depth));
+      for (const [key, item] of [...Map.prototype.entries.call(value)]) {
+        Map.prototype.set.call(map, copy(key, depth), copy(item, depth));
+      }
       return map;
     }
     if (types.isSet(value)) {
@@ -89,7 +97,9 @@ export function copyData(
       return set;
     }
     const isError = types.isNativeError(value);
-    const container = isError ? start(errorKind(value.name), `${value.message}`) : start(Array.isArray(value) ? 'Array' : 'Object');
+    const container = isError
+      ? start(errorKind(value.name), `${value.message}`)
+      : start(Array.isArray(value) ? 'Array' : 'Object');
     if (isError) for (const key of ['name', 'stack'] as const) define(container, key, copy(value[key], depth), false);
     for (const key of Object.keys(value)) define(container, key, copy(Reflect.get(value, key), depth));
     if (Array.isArray(value)) (container as unknown[]).length = Number(value.length);
@@ -98,7 +108,9 @@ export function copyData(
 
   function copy(value: unknown, depth: number): unknown {
     if (!isObject(value)) return value;
-    if (depth >= MAX_COPY_DEPTH) throw new RangeError(`data that is nested more than ${MAX_COPY_DEPTH} deep cannot be copied`);
+    if (depth >= MAX_COPY_DEPTH) {
+      throw new RangeError(`data that is nested more than ${MAX_COPY_DEPTH} deep cannot be copied`);
+    }
     if (copies.has(value)) return copies.get(value);
     const simple = substitute(value) ?? copyLeaf(value, depth + 1);
     if (simple !== undefined) return copies.set(value, simple).get(value);

@@ -1,4 +1,5 @@
-// How an interpreter's options follow from what it is given and from its parent's, and which of them it may change itself.
+// How an interpreter's options follow from what it is given and from its parent's, and which of them it may change
+// itself.
 import { parseRelaxedJson } from '../dialect/relaxed-json';
 import { decodeSource } from '../syntax/encoding-detection';
 import type { Files } from '../vfs/files';
@@ -8,7 +9,15 @@ import { interpOptions, type InterpOptions } from './options';
 const BANS = ['noLoad', 'noNetwork', 'noSubInterps'] as const;
 const SAFE_BANS = ['noAutoLoad', 'noConfig', 'noEval', 'noInput', 'noStderr'] as const;
 const CEILINGS = ['maxDepth', 'maxIncDepth', 'maxInterpDepth', 'maxUserObjs'] as const;
-const LOCKED_WHEN_SAFE = [...BANS, ...SAFE_BANS, ...CEILINGS, 'historyFile', 'maxDumpStack', 'noCheck', 'noError'] as const;
+const LOCKED_WHEN_SAFE = [
+  ...BANS,
+  ...SAFE_BANS,
+  ...CEILINGS,
+  'historyFile',
+  'maxDumpStack',
+  'noCheck',
+  'noError',
+] as const;
 const FOR_CHILDREN = ['busyCallback', 'onExit', 'subthread'] as const;
 const INHERITED = [...BANS, ...SAFE_BANS, ...CEILINGS, 'isSafe', 'subOpts', 'fuse', 'keepVariables'] as const;
 
@@ -58,7 +67,8 @@ export function initialOptions(given: object | undefined, parent: Inherited | un
   if (misplaced) throw new Error(`option "${misplaced}" is for sub-interpreters`);
   if (!parent) return options;
   restrict(options, parent);
-  options.subOpts.blacklist = [parent.subOpts.blacklist, options.subOpts.blacklist].filter(Boolean).join(',') || undefined;
+  options.subOpts.blacklist =
+    [parent.subOpts.blacklist, options.subOpts.blacklist].filter(Boolean).join(',') || undefined;
   return options;
 }
 

@@ -49,7 +49,9 @@ export interface DistantParent {
   readonly files: FilesDescription;
 }
 
-/** A module that has been started. With top-level await it ends only after promise jobs, and perhaps timers, have run. */
+/**
+ * A module that has been started. With top-level await it ends only after promise jobs, and perhaps timers, have run.
+ */
 export interface StartedModule {
   readonly namespace: object;
   ended: boolean;
@@ -174,7 +176,9 @@ export class Interp {
   /** `name` is a real path, or what a loader knows the module by. */
   startModule(name: string, read = (): ModuleSource => this.sources.readModule(name, undefined)): StartedModule {
     const outcome: Omit<StartedModule, 'namespace'> = { ended: false, failure: undefined };
-    const namespace = this.engine.modules.start(name, read, (failure) => Object.assign(outcome, { ended: true, failure }));
+    const namespace = this.engine.modules.start(name, read, (failure) =>
+      Object.assign(outcome, { ended: true, failure }),
+    );
     return Object.assign(outcome, { namespace });
   }
 
@@ -210,7 +214,8 @@ export class Interp {
     try {
       return timeout > 0 ? interruptibly(attempt, { timeout }) : attempt();
     } finally {
-      // V8 can end a script without running its handlers, as a time limit or Ctrl-C does. That skips inner calls of this too.
+      // V8 can end a script without running its handlers, as a time limit or Ctrl-C does. That skips inner calls of
+      // this too.
       while (protections.length > outer) {
         const { interp, depth } = protections.pop()!;
         interp.unwindTo(depth);
@@ -282,7 +287,9 @@ export class Interp {
     const barred = this.options.subOpts.blacklist?.split(/[\s,]+/).filter(Boolean) ?? [];
     const unknown = barred.find((name) => !Object.hasOwn(declarations, name));
     if (unknown) {
-      throw new TypeError(`option "blacklist" names "${unknown}": the builtins are ${Object.keys(declarations).sort().join(', ')}`);
+      throw new TypeError(
+        `option "blacklist" names "${unknown}": the builtins are ${Object.keys(declarations).sort().join(', ')}`,
+      );
     }
     for (const [name, load] of Object.entries(declarations)) {
       if (barred.includes(name)) continue;

@@ -29,8 +29,12 @@ interface Derived<Owner> {
 const derivations = new WeakMap<object, unknown>();
 
 function derive<Owner>(catalog: Builtins<Owner>): Derived<Owner> {
-  const overlays = catalog.overlays.flatMap(({ owner, commands }) => namedCommands(commands).map(([name, command]) => ({ owner, name, command })));
-  const mutable = namedCommands(catalog.system.commands).flatMap(([name, { enabled }]) => (enabled ? [name, `System.${name}`, `console.${name}`] : []));
+  const overlays = catalog.overlays.flatMap(({ owner, commands }) =>
+    namedCommands(commands).map(([name, command]) => ({ owner, name, command })),
+  );
+  const mutable = namedCommands(catalog.system.commands).flatMap(([name, { enabled }]) =>
+    enabled ? [name, `System.${name}`, `console.${name}`] : [],
+  );
   return { overlays, overlayNames: new Set(overlays.map(({ name }) => name)), mutableNames: new Set(mutable) };
 }
 
@@ -50,7 +54,8 @@ export class JsiRules<Owner extends BridgeOwner<Owner>> implements DialectRules 
   installOverlays(): void {
     const { addOverlay, realmGlobal } = this.interp.engine.runtime;
     const owners: Record<string, unknown> = {};
-    const ownerAt = (path: string): unknown => (owners[path] ??= path.split('.').reduce((object, key) => object[key], realmGlobal));
+    const ownerAt = (path: string): unknown =>
+      (owners[path] ??= path.split('.').reduce((object, key) => object[key], realmGlobal));
     this.overlays.forEach(({ owner, name }, index) => addOverlay(ownerAt(owner), name, index));
   }
 
@@ -67,22 +72,32 @@ export class JsiRules<Owner extends BridgeOwner<Owner>> implements DialectRules 
       if (typeof loaded === 'function') return loaded;
     }
     // Jsi's `arguments` is an array, so scripts call array methods on it.
-    const borrowed = isMethod && types.isArgumentsObject(self) ? Reflect.get(interp.engine.runtime.listOf(), name ?? '') : undefined;
+    const borrowed =
+      isMethod && types.isArgumentsObject(self) ? Reflect.get(interp.engine.runtime.listOf(), name ?? '') : undefined;
     if (typeof borrowed === 'function') return interp.engine.runtime.overlaid(borrowed);
     const listing = isMethod && name !== undefined && !constructs ? this.methodListing(self) : undefined;
     const wanted = constructs && !isGlobal ? 'constructor' : 'function';
-    throw new TypeError(listing ? `'${name}'${listing}` : `can not execute expression: '${name ?? text}' not a ${wanted}`);
+    throw new TypeError(
+      listing ? `'${name}'${listing}` : `can not execute expression: '${name ?? text}' not a ${wanted}`,
+    );
   }
 
   wrongCount(code: Code, count: number): void {
-    this.failCheck(() => wrongCountMessage(count, functionHeading(code.fn?.id?.name ?? '', code.signature!), code.signature!));
+    this.failCheck(() =>
+      wrongCountMessage(count, functionHeading(code.fn?.id?.name ?? '', code.signature!), code.signature!),
+    );
   }
 
   typeMismatch({ name, file, start, signature }: Code, index: number, value: unknown): void {
     const parameter = signature!.parameters[index];
     const { typeCheck } = this.interp.options;
     // In a method added to String.prototype, `this` is a boxed string.
-    if (types.isBoxedPrimitive(value) && (parameter?.types ?? signature!.returns).includes(typeof unboxed(value as object) as TypeName)) return;
+    if (
+      types.isBoxedPrimitive(value) &&
+      (parameter?.types ?? signature!.returns).includes(typeof unboxed(value as object) as TypeName)
+    ) {
+      return;
+    }
     if (parameter ? value === undefined && typeCheck.includes('noundef') : typeCheck.includes('noreturn')) return;
     this.failCheck(() => mismatchMessage({
       functionName: name,

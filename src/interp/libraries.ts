@@ -33,7 +33,9 @@ const hostsByName = new Map<string, (interp: Interp) => HostFunctions>();
 
 /** A bundle sets itself up with `for...in`, which would find what a script has added to `Object.prototype`. */
 function withoutAdditions(objectPrototype: object, run: () => void): void {
-  const additions = Object.entries(Object.getOwnPropertyDescriptors(objectPrototype)).filter(([, each]) => each.enumerable);
+  const additions = Object.entries(Object.getOwnPropertyDescriptors(objectPrototype)).filter(
+    ([, each]) => each.enumerable,
+  );
   if (Object.isExtensible(objectPrototype)) for (const [key] of additions) Reflect.deleteProperty(objectPrototype, key);
   try {
     run();
@@ -55,7 +57,8 @@ class Loaded {
 
   private load(name: string): { exports: Value } {
     const { interp } = this;
-    const { applyInRealm, bridgedFunction, createObject, dataTypes, NativePromise, objectPrototype } = interp.engine.runtime;
+    const { applyInRealm, bridgedFunction, createObject, dataTypes, NativePromise, objectPrototype } =
+      interp.engine.runtime;
     // Running a Script would also run the script's promise jobs, in the middle of its statement.
     const run = interp.realm.compile(readAsset(`library-${name}.js`).toString(), PARAMETERS);
     const host = createObject(null);

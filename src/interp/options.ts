@@ -11,7 +11,8 @@ const flag = (help: string) => ({ type: 'boolean', default: false, help }) as co
 const fixedFlag = (help: string) => ({ ...flag(help), initOnly: true }) as const;
 const count = (initial: number, help: string) => ({ type: 'integer', default: initial, min: 0, help }) as const;
 /** An option of the original that has no meaning here. */
-const lacking = (reason: string, initial?: unknown) => ({ type: 'any', default: initial, help: 'Not supported.', unsupported: reason }) as const;
+const lacking = (reason: string, initial?: unknown) =>
+  ({ type: 'any', default: initial, help: 'Not supported.', unsupported: reason }) as const;
 
 const NO_OPCODE_HOOKS = 'debug with jsish -d, -D or the remote debugger';
 const NO_MANUAL_MEMORY = 'memory is garbage-collected';
@@ -31,7 +32,10 @@ const debugOptions = {
 } as const satisfies OptionTable;
 
 const logOptions = {
-  before: { type: 'boolean', help: 'Put the file and line before the message instead of after it. Unless set, this is so only in a test.' },
+  before: {
+    type: 'boolean',
+    help: 'Put the file and line before the message instead of after it. Unless set, this is so only in a test.',
+  },
   capture: lacking('Info.error() describes the last error', false),
   chan: { type: 'userobj', help: 'A Channel that receives log lines.' },
   date: flag('Start each line with the date.'),
@@ -47,7 +51,13 @@ const logOptions = {
 const subOptions = {
   blacklist: { type: 'string', initOnly: true, help: 'Builtins to leave out, separated by commas.' },
   compat: lacking('an unknown option is always an error', false),
-  dblPrec: { type: 'integer', default: 15, min: 1, max: 17, help: 'Significant digits with which a fraction is printed.' },
+  dblPrec: {
+    type: 'integer',
+    default: 15,
+    min: 1,
+    max: 17,
+    help: 'Significant digits with which a fraction is printed.',
+  },
   istty: { ...flag('Whether the prompt is running.'), readOnly: true },
   logAllowDups: lacking('repeated messages are never dropped', true),
   logColNums: lacking('an error always points at its column', false),
@@ -68,14 +78,24 @@ export const interpOptions = {
   assertMode: { type: 'choice', choices: ASSERT_MODES, default: 'throw', help: 'What a failed assert does.' },
   asserts: flag('Check assert() calls.'),
   autoFiles: {
-    type: 'strings', default: ['/zvfs/lib/autoload.jsi'], help: 'Files that fill Jsi_Auto, run when an unknown function is first called.',
+    type: 'strings',
+    default: ['/zvfs/lib/autoload.jsi'],
+    help: 'Files that fill Jsi_Auto, run when an unknown function is first called.',
   },
-  busyCallback: { type: 'any', initOnly: true, help: 'A function of the parent, or its name, to call while this interpreter is busy.' },
+  busyCallback: {
+    type: 'any',
+    initOnly: true,
+    help: 'A function of the parent, or its name, to call while this interpreter is busy.',
+  },
   busyInterval: { ...count(100000, 'Steps between calls of busyCallback.'), initOnly: true },
   confFile: { type: 'string', initOnly: true, help: 'A file of these options, in JSON whose keys need no quotes.' },
   coverage: flag('On exit, report the lines of each function that did not run.'),
   debugOpts: { type: 'options', table: debugOptions, help: 'Options for following how files are loaded.' },
-  dialect: { type: 'choice', choices: ['jsi', 'standard'], help: "The dialect of every file that does not state its own, other than Sys's." },
+  dialect: {
+    type: 'choice',
+    choices: ['jsi', 'standard'],
+    help: "The dialect of every file that does not state its own, other than Sys's.",
+  },
   hasOpenSSL: { type: 'boolean', default: true, readOnly: true, help: 'Whether WebSocket can use TLS.' },
   fuse: { type: 'boolean', default: true, help: 'Fuse hot code into single nodes; without it, every node is walked.' },
   historyFile: { type: 'string', help: "Where the prompt's history is kept; by default ~/.jsish_history." },
@@ -85,18 +105,40 @@ export const interpOptions = {
   jsppChars: { type: 'string', help: 'The first and last character of the source lines that go to jsppCallback.' },
   keepVariables: flag('Keep every variable for builtins that look names up, even if no code seems to need it.'),
   lockDown: { type: 'string', initOnly: true, help: 'Become safe, with access to this folder only.' },
-  lockTimeout: { type: 'integer', default: -1, min: -1, help: 'Milliseconds to wait for another thread to answer; -1 is for ever.' },
-  log: { type: 'flags', choices: LOG_LEVELS, default: ['info', 'warn', 'error', 'parse'], help: 'The kinds of log message that are printed.' },
+  lockTimeout: {
+    type: 'integer',
+    default: -1,
+    min: -1,
+    help: 'Milliseconds to wait for another thread to answer; -1 is for ever.',
+  },
+  log: {
+    type: 'flags',
+    choices: LOG_LEVELS,
+    default: ['info', 'warn', 'error', 'parse'],
+    help: 'The kinds of log message that are printed.',
+  },
   logOpts: { type: 'options', table: logOptions, help: 'What a log line shows, and where it goes.' },
   maxArrayList: lacking('arrays are limited only by memory'),
   maxDepth: { type: 'integer', default: 12000, min: 1, help: 'The most calls that may be nested.' },
   maxDumpArgs: lacking('a call stack does not show arguments'),
   maxDumpStack: count(100, 'The most calls listed with an uncaught error.'),
-  maxIncDepth: { type: 'integer', default: 100, min: 1, help: 'The most source() and require() calls that may be nested.' },
+  maxIncDepth: {
+    type: 'integer',
+    default: 100,
+    min: 1,
+    help: 'The most source() and require() calls that may be nested.',
+  },
   maxInterpDepth: count(10, 'The most interpreters that may be nested.'),
-  maxMemory: { ...count(0, "Megabytes that a threaded interpreter's heap may take; 0 is the usual limit."), initOnly: true },
+  maxMemory: {
+    ...count(0, "Megabytes that a threaded interpreter's heap may take; 0 is the usual limit."),
+    initOnly: true,
+  },
   maxOpCnt: { ...count(0, 'Steps after which the script is stopped; 0 is no limit.'), initOnly: true },
-  maxTime: { ...count(0, 'Milliseconds after which an evaluation is stopped; 0 is no limit.'), max: 2 ** 31 - 1, initOnly: true },
+  maxTime: {
+    ...count(0, 'Milliseconds after which an evaluation is stopped; 0 is no limit.'),
+    max: 2 ** 31 - 1,
+    initOnly: true,
+  },
   maxUserObjs: count(0, 'The most userobjs that may be open; 0 is no limit.'),
   memDebug: lacking(NO_MANUAL_MEMORY, 0),
   memLeakCnt: lacking(NO_MANUAL_MEMORY, 0),
@@ -118,7 +160,11 @@ export const interpOptions = {
   pkgDirs: { type: 'strings', default: [], help: 'Folders in which require() looks first.' },
   profile: flag('On exit, report the time spent in each function and command.'),
   retValue: { type: 'any', readOnly: true, help: 'The value of the last evaluation.' },
-  safeExecPattern: { type: 'string', initOnly: true, help: 'A regular expression for the commands that a safe interpreter may exec.' },
+  safeExecPattern: {
+    type: 'string',
+    initOnly: true,
+    help: 'A regular expression for the commands that a safe interpreter may exec.',
+  },
   safeMode: {
     type: 'choice', choices: ['none', 'read', 'write', 'writeRead', 'lockdown'], default: 'none', initOnly: true,
     help: "A safe interpreter's access to the current folder and the script's.",

@@ -38,7 +38,8 @@ export function printStyleOf(interp: Printing): PrintStyle {
     get precision() {
       return interp.options.subOpts.dblPrec;
     },
-    describe: (value, nested) => (typeof value === 'function' ? describeFunction(interp, value, nested) : interp.objects.find(value)?.name),
+    describe: (value, nested) =>
+      typeof value === 'function' ? describeFunction(interp, value, nested) : interp.objects.find(value)?.name,
     keysOf: (value) => (value === interp.global ? assignedGlobals(value) : undefined),
   };
 }

@@ -11,7 +11,11 @@ let nothing: Script | undefined;
 
 /** Looks along a prototype chain, but not past a Proxy, whose trap is a script's code. */
 export function findInChain<T>(value: unknown, pick: (object: object) => T | undefined): T | undefined {
-  for (let object = value; Object(object) === object && !types.isProxy(object); object = Object.getPrototypeOf(object)) {
+  for (
+    let object = value;
+    Object(object) === object && !types.isProxy(object);
+    object = Object.getPrototypeOf(object)
+  ) {
     const found = pick(object as object);
     if (found !== undefined) return found;
   }
@@ -43,7 +47,9 @@ export class ContextRealm implements Realm {
   }
 
   compile(body: string, parameters: string[]): (...args: unknown[]) => unknown {
-    return compileFunction(body, parameters, { parsingContext: this.context, filename: 'jsish:node' }) as (...args: unknown[]) => unknown;
+    return compileFunction(body, parameters, { parsingContext: this.context, filename: 'jsish:node' }) as (
+      ...args: unknown[]
+    ) => unknown;
   }
 
   /** Node runs a context's promise jobs after each script, unless it is in one of those jobs already. */

@@ -34,7 +34,10 @@ function takes(reason: unknown, promise: unknown): boolean {
   return handlers.has(root);
 }
 
-/** Sends the rejections of an interpreter and its children to `handle`. A listener could not hide them from the host's own. */
+/**
+ * Sends the rejections of an interpreter and its children to `handle`. A listener could not hide them from the host's
+ * own.
+ */
 export function interceptRejections<Of extends Owner>(interp: Of, handle: Handler<Of>): void {
   handlers.set(interp, handle as Handler);
   if (isIntercepting) return;

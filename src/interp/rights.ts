@@ -9,7 +9,8 @@ import type { InterpOptions } from './options';
 const rules = {
   network: ({ noNetwork }, what) => noNetwork && `${what} disallowed by Interp.noNetwork option`,
   /** `what` is the command line. */
-  exec: ({ isSafe, safeExecPattern }, what) => isSafe && !(safeExecPattern && new RegExp(safeExecPattern).test(what)) && 'no exec in safe mode',
+  exec: ({ isSafe, safeExecPattern }, what) =>
+    isSafe && !(safeExecPattern && new RegExp(safeExecPattern).test(what)) && 'no exec in safe mode',
   load: ({ isSafe, noLoad }) => (noLoad ? 'load disallowed by Interp.noLoad option' : isSafe && 'no load in safe mode'),
   subInterps: ({ noSubInterps }) => noSubInterps && 'subinterps disallowed',
   /** A thread would run on after its parent had reached a limit. */
@@ -45,7 +46,9 @@ export class Rights {
       options.safeWriteDirs?.forEach((path) => this.grant(['write'], path));
       this.grantByMode(files.cwd, true);
     }
-    if (this.isConfined || parent?.files.guard) files.guard = (path, access, written = path) => this.vetPath(path, access, written);
+    if (this.isConfined || parent?.files.guard) {
+      files.guard = (path, access, written = path) => this.vetPath(path, access, written);
+    }
   }
 
   /** Without the builtins for files, `source` and `import` may not reach them either. */
@@ -71,7 +74,10 @@ export class Rights {
     return !this.refusal(right, '');
   }
 
-  /** Lets a confined interpreter read the script that its creator tells it to run, and that script's folder as `safeMode` says. */
+  /**
+   * Lets a confined interpreter read the script that its creator tells it to run, and that script's folder as
+   * `safeMode` says.
+   */
   admitScript(path: string): void {
     if (this.isConfined) this.grantByMode(dirname(this.grant(['read'], path)), false);
   }

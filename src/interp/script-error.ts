@@ -10,7 +10,12 @@ export interface ScriptErrorData {
   readonly message: string;
   readonly value: unknown;
   readonly stack: string | undefined;
-  readonly trace: readonly { readonly file: string; readonly line: number; readonly column: number; readonly name: string }[];
+  readonly trace: readonly {
+    readonly file: string;
+    readonly line: number;
+    readonly column: number;
+    readonly name: string;
+  }[];
 }
 
 /** An object that comes again is not written again, which also keeps the text no larger than the data. */
@@ -21,7 +26,9 @@ function asJsonData(value: unknown, seen: Set<object>): unknown {
   if (seen.has(value)) return '[repeated]';
   seen.add(value);
   if (value instanceof RegExp) return String(value);
-  if (Array.isArray(value) || value instanceof Set || value instanceof Map) return Array.from(value, (item) => asJsonData(item, seen));
+  if (Array.isArray(value) || value instanceof Set || value instanceof Map) {
+    return Array.from(value, (item) => asJsonData(item, seen));
+  }
   const keys = [...(value instanceof Error ? ['name', 'message'] : []), ...Object.keys(value)];
   return Object.fromEntries(keys.map((key) => [key, asJsonData(Reflect.get(value, key), seen)]));
 }
@@ -50,7 +57,10 @@ export class ScriptError extends Error {
   /** `file:line: error: message`, the source line with a caret, and the calls that led there. */
   report(): string {
     const [place] = this.trace;
-    const message = this.kind === undefined || this.kind === 'Error' || place?.file.dialect === 'jsi' ? this.message : `${this.kind}: ${this.message}`;
+    const message =
+      this.kind === undefined || this.kind === 'Error' || place?.file.dialect === 'jsi'
+        ? this.message
+        : `${this.kind}: ${this.message}`;
     if (!place) return `error: ${message}\n`;
     const calls = this.trace.length > 1 ? formatEntries(this.trace) : '';
     return `${place.file.name}:${place.line}: error: ${message}\n${excerpt(place)}${calls}\n`;

@@ -36,12 +36,17 @@ export class Sources implements ModuleFinder {
 
   constructor(private readonly owner: SourcesOwner) {}
 
-  /** `fallback` is the dialect if neither the text nor the `dialect` option gives one; by default it goes by the name. */
+  /**
+   * `fallback` is the dialect if neither the text nor the `dialect` option gives one; by default it goes by the name.
+   */
   fromText(name: string, text: string, fallback: Dialect = dialectOfName(name)): SourceFile {
     const forced = name.startsWith(`${SYS_FOLDER}/`) || isInNodeModules(name) ? undefined : this.owner.options.dialect;
     const dialect = declaredDialect(text) ?? forced ?? fallback;
     const asWritten = new SourceFile(name, text, dialect);
-    const prepared = this.preprocessors.reduce((file, change) => new SourceFile(name, change(file), dialect), asWritten);
+    const prepared = this.preprocessors.reduce(
+      (file, change) => new SourceFile(name, change(file), dialect),
+      asWritten,
+    );
     prepared.asWritten = asWritten;
     return isTypeScriptName(name) ? typeScript().withoutTypes(prepared) : prepared;
   }
@@ -70,14 +75,18 @@ export class Sources implements ModuleFinder {
     if (found !== undefined) return found;
     const { files } = this.owner;
     if (specifier.startsWith('file:')) return files.realPath(urls().fileURLToPath(specifier));
-    if (!/^\.{0,2}\//.test(specifier)) throw new Error(`cannot import "${specifier}" without the builtins for packages`);
+    if (!/^\.{0,2}\//.test(specifier)) {
+      throw new Error(`cannot import "${specifier}" without the builtins for packages`);
+    }
     return files.realPath(specifier.startsWith('/') ? specifier : `${dirname(importer.name)}/${specifier}`);
   }
 
   readModule(name: string, type: ModuleType): ModuleSource {
     const source = this.ask((loader) => loader.load(name, type));
     if (source && !(source instanceof SourceFile)) return source;
-    if (type === 'json' || name.endsWith('.json')) return exporting({ default: this.readJson(name, source?.asWritten.text) });
+    if (type === 'json' || name.endsWith('.json')) {
+      return exporting({ default: this.readJson(name, source?.asWritten.text) });
+    }
     return source ?? this.read(name);
   }
 

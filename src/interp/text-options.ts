@@ -32,8 +32,11 @@ function redirected(options: InterpOptions, outer: Stdio): Stdio {
 function preprocessed(interp: TextOwner, { text }: SourceFile): string {
   const { jsppChars, jsppCallback } = interp.options;
   if (jsppChars === undefined || !jsppCallback) return text;
-  const isMarked = (line: string): boolean => line.length >= 2 && line[0] === jsppChars[0] && line.at(-1) === jsppChars[1];
-  return text.replace(/^.+$/gm, (line) => (isMarked(line) ? interp.print(interp.call(jsppCallback, [line.slice(1, -1)]) ?? '') : line));
+  const isMarked = (line: string): boolean =>
+    line.length >= 2 && line[0] === jsppChars[0] && line.at(-1) === jsppChars[1];
+  return text.replace(/^.+$/gm, (line) =>
+    isMarked(line) ? interp.print(interp.call(jsppCallback, [line.slice(1, -1)]) ?? '') : line,
+  );
 }
 
 /** Each hook goes in when its option is first set, so that other interpreters pay nothing. */
@@ -46,7 +49,9 @@ export function watchTextOptions(interp: TextOwner): (next: InterpOptions) => vo
     }
     if (jsppChars !== undefined && !isPreprocessed) {
       isPreprocessed = true;
-      interp.sources.preprocessors.push((file) => (isWithin(file.name, SYS_FOLDER) ? file.text : preprocessed(interp, file)));
+      interp.sources.preprocessors.push((file) =>
+        isWithin(file.name, SYS_FOLDER) ? file.text : preprocessed(interp, file),
+      );
     }
     if ((stdinStr ?? stdoutStr) !== undefined && !isRedirected) {
       isRedirected = true;

@@ -49,7 +49,13 @@ export class UserObjects<Owner extends UserObjectsOwner> {
     const { createObject, NotesTag } = this.interp.engine.runtime;
     const number = (this.counts.get(declaration.name) ?? 0) + 1;
     this.counts.set(declaration.name, number);
-    const added: UserObject<Owner> = { name: `#${declaration.name}_${number}`, declaration, self, handle: createObject(prototype), closed: false };
+    const added: UserObject<Owner> = {
+      name: `#${declaration.name}_${number}`,
+      declaration,
+      self,
+      handle: createObject(prototype),
+      closed: false,
+    };
     NotesTag.on(added.handle).userObject = true;
     this.known.set(self, added).set(added.handle, added);
     this.living.add(added);

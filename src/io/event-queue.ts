@@ -3,7 +3,10 @@ import { waitUntil } from './bell';
 import { batchingPosts } from './hub';
 import { TimerHeap, type Timer } from './timers';
 
-/** Something with events for the script, such as a socket. Whoever gives it one from another thread rings this thread's bell. */
+/**
+ * Something with events for the script, such as a socket. Whoever gives it one from another thread rings this thread's
+ * bell.
+ */
 export interface EventSource {
   /** How many events are ready. */
   waiting(): number;
@@ -32,7 +35,10 @@ const SHORTEST_REPEAT_MS = 1;
 /** With fewer events waiting than this, what a callback sends leaves at once, even if it goes on to work for long. */
 const RUSH_EVENTS = 4;
 
-/** Called as a wait for events begins, and whenever this thread's bell rings during one. A debugger hears its client this way. */
+/**
+ * Called as a wait for events begins, and whenever this thread's bell rings during one. A debugger hears its client
+ * this way.
+ */
 export const waitWatchers = new Set<() => void>();
 
 export class EventQueue {
@@ -47,7 +53,11 @@ export class EventQueue {
 
   /** Whether a timer is set or a source keeps the script alive. */
   get isPending(): boolean {
-    return this.timers.size > this.unawaited.size || [...this.sources].some(({ keepsAlive }) => keepsAlive) || this.hasWaiting;
+    return (
+      this.timers.size > this.unawaited.size ||
+      [...this.sources].some(({ keepsAlive }) => keepsAlive) ||
+      this.hasWaiting
+    );
   }
 
   private get hasWaiting(): boolean {
@@ -81,7 +91,15 @@ export class EventQueue {
     let count = 0;
     let busy = false;
     const id = this.add({
-      describe: () => ({ type: 'timer', once, when: Math.ceil(timer.due - performance.now()), count, initial: delayMs, builtin: false, busy }),
+      describe: () => ({
+        type: 'timer',
+        once,
+        when: Math.ceil(timer.due - performance.now()),
+        count,
+        initial: delayMs,
+        builtin: false,
+        busy,
+      }),
       cancel: () => this.timers.remove(timer),
     });
     const fire = (): void => {
@@ -108,7 +126,11 @@ export class EventQueue {
     const startedAt = performance.now();
     const { lastId } = this;
     let count = 0;
-    for (let timer; count < most && (timer = this.timers.soonest) && timer.due <= startedAt && timer.id <= lastId; count++) {
+    for (
+      let timer;
+      count < most && (timer = this.timers.soonest) && timer.due <= startedAt && timer.id <= lastId;
+      count++
+    ) {
       this.timers.remove(timer);
       turn(timer.fire);
     }
@@ -124,7 +146,9 @@ export class EventQueue {
     return count;
   }
 
-  /** Sleeps until an event is ready, or for `timeoutMs`, or until `isWoken`, which is asked at each ring of the bell. */
+  /**
+   * Sleeps until an event is ready, or for `timeoutMs`, or until `isWoken`, which is asked at each ring of the bell.
+   */
   wait(timeoutMs = Infinity, isWoken = (): boolean => false): void {
     waitUntil(() => {
       for (const watch of waitWatchers) watch();

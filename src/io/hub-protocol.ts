@@ -23,7 +23,9 @@ export interface Session {
   drained?(): void;
 }
 
-/** Runs on the hub. It and the session's methods may be asynchronous; what they throw is thrown in the script's thread. */
+/**
+ * Runs on the hub. It and the session's methods may be asynchronous; what they throw is thrown in the script's thread.
+ */
 export type Service = (peer: Peer<unknown>, settings: never) => Session | Promise<Session>;
 
 /** Each side posts arrays of its messages. */

@@ -1,6 +1,8 @@
 // The I/O hub: the side with a turning event loop, which runs services for script threads.
 import { ring } from './bell';
-import { BACKLOG_BYTES, type FromHub, type Link, type Peer, type Service, type Session, type ToHub } from './hub-protocol';
+import {
+  BACKLOG_BYTES, type FromHub, type Link, type Peer, type Service, type Session, type ToHub,
+} from './hub-protocol';
 
 const EVENT_OVERHEAD_BYTES = 256;
 
@@ -8,7 +10,9 @@ type Methods = Record<string, (...args: unknown[]) => unknown>;
 
 /** Structured cloning would drop an error's own fields, such as `code`. */
 function fieldsOf(error: unknown): object {
-  const simple = Object.entries(error as object).filter(([, value]) => typeof value !== 'object' && typeof value !== 'function');
+  const simple = Object.entries(error as object).filter(
+    ([, value]) => typeof value !== 'object' && typeof value !== 'function',
+  );
   return { ...Object.fromEntries(simple), message: (error as Error).message };
 }
 

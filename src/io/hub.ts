@@ -68,7 +68,10 @@ function post(message: ToHub): void {
   if (outgoing.push(message) >= batchSize) flush();
 }
 
-/** Lets the posts that `work` makes cross several at a time, which costs far less. All have left before any wait, and at its end. */
+/**
+ * Lets the posts that `work` makes cross several at a time, which costs far less. All have left before any wait, and at
+ * its end.
+ */
 export function batchingPosts(work: () => void): void {
   batchSize = LARGEST_BATCH;
   try {

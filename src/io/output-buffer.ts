@@ -48,7 +48,9 @@ export class OutputBuffer {
     Atomics.store(this.cells, Cell.End, end + this.bytes.write(text, end));
   }
 
-  /** The same for a short text that is all ASCII, which is quicker to copy than to hand to Node. False for any other. */
+  /**
+   * The same for a short text that is all ASCII, which is quicker to copy than to hand to Node. False for any other.
+   */
   appendIfPlain(text: string): boolean {
     const { bytes, cells } = this;
     const { length } = text;
@@ -66,7 +68,9 @@ export class OutputBuffer {
   flush(): void {
     if (this.cells[Cell.End] === 0) return;
     // After a rescue the process is about to end, and nothing may be written twice.
-    if (Atomics.compareExchange(this.cells, Cell.Owner, Owner.Nobody, Owner.Script) === Owner.Rescuer) Atomics.wait(sleeper, 0, 0);
+    if (Atomics.compareExchange(this.cells, Cell.Owner, Owner.Nobody, Owner.Script) === Owner.Rescuer) {
+      Atomics.wait(sleeper, 0, 0);
+    }
     try {
       this.drain();
     } finally {
@@ -87,6 +91,8 @@ export class OutputBuffer {
   private drain(): void {
     const { bytes, cells } = this;
     const end = Atomics.load(cells, Cell.End);
-    while (cells[Cell.Start] < end) cells[Cell.Start] += whenReady(() => writeSync(1, bytes, cells[Cell.Start], end - cells[Cell.Start]));
+    while (cells[Cell.Start] < end) {
+      cells[Cell.Start] += whenReady(() => writeSync(1, bytes, cells[Cell.Start], end - cells[Cell.Start]));
+    }
   }
 }

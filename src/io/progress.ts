@@ -1,4 +1,5 @@
-// One line on a terminal that says how far a long job has come. A short job, or one whose errors go elsewhere, shows nothing.
+// One line on a terminal that says how far a long job has come. A short job, or one whose errors go elsewhere, shows
+// nothing.
 import { isTerminal, processStdio, type Stdio } from './stdio';
 
 const QUIET_MS = 700;

@@ -12,7 +12,9 @@ export interface Stdio {
   flush(): void;
   /** A line without its ending, or undefined at the end of input. */
   readLine(): string | undefined;
-  /** Shows a prompt and reads a line, with editing and history on a terminal. Only the command line's streams have it. */
+  /**
+   * Shows a prompt and reads a line, with editing and history on a terminal. Only the command line's streams have it.
+   */
   askLine?(prompt: string): string | undefined;
 }
 
@@ -30,7 +32,9 @@ export class OutputFailure extends Abort {
 /** It loads `node:tty`, which is slow, only where it must. */
 export function isTerminal(descriptor: number): boolean {
   const device = fstatSync(descriptor);
-  if (!device.isCharacterDevice() || device.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev) return false;
+  if (!device.isCharacterDevice() || device.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev) {
+    return false;
+  }
   return (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
 }
 
@@ -75,7 +79,9 @@ function readChunk(): Buffer {
 export function readAllInput(limit = Infinity): Buffer {
   const chunks: Buffer[] = [];
   for (let chunk, length = 0; (chunk = readChunk()).length > 0; chunks.push(chunk)) {
-    if ((length += chunk.length) > limit) throw new RangeError(`standard input is larger than the limit of ${limit / 2 ** 20} MiB`);
+    if ((length += chunk.length) > limit) {
+      throw new RangeError(`standard input is larger than the limit of ${limit / 2 ** 20} MiB`);
+    }
   }
   return Buffer.concat(chunks);
 }

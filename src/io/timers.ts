@@ -36,7 +36,9 @@ export class TimerHeap<T extends Timer> {
   /** Puts `timer` in the hole at `place`, then moves it up or down to where it belongs. */
   private settle(timer: T, place: number): void {
     const { heap } = this;
-    for (let parent; place > 0 && isBefore(timer, heap[(parent = (place - 1) >> 1)]); place = parent) this.put(heap[parent], place);
+    for (let parent; place > 0 && isBefore(timer, heap[(parent = (place - 1) >> 1)]); place = parent) {
+      this.put(heap[parent], place);
+    }
     for (let child; (child = 2 * place + 1) < heap.length; place = child) {
       if (child + 1 < heap.length && isBefore(heap[child + 1], heap[child])) child++;
       if (!isBefore(heap[child], timer)) break;

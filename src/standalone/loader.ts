@@ -15,7 +15,9 @@ function requireAsset(id: string): unknown {
 export function load(name: string): unknown {
   let module = loaded.get(name);
   if (!module) {
-    const run = compileFunction(getAsset(name, 'utf8'), ['module', 'exports', 'require', '__dirname'], { filename: `jsish:${name}` });
+    const run = compileFunction(getAsset(name, 'utf8'), ['module', 'exports', 'require', '__dirname'], {
+      filename: `jsish:${name}`,
+    });
     module = { exports: {} };
     run(module, module.exports, requireAsset, '/');
     loaded.set(name, module);

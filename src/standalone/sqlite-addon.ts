@@ -1,5 +1,6 @@
-// Stands in for the `bindings` package in the single executable. The system loads native code only from a file, so SQLite is
-// copied to a cache. Every thread must load the same copy: two SQLites in one process would undo each other's file locks.
+// Stands in for the `bindings` package in the single executable. The system loads native code only from a file, so
+// SQLite is copied to a cache. Every thread must load the same copy: two SQLites in one process would undo each other's
+// file locks.
 import { linkSync, lstatSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,7 +10,10 @@ import { crc32 } from 'node:zlib';
 
 const user = process.getuid?.();
 
-const CACHE_FOLDERS = [() => join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'jsish'), () => join(tmpdir(), `jsish-${user}`)];
+const CACHE_FOLDERS = [
+  () => join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'jsish'),
+  () => join(tmpdir(), `jsish-${user}`),
+];
 
 /** Linking, unlike renaming, leaves alone a copy that another thread has made meanwhile. */
 function createWhole(path: string, bytes: Buffer): void {
@@ -46,7 +50,9 @@ function loadSqlite(): unknown {
       failures.push((error as Error).message);
     }
   }
-  throw new Error(`cannot load SQLite (${failures.join('; ')}): set XDG_CACHE_HOME to a folder where programs may be written and run`);
+  throw new Error(
+    `cannot load SQLite (${failures.join('; ')}): set XDG_CACHE_HOME to a folder where programs may be written and run`,
+  );
 }
 
 module.exports = loadSqlite;

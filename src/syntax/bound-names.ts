@@ -14,7 +14,9 @@ export function boundNames(pattern: Pattern | null, names: Identifier[] = []): I
       for (const element of pattern.elements) boundNames(element, names);
       break;
     case 'ObjectPattern':
-      for (const property of pattern.properties) boundNames(property.type === 'RestElement' ? property : property.value, names);
+      for (const property of pattern.properties) {
+        boundNames(property.type === 'RestElement' ? property : property.value, names);
+      }
   }
   return names;
 }

@@ -16,6 +16,7 @@ export function syntaxErrorIn(file: SourceFile, options?: ParseOptions): SourceE
 export function needsMore(file: SourceFile, options?: ParseOptions): boolean {
   const error = syntaxErrorIn(file, options);
   if (!error) return false;
-  const canSpanLines = file.dialect === 'jsi' ? /^Unterminated (template|comment|string)/ : /^Unterminated (template|comment)/;
+  const canSpanLines =
+    file.dialect === 'jsi' ? /^Unterminated (template|comment|string)/ : /^Unterminated (template|comment)/;
   return canSpanLines.test(error.message) || error.offset >= file.text.trimEnd().length;
 }

@@ -23,7 +23,9 @@ const WINDOWS_CHARACTERS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90�
 export function decodeAs(bytes: Uint8Array, encoding: string): string {
   const decoder = new TextDecoder(encoding, { ignoreBOM: true });
   const text = decoder.decode(bytes);
-  return decoder.encoding === 'windows-1252' ? text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_CHARACTERS[control.charCodeAt(0) - 0x80]) : text;
+  return decoder.encoding === 'windows-1252'
+    ? text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_CHARACTERS[control.charCodeAt(0) - 0x80])
+    : text;
 }
 
 /** Without a mark, UTF-16 shows by the zero half of its first character, which in a script or in JSON is ASCII. */
@@ -63,6 +65,8 @@ export function encodeText(text: string, { encoding, hasByteOrderMark }: TextFor
   if (encoding === 'utf-8') return new TextEncoder().encode(whole);
   if (encoding === 'windows-1252') return Uint8Array.from(whole, windowsByteOf);
   const view = new DataView(new ArrayBuffer(whole.length * 2));
-  for (let index = 0; index < whole.length; index++) view.setUint16(index * 2, whole.charCodeAt(index), encoding === 'utf-16le');
+  for (let index = 0; index < whole.length; index++) {
+    view.setUint16(index * 2, whole.charCodeAt(index), encoding === 'utf-16le');
+  }
   return new Uint8Array(view.buffer);
 }

@@ -49,7 +49,9 @@ export function withDroppedBodies(Base: ParserClass): ParserClass {
 
     override finishNode(unfinished: Node, type: string): Node {
       const node = super.finishNode(unfinished, type) as AnyNode;
-      if (type !== 'FunctionDeclaration' && type !== 'FunctionExpression' && type !== 'ArrowFunctionExpression') return node;
+      if (type !== 'FunctionDeclaration' && type !== 'FunctionExpression' && type !== 'ArrowFunctionExpression') {
+        return node;
+      }
       const fn = node as FunctionNode;
       const isSmallBlock = fn.body.type === 'BlockStatement' && fn.body.end - fn.body.start <= LONGEST_DROPPED;
       if (this.reparse && isSmallBlock) fn.body = new DroppedBlock(fn, this.strict, this.reparse);

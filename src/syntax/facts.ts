@@ -52,7 +52,9 @@ export function withFacts(Base: ParserClass, declaringCall?: string): ParserClas
           this.mark(Uses.This, node, Hidden.This);
           break;
         case 'AssignmentExpression':
-          if (node.left.type === 'MemberExpression' && node.left.object.type === 'ThisExpression') this.mark(STORE_TO_THIS, node);
+          if (node.left.type === 'MemberExpression' && node.left.object.type === 'ThisExpression') {
+            this.mark(STORE_TO_THIS, node);
+          }
           break;
         case 'FunctionDeclaration':
         case 'FunctionExpression':
@@ -118,11 +120,15 @@ export function withFacts(Base: ParserClass, declaringCall?: string): ParserClas
     private noteMember(node: MemberExpression): void {
       const name = lastName(node);
       const isPublic = node.property.type === 'Identifier';
-      if (isPublic && (name === 'arguments' || name === 'caller')) this.mention(`${lastName(node.object)}.${name}`, node.start);
+      if (isPublic && (name === 'arguments' || name === 'caller')) {
+        this.mention(`${lastName(node.object)}.${name}`, node.start);
+      }
     }
 
     private forgetPrivateNames({ body, start }: ClassBody): void {
-      const keys = body.flatMap((each) => ('key' in each && each.key.type === 'PrivateIdentifier' ? `#${each.key.name}` : []));
+      const keys = body.flatMap((each) =>
+        'key' in each && each.key.type === 'PrivateIdentifier' ? `#${each.key.name}` : [],
+      );
       if (keys.length > 0) this.forget(start, Set.prototype.has.bind(new Set(keys)));
     }
 

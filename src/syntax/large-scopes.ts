@@ -1,4 +1,5 @@
-// acorn finds a repeated declaration by searching lists of names, which takes quadratic time in a scope that has thousands.
+// acorn finds a repeated declaration by searching lists of names, which takes quadratic time in a scope that has
+// thousands.
 import type { NameList, ParserClass } from './acorn-internals';
 
 const LONGEST_SEARCHED = 32;
@@ -22,7 +23,8 @@ class IndexedNames implements NameList {
   }
 }
 
-const indexedIfLong = (list: NameList): NameList => (Array.isArray(list) && list.length > LONGEST_SEARCHED ? new IndexedNames(list) : list);
+const indexedIfLong = (list: NameList): NameList =>
+  Array.isArray(list) && list.length > LONGEST_SEARCHED ? new IndexedNames(list) : list;
 
 export function withLargeScopes(Base: ParserClass): ParserClass {
   return class extends Base {

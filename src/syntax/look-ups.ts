@@ -26,7 +26,8 @@ export function lastName(node: AnyNode): string | undefined {
 }
 
 const hasLevel = (options: AnyNode | undefined): boolean =>
-  options?.type === 'ObjectExpression' && options.properties.some((each) => 'key' in each && lastName(each.key) === 'level');
+  options?.type === 'ObjectExpression' &&
+  options.properties.some((each) => 'key' in each && lastName(each.key) === 'level');
 
 function lookUpBy(callee: AnyNode): LookUp {
   const name = lastName(callee);

@@ -80,7 +80,10 @@ export function withMentions(Base: ParserClass): MentioningParser {
     forgetDeclared(start: number): void {
       const { var: variables, lexical, functions } = this.currentScope();
       if ((variables[0] ?? lexical[0] ?? functions[0]) === undefined) return;
-      this.forget(start, (name) => lexical.indexOf(name) >= 0 || variables.indexOf(name) >= 0 || functions.indexOf(name) >= 0);
+      this.forget(
+        start,
+        (name) => lexical.indexOf(name) >= 0 || variables.indexOf(name) >= 0 || functions.indexOf(name) >= 0,
+      );
     }
   };
 }

@@ -30,7 +30,9 @@ function awaitBefore({ file: { text }, offset }: SourceError): number | undefine
   return /(?:^|[^\w$.])await$/.test(before.slice(-6)) ? before.length - 'await'.length : undefined;
 }
 
-/** A script's syntax error, in better words if there are any. `errorWithAwait` parses it again with top-level `await`. */
+/**
+ * A script's syntax error, in better words if there are any. `errorWithAwait` parses it again with top-level `await`.
+ */
 export function withModuleAdvice(error: SourceError, errorWithAwait: () => SourceError | undefined): SourceError {
   if (error.file.isEvaluated) return error;
   if (MODULE_ONLY.test(error.message)) return wrongImport(error);

@@ -23,7 +23,9 @@ export function withNestingLimit(Base: ParserClass): ParserClass {
     }
 
     private descend(): void {
-      if (++this.nesting > MAX_NESTING) this.raise(this.start, `statements and expressions are nested more than ${MAX_NESTING} deep`);
+      if (++this.nesting > MAX_NESTING) {
+        this.raise(this.start, `statements and expressions are nested more than ${MAX_NESTING} deep`);
+      }
     }
   };
 }

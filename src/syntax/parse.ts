@@ -29,7 +29,9 @@ export interface ParseOptions {
   readonly surroundings?: Surroundings;
 }
 
-class BaseParser extends withAnnotations(withNestingLimit(withLargeScopes(withRegExpChecks(Parser as unknown as ParserClass)))) {
+class BaseParser extends withAnnotations(
+  withNestingLimit(withLargeScopes(withRegExpChecks(Parser as unknown as ParserClass))),
+) {
   surroundings: Surroundings | undefined;
 
   override get allowSuper(): boolean {
@@ -56,7 +58,11 @@ const JsiParser = withDroppedBodies(withFacts(withJsiSyntax(BaseParser), 'source
 
 type OurParser = BaseParser & Dropping;
 
-function parserFor(file: SourceFile, { module = false, isEntry = false, surroundings }: ParseOptions, text: string): OurParser {
+function parserFor(
+  file: SourceFile,
+  { module = false, isEntry = false, surroundings }: ParseOptions,
+  text: string,
+): OurParser {
   const jsi = file.dialect === 'jsi' && !module;
   const options: Options = {
     ecmaVersion: 2026,
@@ -74,13 +80,21 @@ function parserFor(file: SourceFile, { module = false, isEntry = false, surround
 
 /** The first parse found no fault, so this one can allow whatever the code around the function might have. */
 function parseAgain(file: SourceFile, module: boolean | undefined, fn: FunctionNode, strict: boolean): BlockStatement {
-  const parser = parserFor(file, { module, surroundings: { strict, newTarget: true, superProperty: true, superCall: true } }, '');
+  const parser = parserFor(
+    file,
+    { module, surroundings: { strict, newTarget: true, superProperty: true, superCall: true } },
+    '',
+  );
   parser.input = file.text.slice(0, fn.end);
   parser.pos = fn.start;
   parser.nextToken();
   const isMethod = fn.type === 'FunctionExpression' && parser.type === tokTypes.parenL;
   const isStatement = fn.type === 'FunctionDeclaration' && fn.id !== null;
-  const again = isMethod ? parser.parseMethod(fn.generator, fn.async, true) : isStatement ? parser.parseStatement(null) : parser.parseMaybeAssign();
+  const again = isMethod
+    ? parser.parseMethod(fn.generator, fn.async, true)
+    : isStatement
+      ? parser.parseStatement(null)
+      : parser.parseMaybeAssign();
   return (again as FunctionNode).body as BlockStatement;
 }
 

@@ -18,7 +18,8 @@ const JsiTokenizer = withJsiSyntax(StandardTokenizer);
 /** In source order. A line that cannot be split is skipped from there to its end. */
 export function piecesOf({ text, dialect }: SourceFile): Piece[] {
   const pieces: Piece[] = [];
-  const onComment = (isBlock: boolean, _: string, start: number, end: number): void => void pieces.push({ kind: isBlock ? '/*' : '//', start, end });
+  const onComment = (isBlock: boolean, _: string, start: number, end: number): void =>
+    void pieces.push({ kind: isBlock ? '/*' : '//', start, end });
   const tokenizer = new (dialect === 'jsi' ? JsiTokenizer : StandardTokenizer)({ ecmaVersion: 2025, onComment }, text);
   for (;;) {
     try {

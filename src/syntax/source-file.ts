@@ -44,7 +44,10 @@ export class SourceFile {
   }
 
   private starts(): number[] {
-    return (this.lineStarts ??= [0, ...Array.from(this.text.matchAll(LINE_BREAK), (found) => found.index + found[0].length)]);
+    return (this.lineStarts ??= [
+      0,
+      ...Array.from(this.text.matchAll(LINE_BREAK), (found) => found.index + found[0].length),
+    ]);
   }
 }
 

@@ -1,4 +1,5 @@
-// Test lines start and end with a semicolon. In test mode each is rewritten, within its line, to print itself and its result.
+// Test lines start and end with a semicolon. In test mode each is rewritten, within its line, to print itself and its
+// result.
 import { piecesOf, type Piece } from './pieces';
 import type { SourceFile } from './source-file';
 
@@ -9,27 +10,36 @@ const ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r
 
 /** The text as a string literal's content would read. */
 function unescaped(text: string): string {
-  return text.replace(/\\(?:u([\da-fA-F]{4})|x([\da-fA-F]{2})|(.))/g, (_, unit?: string, byte?: string, character?: string) =>
-    character === undefined ? String.fromCharCode(parseInt(unit ?? byte!, 16)) : (ESCAPES[character] ?? character));
+  return text.replace(
+    /\\(?:u([\da-fA-F]{4})|x([\da-fA-F]{2})|(.))/g,
+    (_, unit?: string, byte?: string, character?: string) =>
+      character === undefined ? String.fromCharCode(parseInt(unit ?? byte!, 16)) : (ESCAPES[character] ?? character),
+  );
 }
 
 function literalOf(text: string): string {
   return JSON.stringify(text).replace(/[\u2028\u2029]/g, (separator) => `\\u${separator.charCodeAt(0).toString(16)}`);
 }
 
-/** `content` is what stands between the semicolons. With a `timedLine`, the line shows that number and how long it took. */
+/**
+ * `content` is what stands between the semicolons. With a `timedLine`, the line shows that number and how long it took.
+ */
 function rewritten(content: string, timedLine: number | undefined): string {
   const expectsError = content.startsWith('//');
   const code = content.slice(expectsError ? 2 : 0).trimStart();
   if (!expectsError && /^'.*'$/.test(code)) return `puts(${literalOf(unescaped(code))});`;
-  const [number, startClock, stopClock] = timedLine === undefined ? ['', '', ''] : [`#${timedLine}: `, 'times(true), ', ', times(false)'];
+  const [number, startClock, stopClock] =
+    timedLine === undefined ? ['', '', ''] : [`#${timedLine}: `, 'times(true), ', ', times(false)'];
   const label = `${number}${unescaped(code).replaceAll('%', '%%')} ==>`;
   if (!expectsError) return `printf(${literalOf(`${label} `)}), ${startClock}puts(${code})${stopClock};`;
   const passed = `puts("\\nPASS!: err =", err)${stopClock};`;
   return `try { ${startClock}printf(${literalOf(label)}); ${code}; puts("\\nFAIL!"); } catch (err) { ${passed} }`;
 }
 
-/** Whether the line whose first piece is at `index` ends, at `end`, in a semicolon that is code or that closes a `;//` line. */
+/**
+ * Whether the line whose first piece is at `index` ends, at `end`, in a semicolon that is code or that closes a `;//`
+ * line.
+ */
 function endsAsTestLine(pieces: readonly Piece[], index: number, end: number): boolean {
   let last = index;
   while (pieces[last + 1]?.start < end) last++;

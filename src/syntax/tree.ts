@@ -1,7 +1,10 @@
 // What our parser adds to acorn's tree.
 import type * as acorn from 'acorn';
 
-/** Snapshots hold trees, and are parsed again if theirs is of another version. Raise it with any change to this file's shapes. */
+/**
+ * Snapshots hold trees, and are parsed again if theirs is of another version. Raise it with any change to this file's
+ * shapes.
+ */
 export const TREE_VERSION = 2;
 
 export const TYPE_NAMES = [

@@ -1,5 +1,5 @@
-// Sucrase takes every namespace for a type, and drops it. So each is disguised as a labelled block for it, and afterwards
-// written out as a function that fills an object. Every line stays where it is.
+// Sucrase takes every namespace for a type, and drops it. So each is disguised as a labelled block for it, and
+// afterwards written out as a function that fills an object. Every line stays where it is.
 import { Parser, type AnyNode, type LabeledStatement, type Pattern } from 'acorn';
 import { boundNames } from './bound-names';
 import { SourceError, TranslatedFile, type SourceFile } from './source-file';
@@ -27,7 +27,9 @@ function edited(file: SourceFile, edits: readonly Edit[]): SourceFile {
 const namesIn = (pattern: Pattern): string[] => boundNames(pattern).map(({ name }) => name);
 
 function declaredBy(node: AnyNode | null | undefined): string[] {
-  if (node?.type === 'ExportNamedDeclaration' || node?.type === 'ExportDefaultDeclaration') return declaredBy(node.declaration);
+  if (node?.type === 'ExportNamedDeclaration' || node?.type === 'ExportDefaultDeclaration') {
+    return declaredBy(node.declaration);
+  }
   if (node?.type === 'VariableDeclaration') return node.declarations.flatMap(({ id }) => namesIn(id));
   return (node?.type === 'FunctionDeclaration' || node?.type === 'ClassDeclaration') && node.id ? [node.id.name] : [];
 }
@@ -40,7 +42,11 @@ class Rewriter {
     private readonly file: SourceFile,
     private readonly heads: readonly Head[],
   ) {
-    const options = { ecmaVersion: 'latest', allowImportExportEverywhere: true, allowAwaitOutsideFunction: true } as const;
+    const options = {
+      ecmaVersion: 'latest',
+      allowImportExportEverywhere: true,
+      allowAwaitOutsideFunction: true,
+    } as const;
     try {
       this.statements(Parser.parse(file.text, options).body, undefined);
     } catch (error) {
@@ -53,18 +59,26 @@ class Rewriter {
   private statements(body: readonly AnyNode[], owner: string | undefined): boolean {
     const declared = new Set(body.flatMap(declaredBy));
     return body.filter((node) => {
-      const head = node.type === 'LabeledStatement' && this.heads.find(({ text }) => text.startsWith(`${node.label.name}:`));
+      const head =
+        node.type === 'LabeledStatement' && this.heads.find(({ text }) => text.startsWith(`${node.label.name}:`));
       if (head) return this.namespace(node, head, declared, owner);
       if (owner && node.type === 'ExportNamedDeclaration') this.member(node, owner);
       return node.type !== 'EmptyStatement';
     }).length > 0;
   }
 
-  private namespace({ start, end, body }: LabeledStatement, head: Head, declared: Set<string>, owner: string | undefined): boolean {
+  private namespace(
+    { start, end, body }: LabeledStatement,
+    head: Head,
+    declared: Set<string>,
+    owner: string | undefined,
+  ): boolean {
     const { name, isExported } = head;
     this.found.add(head);
     if (body.type !== 'BlockStatement' || !this.statements(body.body, name)) return false;
-    if (name.includes('.')) throw new SourceError(`write the namespace ${name} as one inside another`, this.file, start);
+    if (name.includes('.')) {
+      throw new SourceError(`write the namespace ${name} as one inside another`, this.file, start);
+    }
     const declaration = declared.has(name) ? '' : `${isExported && !owner ? 'export ' : ''}var ${name}`;
     declared.add(name);
     const object = isExported && owner ? `${owner}.${name} ||= {}` : '{}';

@@ -1,4 +1,5 @@
-// TypeScript: Sucrase takes out the types and writes out enums and parameter properties, keeping each line in its place.
+// TypeScript: Sucrase takes out the types and writes out enums and parameter properties, keeping each line in its
+// place.
 import { TraceMap, originalPositionFor } from '@jridgewell/trace-mapping';
 import { transform, type Options, type Transform } from 'sucrase';
 import { SourceError, TranslatedFile, type SourceFile } from './source-file';

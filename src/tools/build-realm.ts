@@ -11,7 +11,12 @@ export async function realmBundle(options: BuildOptions): Promise<string> {
   const [{ exports: names }] = Object.values((await build(settings)).metafile!.outputs);
   // Handing the exports over by hand does without esbuild's getters, which each interpreter would have to define.
   const contents = `import { ${names} } from './${entryPoints[0]}'; ${NAMESPACE} = { __proto__: null, ${names} };`;
-  const { outputFiles } = await build({ ...options, stdin: { contents, resolveDir: '.' }, write: false, format: 'esm' });
+  const { outputFiles } = await build({
+    ...options,
+    stdin: { contents, resolveDir: '.' },
+    write: false,
+    format: 'esm',
+  });
   const whole = `let ${NAMESPACE};
     (() => { 'use strict'; ${outputFiles![0].text} })();
     return ((${names}) => {

@@ -49,18 +49,22 @@ async function buildShell(): Promise<void> {
 
 /** Runs sample scripts, at whose end each bundle that they loaded saves its bytecode. The last is the common case. */
 function buildCodeCache(): void {
-  const plain = 'function f(n:number) { for (let i = 0; i < n; i++) if (i) puts(i, [{a: `${i}`}].length); return n; } var x = f(2) + 1;';
+  const plain =
+    'function f(n:number) { for (let i = 0; i < n; i++) if (i) puts(i, [{a: `${i}`}].length); return n; } var x = f(2) + 1;';
   const env = { ...process.env, JSISH_SAVE_CODE_CACHE: 'dist' };
   const sample = 'dist/sample.jsi';
   writeFileSync(sample, plain);
   runEmbeddingSample(env);
-  for (const args of [['--I', 'asserts', '-e', 'File.exists("")'], [sample]]) execFileSync(process.execPath, ['bin/jsish', ...args], { env });
+  for (const args of [['--I', 'asserts', '-e', 'File.exists("")'], [sample]]) {
+    execFileSync(process.execPath, ['bin/jsish', ...args], { env });
+  }
   rmSync(sample);
 }
 
 /** Writes jsish.d.ts, and the part of it that `jsish --types` cannot work out from the commands. */
 function buildScriptTypes(): void {
-  const printed = (...args: string[]): string => execFileSync(process.execPath, ['bin/jsish', ...args], { encoding: 'utf8' });
+  const printed = (...args: string[]): string =>
+    execFileSync(process.execPath, ['bin/jsish', ...args], { encoding: 'utf8' });
   const globalNames = printed('--js', '-e', 'Object.getOwnPropertyNames(globalThis).join()').trim().split(',');
   writeFileSync('dist/web-types.json', JSON.stringify(webTypes(globalNames)));
   writeFileSync('dist/jsish.d.ts', printed('--types'));
@@ -68,11 +72,23 @@ function buildScriptTypes(): void {
 
 /** Zips lib/. A page's TypeScript and CSS go in as the bundle of its `page/main.ts`. */
 async function buildSys(): Promise<void> {
-  const files = readdirSync('lib', { recursive: true, encoding: 'utf8' }).sort().filter((name) => statSync(join('lib', name)).isFile());
+  const files = readdirSync('lib', { recursive: true, encoding: 'utf8' })
+    .sort()
+    .filter((name) => statSync(join('lib', name)).isFile());
   const zip = new AdmZip();
-  for (const name of files) if (!/\.(ts|css)$|^tsconfig\.json$/.test(name)) zip.addFile(name, readFileSync(join('lib', name)));
+  for (const name of files) {
+    if (!/\.(ts|css)$|^tsconfig\.json$/.test(name)) zip.addFile(name, readFileSync(join('lib', name)));
+  }
   const entryPoints = files.filter((name) => name.endsWith('/page/main.ts')).map((name) => join('lib', name));
-  const pages = await build({ ...common, entryPoints, target: 'es2022', outdir: 'lib', outbase: 'lib', minify: true, write: false });
+  const pages = await build({
+    ...common,
+    entryPoints,
+    target: 'es2022',
+    outdir: 'lib',
+    outbase: 'lib',
+    minify: true,
+    write: false,
+  });
   for (const { path, contents } of pages.outputFiles) zip.addFile(relative('lib', path), Buffer.from(contents));
   writeFileSync('dist/sys.zip', zip.toBuffer());
 }

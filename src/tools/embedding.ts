@@ -1,4 +1,5 @@
-// Builds what a Node program loads: the API's two bundles, and the small programs that start it on a host and on a thread.
+// Builds what a Node program loads: the API's two bundles, and the small programs that start it on a host and on a
+// thread.
 import { build, type BuildOptions } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { shellBundles } from './shell-bundles';
@@ -11,13 +12,24 @@ async function exportList(): Promise<string> {
 
 /** Names are not shortened, as hosts see those of classes. */
 const API = {
-  entry: 'src/embed/bundle.ts', start: 'linked.entry = () => entry;', minifying: { minifyWhitespace: true, minifySyntax: true },
+  entry: 'src/embed/bundle.ts',
+  start: 'linked.entry = () => entry;',
+  minifying: { minifyWhitespace: true, minifySyntax: true },
 };
 
-export async function buildEmbedding(forNode: BuildOptions, writePart: (path: string, code: string) => void): Promise<void> {
+export async function buildEmbedding(
+  forNode: BuildOptions,
+  writePart: (path: string, code: string) => void,
+): Promise<void> {
   const starter = (name: string, use: string, footer = ''): Promise<unknown> => {
     const contents = `import { loadParts } from './src/assets/linker'; const entry = loadParts('api').entry(); ${use}`;
-    return build({ ...forNode, outdir: undefined, outfile: `dist/${name}`, stdin: { contents, resolveDir: '.' }, footer: { js: footer } });
+    return build({
+      ...forNode,
+      outdir: undefined,
+      outfile: `dist/${name}`,
+      stdin: { contents, resolveDir: '.' },
+      footer: { js: footer },
+    });
   };
   await starter('index.js', 'module.exports = entry.api;', await exportList());
   await starter('embed-thread.js', 'entry.runThread();');

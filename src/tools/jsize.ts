@@ -1,7 +1,10 @@
-// Makes the single executable: this Node, with dist/ and the libraries that it loads put inside. The argument names the file.
+// Makes the single executable: this Node, with dist/ and the libraries that it loads put inside. The argument names the
+// file.
 import { build, type BuildOptions } from 'esbuild';
 import { execFileSync, spawnSync } from 'node:child_process';
-import { chmodSync, copyFileSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync, copyFileSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { dependencies } from '../../package.json';
@@ -16,7 +19,10 @@ const programs = readdirSync('dist', { withFileTypes: true })
 
 /** What the programs `require` from packages, such as `mysql2/promise`. */
 function libraryIds(): string[] {
-  const text = programs.filter((name) => name.endsWith('.js')).map((name) => readFileSync(join('dist', name), 'utf8')).join('');
+  const text = programs
+    .filter((name) => name.endsWith('.js'))
+    .map((name) => readFileSync(join('dist', name), 'utf8'))
+    .join('');
   const ids = new Set(Array.from(text.matchAll(/\brequire\("([^"]+)"\)/g), ([, id]) => id));
   return [...ids].filter((id) => Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`)));
 }
@@ -59,7 +65,8 @@ async function makeExecutable(target: string, work: string): Promise<void> {
   writeFileSync(settings, JSON.stringify({ main, output, assets, disableExperimentalSEAWarning: true }));
   quietNode('--experimental-sea-config', settings);
   const draft = `${target}.part`;
-  const codesign = (...args: string[]): unknown => process.platform === 'darwin' && execFileSync('codesign', [...args, draft]);
+  const codesign = (...args: string[]): unknown =>
+    process.platform === 'darwin' && execFileSync('codesign', [...args, draft]);
   copyFileSync(process.execPath, draft);
   chmodSync(draft, 0o755);
   codesign('--remove-signature');

@@ -1,5 +1,5 @@
-// Bundles the script's thread, or the embedding API, in two parts, which assets/linker.ts links: what every run needs, and the rest.
-// Even code that never runs takes time to read.
+// Bundles the script's thread, or the embedding API, in two parts, which assets/linker.ts links: what every run needs,
+// and the rest. Even code that never runs takes time to read.
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 import { relative } from 'node:path';
 
@@ -19,21 +19,33 @@ type Inputs = Metafile['inputs'];
 /** The modules that loading `roots` loads. A `require` waits until it is called. */
 function loadedBy(inputs: Inputs, roots: string[]): Set<string> {
   const loaded = new Set(roots);
-  for (const path of loaded) for (const each of inputs[path].imports) if (each.kind === 'import-statement' && !each.external) loaded.add(each.path);
+  for (const path of loaded) {
+    for (const each of inputs[path].imports) {
+      if (each.kind === 'import-statement' && !each.external) loaded.add(each.path);
+    }
+  }
   return loaded;
 }
 
 /** The modules of one part that the other part asks for. */
 function wantedFrom(inputs: Inputs, isInPart: (path: string) => boolean): string[] {
   const asked = Object.entries(inputs).flatMap(([path, { imports }]) => (isInPart(path) ? [] : imports));
-  return [...new Set(asked.filter(({ path, external }) => !external && isInPart(path) && !path.endsWith('.json')).map(({ path }) => path))];
+  return [
+    ...new Set(
+      asked
+        .filter(({ path, external }) => !external && isInPart(path) && !path.endsWith('.json'))
+        .map(({ path }) => path),
+    ),
+  ];
 }
 
 function leaveToLinker(inputs: Inputs, paths: string[]): Plugin {
   return {
     name: 'leave-to-linker',
     setup: (bundler) => bundler.onResolve({ filter: /./ }, ({ importer, path: written }) => {
-      const found = inputs[relative('.', importer).replaceAll('\\', '/')]?.imports.find(({ original }) => original === written);
+      const found = inputs[relative('.', importer).replaceAll('\\', '/')]?.imports.find(
+        ({ original }) => original === written,
+      );
       return found && paths.includes(found.path) ? { path: `linked:${found.path}`, external: true } : undefined;
     }),
   };
@@ -41,10 +53,15 @@ function leaveToLinker(inputs: Inputs, paths: string[]): Plugin {
 
 /** What code reads from the result of a `require` is not known. */
 function isRequired(inputs: Inputs, path: string): boolean {
-  return Object.values(inputs).some(({ imports }) => imports.some((each) => each.path === path && each.kind === 'require-call'));
+  return Object.values(inputs).some(({ imports }) =>
+    imports.some((each) => each.path === path && each.kind === 'require-call'),
+  );
 }
 
-/** The exports that code reads of each linked module. Offering no others lets esbuild drop what the first part does not use. */
+/**
+ * The exports that code reads of each linked module. Offering no others lets esbuild drop what the first part does not
+ * use.
+ */
 function namesImported(moduleCode: string): Map<string, Set<string>> {
   const names = new Map<string, Set<string>>();
   for (const [, list, path] of moduleCode.matchAll(/^import \{([^}]*)\} from "linked:(.*)";/gm)) {
@@ -63,7 +80,15 @@ export async function shellBundles(
   const fromRest = wantedFrom(inputs, (path) => !early.has(path));
   const bundle = async (lines: string[], others: string[], form = minifying): Promise<string> => {
     const stdin = { contents: lines.join('\n'), resolveDir: '.' };
-    return (await build({ ...options, ...form, stdin, plugins: [leaveToLinker(inputs, others), ...(options.plugins ?? [])], write: false })).outputFiles[0].text;
+    return (
+      await build({
+        ...options,
+        ...form,
+        stdin,
+        plugins: [leaveToLinker(inputs, others), ...(options.plugins ?? [])],
+        write: false,
+      })
+    ).outputFiles[0].text;
   };
   const restLines = fromRest.map((path) => `linked['linked:${path}'] = () => require('./${path}');`);
   const imported = namesImported(await bundle(restLines, fromMain, { format: 'esm' }));

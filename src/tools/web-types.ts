@@ -14,14 +14,23 @@ function nameOf(statement: ts.Statement): string {
 }
 
 function addTypeNames(node: ts.Node, names: Set<string>): void {
-  const name = ts.isTypeReferenceNode(node) ? node.typeName : ts.isExpressionWithTypeArguments(node) ? node.expression : undefined;
+  const name = ts.isTypeReferenceNode(node)
+    ? node.typeName
+    : ts.isExpressionWithTypeArguments(node)
+      ? node.expression
+      : undefined;
   if (name && ts.isIdentifier(name)) names.add(name.text);
   node.forEachChild((child) => addTypeNames(child, names));
 }
 
 export function webTypes(globalNames: readonly string[]): WebTypes {
   const files = LIBRARIES.map((name) =>
-    ts.createSourceFile(name, readFileSync(require.resolve(`typescript/lib/lib.${name}.d.ts`), 'utf8'), ts.ScriptTarget.Latest));
+    ts.createSourceFile(
+      name,
+      readFileSync(require.resolve(`typescript/lib/lib.${name}.d.ts`), 'utf8'),
+      ts.ScriptTarget.Latest,
+    ),
+  );
   const statements = files.flatMap((file) => file.statements.map((node) => ({
     node,
     name: nameOf(node),
@@ -43,5 +52,9 @@ export function webTypes(globalNames: readonly string[]): WebTypes {
     }
   }
   const notice = files[0].text.slice(0, files[0].text.indexOf('*/') + 2);
-  return { licence: `// The web's classes and functions above, and the types below, are from TypeScript.\n${notice}`, types, values };
+  return {
+    licence: `// The web's classes and functions above, and the types below, are from TypeScript.\n${notice}`,
+    types,
+    values,
+  };
 }

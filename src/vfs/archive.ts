@@ -19,8 +19,10 @@ export interface ArchiveEntry extends FileStatus {
   read(): Buffer;
 }
 
-export const isDirectory = (status: FileStatus | undefined): boolean => ((status?.mode ?? 0) & constants.S_IFMT) === constants.S_IFDIR;
-export const isFile = (status: FileStatus | undefined): boolean => ((status?.mode ?? 0) & constants.S_IFMT) === constants.S_IFREG;
+export const isDirectory = (status: FileStatus | undefined): boolean =>
+  ((status?.mode ?? 0) & constants.S_IFMT) === constants.S_IFDIR;
+export const isFile = (status: FileStatus | undefined): boolean =>
+  ((status?.mode ?? 0) & constants.S_IFMT) === constants.S_IFREG;
 
 export class Archive {
   private readonly entries = new Map<string, ArchiveEntry>();

@@ -20,7 +20,10 @@ export function succeeds(attempt: () => unknown): boolean {
 
 export const isSameFile = (one: Stats, other: Stats): boolean => one.ino === other.ino && one.dev === other.dev;
 
-/** Where a path leads, whether or not anything is there: a link to a missing file leads to where that file would be made. */
+/**
+ * Where a path leads, whether or not anything is there: a link to a missing file leads to where that file would be
+ * made.
+ */
 export function withoutLinks(path: string, followed = { count: 0 }): string {
   const parent = dirname(path);
   try {

@@ -73,12 +73,16 @@ export class Files {
   }
 
   describe(): FilesDescription {
-    return { directory: this.directory, mounts: this.mounts.flatMap(({ point, origin }) => (origin ? [{ point, origin }] : [])) };
+    return {
+      directory: this.directory,
+      mounts: this.mounts.flatMap(({ point, origin }) => (origin ? [{ point, origin }] : [])),
+    };
   }
 
   /** Takes on the view of another thread's interpreter. Its archives are opened again, at first use. */
   restore({ directory, mounts }: FilesDescription): void {
-    const reopen = (origin: Origin): Archive => (require('./origins') as typeof import('./origins')).openArchive(new Files(this), origin);
+    const reopen = (origin: Origin): Archive =>
+      (require('./origins') as typeof import('./origins')).openArchive(new Files(this), origin);
     this.directory = directory;
     this.mounts = [...mounts.map(({ point, origin }) => lazyMount(point, () => reopen(origin), origin)), sysMount];
   }
@@ -185,7 +189,9 @@ export class Files {
 
   read(path: string, limit = MAX_FILE_BYTES): Buffer {
     const place = this.vetted(path, 'read');
-    const bytes = this.mountOf(place) ? this.readEntry(path, place, limit) : naming('read', path, () => readUpTo(place, limit));
+    const bytes = this.mountOf(place)
+      ? this.readEntry(path, place, limit)
+      : naming('read', path, () => readUpTo(place, limit));
     if (!bytes) throw tooLarge(path, limit);
     return bytes;
   }
@@ -195,7 +201,9 @@ export class Files {
     naming('write', path, () => writeFileSync(place, bytes, { flag }));
   }
 
-  /** The file has either its old contents or all of the new. It keeps its permissions, and a link to it stays a link. */
+  /**
+   * The file has either its old contents or all of the new. It keeps its permissions, and a link to it stays a link.
+   */
   replace<T>(path: string, fill: (draft: Draft) => T): T {
     const place = this.diskPath(path, 'write');
     return naming('write', path, () => (require('./draft') as typeof import('./draft')).replaceFile(place, fill));
@@ -245,7 +253,11 @@ export class Files {
     const place = this.resolve(path);
     if (!this.guard) return place;
     const mount = this.mountOf(place);
-    const judged = mount ? place : followLink ? withoutLinks(place) : join(withoutLinks(dirname(place)), basename(place));
+    const judged = mount
+      ? place
+      : followLink
+        ? withoutLinks(place)
+        : join(withoutLinks(dirname(place)), basename(place));
     if (mount !== sysMount && !(mount?.origin && this.mayRead(mount.origin.file))) this.guard(judged, access, path);
     return judged;
   }

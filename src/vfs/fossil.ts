@@ -6,7 +6,10 @@ import { FileError, tooLarge } from './errors';
 
 function fossil(repository: string, command: string[], operands: string[] = []): Buffer {
   const args = [...command, '-R', repository, ...operands];
-  const { error, status, stdout, stderr } = spawnSync('fossil', args, { stdio: ['ignore', 'pipe', 'pipe'], maxBuffer: MAX_ENTRY_BYTES });
+  const { error, status, stdout, stderr } = spawnSync('fossil', args, {
+    stdio: ['ignore', 'pipe', 'pipe'],
+    maxBuffer: MAX_ENTRY_BYTES,
+  });
   if (status === 0) return stdout;
   const isMissing = (error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT';
   const reason = isMissing
@@ -22,10 +25,14 @@ function newestRelease(repository: string, noPatches: boolean): string | undefin
   return tags.sort((a, b) => Number(b.slice(4)) - Number(a.slice(4)))[0];
 }
 
-/** The hash of the check-in that a tag, branch or hash names. By default that is the newest release, or else the tip. */
+/**
+ * The hash of the check-in that a tag, branch or hash names. By default that is the newest release, or else the tip.
+ */
 export function fossilCheckIn(repository: string, version: string | undefined, noPatches: boolean): string {
   const name = version || (newestRelease(repository, noPatches) ?? 'tip');
-  const hash = name.startsWith('-') ? undefined : /^(?:hash|uuid):\s+(\w+)/m.exec(`${fossil(repository, ['info'], [name])}`)?.[1];
+  const hash = name.startsWith('-')
+    ? undefined
+    : /^(?:hash|uuid):\s+(\w+)/m.exec(`${fossil(repository, ['info'], [name])}`)?.[1];
   if (!hash) throw new FileError('read', repository, 'ENOENT', `it has no version "${name}"`);
   return hash;
 }

@@ -29,7 +29,10 @@ function contentsOf(file: string, { name, sz: size }: Row): Buffer {
   if (size > MAX_ENTRY_BYTES) throw tooLarge(path, MAX_ENTRY_BYTES);
   return withDatabase(file, path, (database) => {
     const stored =
-      database.prepare<[string], Buffer | null>('SELECT CAST(data AS BLOB) FROM sqlar WHERE name = ?').pluck().get(name) ?? Buffer.alloc(0);
+      database
+        .prepare<[string], Buffer | null>('SELECT CAST(data AS BLOB) FROM sqlar WHERE name = ?')
+        .pluck()
+        .get(name) ?? Buffer.alloc(0);
     // Data is compressed only where that makes it shorter.
     const bytes = stored.length < size ? inflateSync(stored, { maxOutputLength: size }) : stored;
     if (bytes.length !== size) throw new Error(`${bytes.length} bytes where ${size} are declared`);

@@ -19,7 +19,9 @@ export function readRange(files: Files, path: string, start: number, end: number
   if (files.isMounted(path)) return files.read(path).subarray(start, end);
   const bytes = Buffer.alloc(end - start);
   const place = files.diskPath(path, 'read');
-  const count = naming('read', path, () => withOpenFile(place, 'r', (descriptor) => readSync(descriptor, bytes, 0, bytes.length, start)));
+  const count = naming('read', path, () =>
+    withOpenFile(place, 'r', (descriptor) => readSync(descriptor, bytes, 0, bytes.length, start)),
+  );
   return bytes.subarray(0, count);
 }
 

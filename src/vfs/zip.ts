@@ -66,7 +66,9 @@ export function zipEnd(tail: Buffer, size: number): ZipEnd | undefined {
 }
 
 function decodeName(bytes: Buffer): string {
-  const name = isUtf8(bytes) ? bytes.toString() : Array.from(bytes, (byte) => DOS_CHARACTERS[byte - 0x80] ?? String.fromCharCode(byte)).join('');
+  const name = isUtf8(bytes)
+    ? bytes.toString()
+    : Array.from(bytes, (byte) => DOS_CHARACTERS[byte - 0x80] ?? String.fromCharCode(byte)).join('');
   return name.replaceAll('\\', '/');
 }
 
@@ -91,8 +93,9 @@ function contentsOf(entry: AdmZip.IZipEntry, path: string): Buffer {
   const { encrypted, method, size } = entry.header;
   if (size > MAX_ENTRY_BYTES) throw tooLarge(path, MAX_ENTRY_BYTES);
   if (encrypted) throw new FileError('read', path, 'ENOTSUP', 'it is encrypted');
-  if (method !== 0 && method !== 8)
+  if (method !== 0 && method !== 8) {
     throw new FileError('read', path, 'ENOTSUP', `it uses compression method ${method}, and only deflate is supported`);
+  }
   return unlessDamaged(path, () => {
     const bytes = entry.getData();
     if (bytes.length !== size) throw new Error(`${bytes.length} bytes where ${size} are declared`);
@@ -103,7 +106,11 @@ function contentsOf(entry: AdmZip.IZipEntry, path: string): Buffer {
 /** Zips from Windows record no Unix mode. */
 function modeOf({ attr, isDirectory }: AdmZip.IZipEntry): number {
   const recorded = attr >>> 16;
-  const type = isDirectory ? constants.S_IFDIR : (recorded & constants.S_IFMT) === constants.S_IFLNK ? constants.S_IFLNK : constants.S_IFREG;
+  const type = isDirectory
+    ? constants.S_IFDIR
+    : (recorded & constants.S_IFMT) === constants.S_IFLNK
+      ? constants.S_IFLNK
+      : constants.S_IFREG;
   return type | (recorded & 0o777 || (isDirectory ? 0o755 : 0o644));
 }
 

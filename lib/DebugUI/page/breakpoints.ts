@@ -31,7 +31,12 @@ export function askForBreakpoint(file: string, line?: number, replaced?: Breakpo
     await ask('addBreakpoint', place.value.trim(), file, condition.value.trim());
     if (replaced) await ask('removeBreakpoint', replaced.id);
   };
-  void showDialog({ title: 'Breakpoint', content: [field('Place', place), field('Condition', condition)], action: 'Set', submit });
+  void showDialog({
+    title: 'Breakpoint',
+    content: [field('Place', place), field('Condition', condition)],
+    action: 'Set',
+    submit,
+  });
 }
 
 function row(breakpoint: Breakpoint, onChosen: (file: string, line: number) => void): HTMLElement {
@@ -52,13 +57,25 @@ function row(breakpoint: Breakpoint, onChosen: (file: string, line: number) => v
     'div',
     'item',
     toggle,
-    h('button', { className: 'link mono ellipsis', title: label, disabled: !place, onclick: () => onChosen(place.file, place.line) }, label),
+    h(
+      'button',
+      {
+        className: 'link mono ellipsis',
+        title: label,
+        disabled: !place,
+        onclick: () => onChosen(place.file, place.line),
+      },
+      label,
+    ),
     hits > 0 && h('span', { className: 'badge', title: 'Times that it has stopped' }, String(hits)),
     iconButton(icons.remove, `Delete ${label}`, () => report(ask('removeBreakpoint', id))),
   );
 }
 
-export function breakpointRows({ breakpoints, exceptions, isRemote }: State, onChosen: (file: string, line: number) => void): Child {
+export function breakpointRows(
+  { breakpoints, exceptions, isRemote }: State,
+  onChosen: (file: string, line: number) => void,
+): Child {
   const modes = Object.entries(EXCEPTION_MODES).filter(([mode]) => !isRemote || mode !== 'uncaught');
   const choice = h(
     'select',

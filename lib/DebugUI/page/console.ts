@@ -35,9 +35,14 @@ export class ConsolePanel {
   /** Undefined while the script is not stopped. */
   selectFrame(frame: number | undefined): void {
     this.frame = frame ?? 0;
-    this.input.placeholder = frame === undefined ? 'Expressions can be evaluated while the script is paused' : 'Evaluate in the selected frame';
+    this.input.placeholder =
+      frame === undefined
+        ? 'Expressions can be evaluated while the script is paused'
+        : 'Evaluate in the selected frame';
     // A reference lasts for one stop only.
-    if (frame === undefined) for (const branch of this.log.querySelectorAll('details:not([open])')) branch.classList.add('stale');
+    if (frame === undefined) {
+      for (const branch of this.log.querySelectorAll('details:not([open])')) branch.classList.add('stale');
+    }
   }
 
   /** Laying out text is slow, so a flood of it is drawn in batches. */
@@ -54,7 +59,11 @@ export class ConsolePanel {
     const { log } = this;
     const follows = log.scrollTop + log.clientHeight >= log.scrollHeight - 24;
     for (const entry of [...this.undrawn.splice(0), ...entries]) log.append(entry);
-    for (let { length } = log.textContent!; length > MOST_CHARACTERS && log.childElementCount > 1; log.firstChild!.remove()) {
+    for (
+      let { length } = log.textContent!;
+      length > MOST_CHARACTERS && log.childElementCount > 1;
+      log.firstChild!.remove()
+    ) {
       length -= log.firstChild!.textContent!.length;
     }
     if (follows) log.scrollTop = log.scrollHeight;
@@ -77,7 +86,13 @@ export class ConsolePanel {
     this.append(h('div', 'asked', code));
     try {
       const result = await ask('evaluate', code, this.frame);
-      this.append(h('div', 'result', await variableRow({ ...result, name: '' }, 0, '', { opened: new Map(), onAssigned: this.onEvaluated })));
+      this.append(
+        h(
+          'div',
+          'result',
+          await variableRow({ ...result, name: '' }, 0, '', { opened: new Map(), onAssigned: this.onEvaluated }),
+        ),
+      );
     } catch (error) {
       this.append(h('div', 'result error', messageOf(error)));
     }

@@ -19,9 +19,15 @@ const turns = { source: 0, variables: 0 };
 const opened = new Map<string, boolean>();
 
 const title = h('h1', 'ellipsis');
-const files = h('select', { className: 'mono', ariaLabel: 'File', onchange: () => report(showSource(state!.files[files.selectedIndex])) });
+const files = h('select', {
+  className: 'mono',
+  ariaLabel: 'File',
+  onchange: () => report(showSource(state!.files[files.selectedIndex])),
+});
 const problem = h('div');
-const [stack, variables, breakpoints] = ['stack', 'variables mono', 'breakpoints'].map((name) => h('div', `body ${name}`));
+const [stack, variables, breakpoints] = ['stack', 'variables mono', 'breakpoints'].map((name) =>
+  h('div', `body ${name}`),
+);
 const source = new SourceView(onGutter);
 const consolePanel = new ConsolePanel(() => void showVariables());
 
@@ -32,7 +38,9 @@ const panel = (name: string, body: Child, action?: Child): HTMLElement =>
 
 function breakpointsByLine(): Map<number, Breakpoint> {
   return new Map(
-    state!.breakpoints.flatMap((each) => each.places.filter(({ file }) => file === shown?.file).map(({ line }) => [line, each] as const)),
+    state!.breakpoints.flatMap((each) =>
+      each.places.filter(({ file }) => file === shown?.file).map(({ line }) => [line, each] as const),
+    ),
   );
 }
 
@@ -85,7 +93,12 @@ function selectFrame(index: number): void {
   const row = ({ name, file, line }: Frame, at: number): HTMLElement =>
     h(
       'button',
-      { className: 'item', ariaCurrent: at === index ? 'true' : null, title: `${file}:${line}`, onclick: () => selectFrame(at) },
+      {
+        className: 'item',
+        ariaCurrent: at === index ? 'true' : null,
+        title: `${file}:${line}`,
+        onclick: () => selectFrame(at),
+      },
       h('span', 'mono ellipsis', name || '(top level)'),
       h('span', 'place ellipsis', `${file.replace(/.*\//, '')}:${line}`),
     );

@@ -33,7 +33,13 @@ export interface SourceFile {
 export type Phase =
   | { readonly name: 'running' }
   | { readonly name: 'ended'; readonly status: number }
-  | { readonly name: 'stopped'; readonly reason: string; readonly message: string; readonly frames: readonly Frame[]; readonly depth: number };
+  | {
+      readonly name: 'stopped';
+      readonly reason: string;
+      readonly message: string;
+      readonly frames: readonly Frame[];
+      readonly depth: number;
+    };
 
 export interface State {
   readonly title: string;

@@ -39,7 +39,10 @@ export class SourceView {
     ];
     const numbers = lineNumbers({ domEventHandlers: this.gutterHandlers });
     this.view.setState(
-      EditorState.create({ doc: text, extensions: [this.marks.of([]), numbers, javascript({ typescript: true }), editorTheme, fixed] }),
+      EditorState.create({
+        doc: text,
+        extensions: [this.marks.of([]), numbers, javascript({ typescript: true }), editorTheme, fixed],
+      }),
     );
   }
 
@@ -49,12 +52,20 @@ export class SourceView {
       true,
     );
     const marks: Extension[] = [
-      gutter({ class: 'breakpoint-gutter', markers: () => dots, renderEmptyElements: true, domEventHandlers: this.gutterHandlers }),
+      gutter({
+        class: 'breakpoint-gutter',
+        markers: () => dots,
+        renderEmptyElements: true,
+        domEventHandlers: this.gutterHandlers,
+      }),
     ];
-    if (current)
+    if (current) {
       marks.push(
-        EditorView.decorations.of(Decoration.set(Decoration.line({ class: `current ${current.kind}` }).range(this.startOf(current.line)))),
+        EditorView.decorations.of(
+          Decoration.set(Decoration.line({ class: `current ${current.kind}` }).range(this.startOf(current.line))),
+        ),
       );
+    }
     this.view.dispatch({ effects: this.marks.reconfigure(marks) });
   }
 
@@ -63,8 +74,9 @@ export class SourceView {
     const { view } = this;
     const { top, bottom, height } = view.lineBlockAt(this.startOf(line));
     const { scrollTop, clientHeight } = view.scrollDOM;
-    if (top < scrollTop || bottom + 2 * height > scrollTop + clientHeight)
+    if (top < scrollTop || bottom + 2 * height > scrollTop + clientHeight) {
       view.dispatch({ effects: EditorView.scrollIntoView(this.startOf(line), { y: 'center' }) });
+    }
   }
 
   private startOf(line: number): number {

@@ -18,7 +18,13 @@ const REASONS: Readonly<Record<string, string>> = {
   exception: 'Paused at an exception',
 };
 
-function control(name: keyof typeof icons, label: string, keys: string[], phases: Phase['name'][], act: () => Promise<unknown>): Control {
+function control(
+  name: keyof typeof icons,
+  label: string,
+  keys: string[],
+  phases: Phase['name'][],
+  act: () => Promise<unknown>,
+): Control {
   const button = iconButton(icons[name], label, () => report(act()));
   button.title = `${label} (${keys.join(' or ')})`;
   return { button, keys, phases };
@@ -47,7 +53,8 @@ export function showPhase(phase: Phase | undefined): void {
   for (const { button, phases } of controls) button.disabled = !phase || !phases.includes(phase.name);
   go.button.hidden = !pause.button.disabled;
   pause.button.hidden = pause.button.disabled;
-  status.dataset.phase = phase?.name === 'stopped' && phase.reason === 'exception' ? 'exception' : (phase?.name ?? 'ended');
+  status.dataset.phase =
+    phase?.name === 'stopped' && phase.reason === 'exception' ? 'exception' : (phase?.name ?? 'ended');
   fill(
     status,
     !phase

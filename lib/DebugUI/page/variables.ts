@@ -11,7 +11,12 @@ export interface TreeSetup {
   onAssigned(): void;
 }
 
-function editable(shown: HTMLElement, parent: number, { name, value }: Variable, { onAssigned }: TreeSetup): HTMLElement {
+function editable(
+  shown: HTMLElement,
+  parent: number,
+  { name, value }: Variable,
+  { onAssigned }: TreeSetup,
+): HTMLElement {
   const edit = (event: Event): void => {
     event.preventDefault();
     const input = h('input', {
@@ -23,7 +28,9 @@ function editable(shown: HTMLElement, parent: number, { name, value }: Variable,
     });
     input.onkeydown = ({ key }) => {
       if (key === 'Escape') input.blur();
-      if (key === 'Enter') ask('assign', parent, name, input.value).then(onAssigned, (error) => toast(messageOf(error), 'error'));
+      if (key === 'Enter') {
+        ask('assign', parent, name, input.value).then(onAssigned, (error) => toast(messageOf(error), 'error'));
+      }
     };
     // In a <summary>, the space bar would open and close the branch.
     input.onkeyup = input.onclick = (each: Event) => each.preventDefault();
@@ -35,7 +42,12 @@ function editable(shown: HTMLElement, parent: number, { name, value }: Variable,
 }
 
 /** `parent` is the reference of what holds the variable, or 0. It resolves once the open branches are filled. */
-export async function variableRow(variable: Variable, parent: number, path: string, setup: TreeSetup): Promise<HTMLElement> {
+export async function variableRow(
+  variable: Variable,
+  parent: number,
+  path: string,
+  setup: TreeSetup,
+): Promise<HTMLElement> {
   const { name, value, type, reference } = variable;
   const shown = h('span', `value ${type}`, value);
   const label = [name && h('span', 'name', name), value && (parent ? editable(shown, parent, variable, setup) : shown)];

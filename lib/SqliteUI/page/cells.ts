@@ -19,8 +19,9 @@ const UNSEEN = /([\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069])/u;
 
 function signFor(character: string): HTMLElement {
   const code = character.charCodeAt(0).toString(16).padStart(4, '0');
-  if (STRAY_BYTE.test(character))
+  if (STRAY_BYTE.test(character)) {
     return h('span', { className: 'control', title: 'A byte that is not UTF-8' }, `\\x${code.slice(2)}`);
+  }
   return h('span', 'control', character === '\n' ? '↵' : character === '\t' ? '→' : `\\u${code}`);
 }
 
@@ -38,10 +39,15 @@ export function blobOfText(text: string): Blob {
 
 export function cellContent(cell: Cell): Child {
   if (cell.type === 'null') return h('span', 'token', 'NULL');
-  if (cell.type === 'blob')
-    return [h('span', 'token', `BLOB ${byteSize(cell.size!)}`), h('span', 'hex', cell.text.slice(0, 16) + (cell.size! > 8 ? '…' : ''))];
-  if (cell.type === 'integer' && !Number.isSafeInteger(Number(cell.text)))
+  if (cell.type === 'blob') {
+    return [
+      h('span', 'token', `BLOB ${byteSize(cell.size!)}`),
+      h('span', 'hex', cell.text.slice(0, 16) + (cell.size! > 8 ? '…' : '')),
+    ];
+  }
+  if (cell.type === 'integer' && !Number.isSafeInteger(Number(cell.text))) {
     return h('span', { className: 'big', title: 'A 64-bit integer, shown exactly' }, cell.text);
+  }
   return cell.text === '' ? h('span', 'token', 'empty') : textContent(cell);
 }
 

@@ -61,8 +61,9 @@ export async function request<M extends Method>(
 ): Promise<Requests[M][1]> {
   if (closed) throw new Error(STOPPED);
   if (options.signal?.aborted) throw new Cancelled('Cancelled.');
-  if (JSON.stringify(params).length > MAX_REQUEST_CHARACTERS)
+  if (JSON.stringify(params).length > MAX_REQUEST_CHARACTERS) {
     throw new Error('That is too large: the limit is 20 million characters of text, or a blob of 10 MB.');
+  }
   if (WRITERS.includes(method)) for (const [id, other] of pending) if (other.method === 'count') cancel(id);
   const id = ++lastId;
   options.signal?.addEventListener('abort', () => cancel(id), { once: true });

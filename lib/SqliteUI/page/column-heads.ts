@@ -60,7 +60,8 @@ export class ColumnHeads {
   }
 
   private title({ name, type, keyPlace }: Column, { foreignKeys }: Relation): HTMLElement {
-    const mark = keyPlace > 0 ? icons.key : foreignKeys.some(({ from }) => from.includes(name)) ? icons.link : undefined;
+    const mark =
+      keyPlace > 0 ? icons.key : foreignKeys.some(({ from }) => from.includes(name)) ? icons.link : undefined;
     const arrow = h('span', 'arrow');
     const label = [mark && icon(mark), h('span', 'ellipsis', name), h('small', {}, type.toLowerCase()), arrow];
     const title = `Sort by ${name}`;

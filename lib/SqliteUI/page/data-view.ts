@@ -138,11 +138,14 @@ export class DataView {
       const signal = AbortSignal.any([loading.signal, this.leaving]);
       const page = await request('rows', { ...selection, offset: pager.offset, limit: pager.size }, { signal });
       // Another program has altered the table.
-      if (page.columns.join('\0') !== this.table.columns.map(({ name }) => name).join('\0')) return await reloadSchema();
+      if (page.columns.join('\0') !== this.table.columns.map(({ name }) => name).join('\0')) {
+        return await reloadSchema();
+      }
       this.draw(page);
       fill(
         this.message,
-        this.page.rows.length === 0 && h('p', 'empty', isFiltered ? 'No rows match.' : `This ${this.table.type} has no rows.`),
+        this.page.rows.length === 0 &&
+          h('p', 'empty', isFiltered ? 'No rows match.' : `This ${this.table.type} has no rows.`),
       );
       if (!keepScroll) this.grid.element.scrollTop = 0;
       if (this.counting.signal.aborted) void this.count(selection);
@@ -173,7 +176,12 @@ export class DataView {
   private draw(page: Page): void {
     const { offset } = this.pager;
     const check = (row: number): HTMLInputElement =>
-      h('input', { type: 'checkbox', tabIndex: -1, ariaLabel: `Select row ${offset + row + 1}`, onchange: () => this.drawChecked() });
+      h('input', {
+        type: 'checkbox',
+        tabIndex: -1,
+        ariaLabel: `Select row ${offset + row + 1}`,
+        onchange: () => this.drawChecked(),
+      });
     this.page = page;
     this.checks = this.table.editable ? page.rows.map((_, row) => check(row)) : [];
     this.grid.show(page.rows, {
@@ -192,7 +200,8 @@ export class DataView {
     if (!parent || key.to.length !== key.from.length) return undefined;
     const values = key.from.map((name) => rows[row][columns.indexOf(name)]);
     if (values.some(({ type, cut }) => type === 'null' || cut)) return undefined;
-    const spelled = (wanted: string): string => parent.columns.find(({ name }) => sameName(name, wanted))?.name ?? wanted;
+    const spelled = (wanted: string): string =>
+      parent.columns.find(({ name }) => sameName(name, wanted))?.name ?? wanted;
     return hrefOf({
       view: 'data',
       table: parent.name,
@@ -234,7 +243,11 @@ export class DataView {
   }
 
   /** The value at a place and, if it can be changed, the way to do that. */
-  private valueAt({ row, column: index }: Place): { column: Column; cell: Cell; save?: (value: Cell) => Promise<void> } {
+  private valueAt({ row, column: index }: Place): {
+    column: Column;
+    cell: Cell;
+    save?: (value: Cell) => Promise<void>;
+  } {
     const { table, page } = this;
     const column = table.columns[index];
     const save = async (value: Cell): Promise<void> => {
@@ -247,10 +260,12 @@ export class DataView {
   private actions(place: Place): Record<string, () => unknown> {
     const { column, cell, save } = this.valueAt(place);
     const actions: Record<string, () => unknown> = {};
-    if (hasEqualityFilter(cell))
+    if (hasEqualityFilter(cell)) {
       actions['Filter by this value'] = () => this.heads.setFilter(column.name, equalityFilter(cell));
-    if (save && cell.type !== 'null' && !column.notNull)
+    }
+    if (save && cell.type !== 'null' && !column.notNull) {
       actions['Set to NULL…'] = () => confirmNull(this.table, column, () => save(NULL));
+    }
     return actions;
   }
 

@@ -30,8 +30,13 @@ const columnCompletions = ({ name: table, columns }: Relation): Completion[] =>
 function columnSource(relations: readonly Relation[]): CompletionSource {
   return ({ state, pos, explicit }) => {
     const [word] = /[\w.]*$/.exec(state.sliceDoc(Math.max(0, pos - 200), pos))!;
-    if (word.includes('.') || (word === '' && !explicit) || /String|Comment|Quoted/.test(syntaxTree(state).resolveInner(pos, -1).name))
+    if (
+      word.includes('.') ||
+      (word === '' && !explicit) ||
+      /String|Comment|Quoted/.test(syntaxTree(state).resolveInner(pos, -1).name)
+    ) {
       return null;
+    }
     const text = state.doc.toString().toLowerCase();
     const mentioned = relations.filter(({ name }) => text.includes(name.toLowerCase()));
     return {
@@ -117,7 +122,10 @@ export class Editor {
   }
 
   setText(text: string): void {
-    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: text }, selection: { anchor: 0 } });
+    this.view.dispatch({
+      changes: { from: 0, to: this.view.state.doc.length, insert: text },
+      selection: { anchor: 0 },
+    });
     this.focus();
   }
 
@@ -129,13 +137,17 @@ export class Editor {
     this.view.dispatch(setDiagnostics(this.view.state, []));
   }
 
-  /** Underlines the error in the statement that starts at `offset`. Gives its line, unless the text has changed since. */
+  /**
+   * Underlines the error in the statement that starts at `offset`. Gives its line, unless the text has changed since.
+   */
   markError(statement: string, offset: number, message: string): number | undefined {
     const { state } = this.view;
     if (state.sliceDoc(offset, offset + statement.length) !== statement) return undefined;
     const span = narrowed(statement, message) ?? { from: 0, to: statement.length };
     const [from, to] = [offset + span.from, offset + span.to];
-    this.view.dispatch(setDiagnostics(state, [{ from, to, message, severity: 'error' }]), { effects: EditorView.scrollIntoView(from) });
+    this.view.dispatch(setDiagnostics(state, [{ from, to, message, severity: 'error' }]), {
+      effects: EditorView.scrollIntoView(from),
+    });
     return state.doc.lineAt(from).number;
   }
 }

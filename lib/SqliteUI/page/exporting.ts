@@ -36,14 +36,20 @@ async function download(name: string, start: (options: RequestOptions) => Promis
   note.remove();
 }
 
-export function exportButton(name: string, start: (format: ExportFormat, options: RequestOptions) => Promise<unknown>): HTMLElement {
+export function exportButton(
+  name: string,
+  start: (format: ExportFormat, options: RequestOptions) => Promise<unknown>,
+): HTMLElement {
   const items = FORMATS.map(
-    ({ format, label, extension }) => [label, () => download(`${name}.${extension}`, (options) => start(format, options))] as const,
+    ({ format, label, extension }) =>
+      [label, () => download(`${name}.${extension}`, (options) => start(format, options))] as const,
   );
   const opener = button('Export', () => showMenu(opener, Object.fromEntries(items)), { icon: icons.download });
   return Object.assign(opener, { ariaHasPopup: 'menu' });
 }
 
 export function exportDatabase(): Promise<void> {
-  return download(`${fileName(schema.path).replace(/\.\w+$/, '')}.sql`, (options) => request('exportDatabase', {}, options));
+  return download(`${fileName(schema.path).replace(/\.\w+$/, '')}.sql`, (options) =>
+    request('exportDatabase', {}, options),
+  );
 }

@@ -91,7 +91,9 @@ export class Grid {
 
   private placeOf(target: EventTarget | null): Place | undefined {
     const cell = (target as Element).closest('td');
-    return cell ? { row: (cell.parentElement as HTMLTableRowElement).sectionRowIndex, column: cell.cellIndex - 1 } : undefined;
+    return cell
+      ? { row: (cell.parentElement as HTMLTableRowElement).sectionRowIndex, column: cell.cellIndex - 1 }
+      : undefined;
   }
 
   /** Only the cursor's cell is a stop for Tab. */
@@ -126,7 +128,9 @@ export class Grid {
       Home: [toEdge ? 0 : row, 0],
       End: [toEdge ? lastRow : row, lastColumn],
     }[key];
-    return found && { row: Math.max(0, Math.min(found[0], lastRow)), column: Math.max(0, Math.min(found[1], lastColumn)) };
+    return (
+      found && { row: Math.max(0, Math.min(found[0], lastRow)), column: Math.max(0, Math.min(found[1], lastColumn)) }
+    );
   }
 
   private async copy(place: Place): Promise<void> {

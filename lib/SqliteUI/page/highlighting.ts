@@ -20,6 +20,12 @@ export function sqliteDialect(): SQLDialect {
 export function highlightedSql(sql: string): HTMLElement {
   const block = h('pre', 'sql');
   const tree = sqliteDialect().language.parser.parse(sql);
-  highlightCode(sql, tree, classHighlighter, (text, classes) => block.append(h('span', classes, text)), () => block.append('\n'));
+  highlightCode(
+    sql,
+    tree,
+    classHighlighter,
+    (text, classes) => block.append(h('span', classes, text)),
+    () => block.append('\n'),
+  );
   return block;
 }

@@ -76,8 +76,9 @@ class ImportDialog {
     this.form.reset(file?.name ?? '');
     this.preview.hidden = true;
     this.isNewFile = true;
-    if (file && ['', this.suggestedName].includes(this.table.value))
+    if (file && ['', this.suggestedName].includes(this.table.value)) {
       this.table.value = this.suggestedName = file.name.replace(/\.\w+$/, '');
+    }
     const onProgress = (percent: number): unknown => fill(this.summary, `Reading… ${percent}%`);
     this.uploaded = file && upload(file, this.uploading.signal, onProgress);
     this.refresh();

@@ -31,7 +31,8 @@ function viewOf(route: Route): HTMLElement {
   if (route.view === 'sql') return (sqlView ??= new SqlView()).element;
   if (route.view !== 'data' && route.view !== 'structure') return overview(leaving.signal);
   const name = route.view === 'data' ? route.table : route.name;
-  const attachment = route.view === 'structure' && schema.attachments.find((each) => each.type === route.type && each.name === name);
+  const attachment =
+    route.view === 'structure' && schema.attachments.find((each) => each.type === route.type && each.name === name);
   if (attachment) return attachmentPage(attachment);
   const relation = relationNamed(name);
   if (!relation) return h('p', 'empty', `This database has nothing named ${name}.`);
@@ -66,7 +67,9 @@ function onKey(event: KeyboardEvent): void {
 }
 
 function start(): void {
-  reloadSchema().catch((error: unknown) => fill(main, h('div', 'empty', errorNotice(error), button('Try again', start))));
+  reloadSchema().catch((error: unknown) =>
+    fill(main, h('div', 'empty', errorNotice(error), button('Try again', start))),
+  );
 }
 
 const opener = iconButton(icons.menu, 'Show the sidebar', () => showSidebar());

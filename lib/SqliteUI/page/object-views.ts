@@ -9,7 +9,9 @@ import type { Column, ForeignKey, Index, Relation, SchemaObject } from './protoc
 import { rebuildTable } from './rebuild-dialog';
 import { hrefOf, routeTo, structureRoute, type DataRoute, type Route } from './routes';
 import { isAlterable, isInternal, relationNamed, sameName, schema } from './schema';
-import { addColumn, createIndex, dropColumn, dropObject, renameColumn, renameIndex, renameTable } from './schema-dialogs';
+import {
+  addColumn, createIndex, dropColumn, dropObject, renameColumn, renameIndex, renameTable,
+} from './schema-dialogs';
 
 const code = (text: string): HTMLElement => h('code', {}, text);
 const actions = (...buttons: Child[]): HTMLElement => h('span', 'actions', buttons);
@@ -45,7 +47,9 @@ export function dataPage(relation: Relation, route: DataRoute, leaving: AbortSig
   return relationView(
     relation,
     'Data',
-    relation.problem ? h('div', 'document', errorNotice(relation.problem)) : new DataView(relation, route, leaving).parts,
+    relation.problem
+      ? h('div', 'document', errorNotice(relation.problem))
+      : new DataView(relation, route, leaving).parts,
   );
 }
 
@@ -54,7 +58,13 @@ function columnsSection(relation: Relation): HTMLElement {
   const rowOf = ({ name, type, keyPlace, notNull, generated, defaultSql }: Column): Child[] => [
     h('strong', {}, name),
     code(type),
-    h('span', 'inline', keyPlace > 0 && badge('primary key', 'accent'), notNull && badge('not null'), generated && badge('generated')),
+    h(
+      'span',
+      'inline',
+      keyPlace > 0 && badge('primary key', 'accent'),
+      notNull && badge('not null'),
+      generated && badge('generated'),
+    ),
     code(defaultSql ?? ''),
     actions(
       alterable && [
@@ -85,7 +95,11 @@ function indexRow(index: Index): Child[] {
     automatic ? h('span', 'muted', name) : objectLink({ type: 'index', name }),
     indexedColumns(index),
     h('span', 'inline', indexBadges(index)),
-    actions(!automatic && !schema.readonly && iconButton(icons.remove, `Drop index ${name}`, () => dropObject({ type: 'index', name }))),
+    actions(
+      !automatic &&
+        !schema.readonly &&
+        iconButton(icons.remove, `Drop index ${name}`, () => dropObject({ type: 'index', name })),
+    ),
   ];
 }
 
@@ -106,7 +120,9 @@ function keysSection(relation: Relation): Child {
   ];
   const incoming = schema.relations
     .filter((other) => other !== relation)
-    .flatMap((other) => other.foreignKeys.filter(({ table }) => sameName(table, relation.name)).map((key) => rowOf(other, key)));
+    .flatMap((other) =>
+      other.foreignKeys.filter(({ table }) => sameName(table, relation.name)).map((key) => rowOf(other, key)),
+    );
   const rows = [...relation.foreignKeys.map((key) => rowOf(relation, key)), ...incoming];
   return rows.length > 0 && section('Foreign keys', listing(['From', 'To', 'On update', 'On delete'], rows));
 }
@@ -142,7 +158,12 @@ export function attachmentPage(object: SchemaObject): HTMLElement {
   return h(
     'div',
     'view',
-    objectHeading(object, badge(object.type), index && indexBadges(index), objectActions(object, structureRoute(owner))),
+    objectHeading(
+      object,
+      badge(object.type),
+      index && indexBadges(index),
+      objectActions(object, structureRoute(owner)),
+    ),
     h(
       'div',
       'document',

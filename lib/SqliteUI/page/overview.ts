@@ -39,7 +39,9 @@ function facts(): HTMLElement {
 
 export function overview(signal: AbortSignal): HTMLElement {
   const relations = schema.relations.filter((each) => !isInternal(each));
-  const counts = new Map(relations.filter(({ type }) => type === 'table').map((table) => [table, h('span', 'figure', '…')]));
+  const counts = new Map(
+    relations.filter(({ type }) => type === 'table').map((table) => [table, h('span', 'figure', '…')]),
+  );
   void fillCounts(counts, signal);
   const columnsOf = ({ columns, problem }: Relation): HTMLElement =>
     h('span', 'muted', problem ?? columns.map(({ name }) => name).join(', '));
@@ -59,7 +61,12 @@ export function overview(signal: AbortSignal): HTMLElement {
   return h(
     'div',
     'view',
-    heading(icons.database, fileName(schema.path), h('span', 'spacer'), button('Export as SQL', exportDatabase, { icon: icons.download })),
+    heading(
+      icons.database,
+      fileName(schema.path),
+      h('span', 'spacer'),
+      button('Export as SQL', exportDatabase, { icon: icons.download }),
+    ),
     h(
       'div',
       'document overview',
@@ -67,7 +74,9 @@ export function overview(signal: AbortSignal): HTMLElement {
       facts(),
       section(
         'Tables',
-        tables.length > 0 ? listing(['Name', 'Rows', 'Columns'], tables) : h('p', 'listing empty', 'There are no tables yet.'),
+        tables.length > 0
+          ? listing(['Name', 'Rows', 'Columns'], tables)
+          : h('p', 'listing empty', 'There are no tables yet.'),
         adding,
       ),
       views.length > 0 && section('Views', listing(['Name', 'Columns'], views)),

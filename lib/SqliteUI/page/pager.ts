@@ -68,7 +68,9 @@ export class Pager {
   }
 
   private get lastPage(): number {
-    return typeof this.total === 'number' ? Math.max(0, Math.ceil(this.total / this.size) - 1) : Number.MAX_SAFE_INTEGER / this.size;
+    return typeof this.total === 'number'
+      ? Math.max(0, Math.ceil(this.total / this.size) - 1)
+      : Number.MAX_SAFE_INTEGER / this.size;
   }
 
   private go(page: number): void {
@@ -89,7 +91,8 @@ export class Pager {
       shown: { rows, more },
     } = this;
     const range = rows === 0 ? 'No rows' : `${(offset + 1).toLocaleString()}–${(offset + rows).toLocaleString()}`;
-    const ending = typeof total === 'number' ? ` of ${counted(total, 'row')}` : total === 'counting' ? ' · counting…' : '';
+    const ending =
+      typeof total === 'number' ? ` of ${counted(total, 'row')}` : total === 'counting' ? ' · counting…' : '';
     this.summary.textContent = rows === 0 ? range : range + ending;
     this.number.value = String(this.page + 1);
     for (const control of this.backward) control.disabled = this.page === 0;

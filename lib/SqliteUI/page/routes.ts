@@ -6,7 +6,8 @@ export interface DataRoute extends Selection {
   readonly page?: number;
 }
 
-export type Route = { view: 'overview' } | { view: 'sql' } | DataRoute | { view: 'structure'; type: SchemaObject['type']; name: string };
+export type Route =
+  { view: 'overview' } | { view: 'sql' } | DataRoute | { view: 'structure'; type: SchemaObject['type']; name: string };
 
 export function hrefOf(route: Route): string {
   return `#${encodeURIComponent(JSON.stringify(route))}`;
@@ -26,5 +27,7 @@ export function structureRoute({ type, name }: Pick<SchemaObject, 'type' | 'name
 
 /** Where an object opens: a table or view at its rows. */
 export function routeTo(object: Pick<SchemaObject, 'type' | 'name'>): Route {
-  return object.type === 'table' || object.type === 'view' ? { view: 'data', table: object.name } : structureRoute(object);
+  return object.type === 'table' || object.type === 'view'
+    ? { view: 'data', table: object.name }
+    : structureRoute(object);
 }

@@ -16,7 +16,12 @@ export function fitsInPlace({ type, text, cut }: Cell): boolean {
 }
 
 /** Enter, Tab or a click elsewhere saves, and Escape does not. If saving fails, the box stays. */
-export function editInPlace(place: HTMLElement, column: Column, cell: Cell, save: (value: Cell) => Promise<unknown>): void {
+export function editInPlace(
+  place: HTMLElement,
+  column: Column,
+  cell: Cell,
+  save: (value: Cell) => Promise<unknown>,
+): void {
   const input = h('input', { className: 'in-place', value: cell.text, ariaLabel: column.name, spellcheck: false });
   /** The text that is saved already, or was refused. */
   let settled = cell.text;
@@ -80,9 +85,16 @@ export function addRow(table: Relation): Promise<boolean> {
     .map((column) => {
       const input = h('input', { placeholder: hintFor(column, table), ariaLabel: column.name, spellcheck: false });
       const isNull = h('input', { type: 'checkbox', onchange: () => (input.disabled = isNull.checked) });
-      const label = h('span', { className: 'ellipsis', title: column.name }, column.name, ' ', h('small', 'muted', column.type));
+      const label = h(
+        'span',
+        { className: 'ellipsis', title: column.name },
+        column.name,
+        ' ',
+        h('small', 'muted', column.type),
+      );
       const nullChoice = column.defaultSql !== null && !column.notNull && checkField('NULL', isNull);
-      const value = (): Cell | undefined => (isNull.checked ? NULL : input.value === '' ? undefined : cellFromText(input.value, column));
+      const value = (): Cell | undefined =>
+        isNull.checked ? NULL : input.value === '' ? undefined : cellFromText(input.value, column);
       return { name: column.name, value, parts: [label, h('span', 'inline', input, nullChoice)] };
     });
   return showDialog({
@@ -118,7 +130,8 @@ export function deleteRows(table: Relation, keys: readonly RowKey[]): Promise<bo
     danger: true,
     async submit(signal) {
       const params = { table: table.name, keys };
-      const send = (isConfirmed: boolean): Promise<Changes> => request('remove', { ...params, isConfirmed }, { signal });
+      const send = (isConfirmed: boolean): Promise<Changes> =>
+        request('remove', { ...params, isConfirmed }, { signal });
       remember(table, `the deletion of ${rows}`, await confirming('Delete', send));
     },
   });

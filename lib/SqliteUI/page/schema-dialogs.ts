@@ -33,7 +33,8 @@ function proposeChange({ statement, destination, content, ...look }: Change): Pr
 }
 
 const nameBox = (value = ''): HTMLInputElement => h('input', { value, required: true, spellcheck: false });
-const checkbox = (ariaLabel: string, checked = false): HTMLInputElement => h('input', { type: 'checkbox', ariaLabel, checked });
+const checkbox = (ariaLabel: string, checked = false): HTMLInputElement =>
+  h('input', { type: 'checkbox', ariaLabel, checked });
 
 /** A number, a keyword or an expression in brackets is SQL. Anything else is text. */
 export function defaultClause(typed: string): string {
@@ -56,8 +57,14 @@ class ColumnFields {
   readonly unique = checkbox('Unique');
 
   definition(isOnlyKey = false): string {
-    const constraints = [isOnlyKey && 'PRIMARY KEY', this.notNull.checked && 'NOT NULL', this.unique.checked && 'UNIQUE'];
-    return [quoteName(this.name.value), this.type.value, ...constraints, defaultClause(this.fallback.value)].filter(Boolean).join(' ');
+    const constraints = [
+      isOnlyKey && 'PRIMARY KEY',
+      this.notNull.checked && 'NOT NULL',
+      this.unique.checked && 'UNIQUE',
+    ];
+    return [quoteName(this.name.value), this.type.value, ...constraints, defaultClause(this.fallback.value)]
+      .filter(Boolean)
+      .join(' ');
   }
 }
 
@@ -114,7 +121,11 @@ export function createTable(): Promise<boolean> {
   return proposeChange({
     title: 'New table',
     size: 'wide',
-    content: [field('Table name', name), list, h('div', 'inline', adder, h('span', 'spacer'), checkField('Without rowid', withoutRowid))],
+    content: [
+      field('Table name', name),
+      list,
+      h('div', 'inline', adder, h('span', 'spacer'), checkField('Without rowid', withoutRowid)),
+    ],
     action: 'Create table',
     statement,
     destination: () => ({ view: 'data', table: name.value }),
@@ -188,13 +199,19 @@ export function renameTable({ name: oldName }: SchemaObject): Promise<boolean> {
 }
 
 export function renameColumn(table: Relation, column: string): Promise<boolean> {
-  return rename('column', column, (name) => `ALTER TABLE ${quoteName(table.name)} RENAME COLUMN ${quoteName(column)} TO ${name}`);
+  return rename(
+    'column',
+    column,
+    (name) => `ALTER TABLE ${quoteName(table.name)} RENAME COLUMN ${quoteName(column)} TO ${name}`,
+  );
 }
 
 /** SQLite cannot rename an index, so it is made anew. It keeps each one's SQL as `CREATE [UNIQUE] INDEX name ...`. */
 export function renameIndex({ name: oldName, sql }: SchemaObject): Promise<boolean> {
-  const [start, opening] = /^(CREATE (?:UNIQUE )?INDEX )(?:"(?:[^"]|"")*"|'(?:[^']|'')*'|`(?:[^`]|``)*`|\[[^\]]*\]|[^\s/-]+)/i.exec(sql)!;
-  const statement = (name: string): string => `DROP INDEX ${quoteName(oldName)};\n${opening}${name}${sql.slice(start.length)}`;
+  const [start, opening] =
+    /^(CREATE (?:UNIQUE )?INDEX )(?:"(?:[^"]|"")*"|'(?:[^']|'')*'|`(?:[^`]|``)*`|\[[^\]]*\]|[^\s/-]+)/i.exec(sql)!;
+  const statement = (name: string): string =>
+    `DROP INDEX ${quoteName(oldName)};\n${opening}${name}${sql.slice(start.length)}`;
   return rename('index', oldName, statement, (name) => structureRoute({ type: 'index', name }));
 }
 

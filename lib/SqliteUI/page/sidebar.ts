@@ -8,13 +8,24 @@ import { deleteQuery, savedQueries } from './saved-queries';
 import { isInternal, schema } from './schema';
 import { createTable } from './schema-dialogs';
 
-export const finder = h('input', { type: 'search', placeholder: 'Find a table…', ariaLabel: 'Find a table', oninput: drawSidebar });
+export const finder = h('input', {
+  type: 'search',
+  placeholder: 'Find a table…',
+  ariaLabel: 'Find a table',
+  oninput: drawSidebar,
+});
 
 const pages = h('div', 'pages');
 const groups = h('div', 'groups');
 const collapsed = new Set(['Internal tables']);
 
-export const sidebar = h('nav', { className: 'sidebar', ariaLabel: 'Database', onkeydown: moveFocus }, pages, finder, groups);
+export const sidebar = h(
+  'nav',
+  { className: 'sidebar', ariaLabel: 'Database', onkeydown: moveFocus },
+  pages,
+  finder,
+  groups,
+);
 
 function moveFocus(event: KeyboardEvent): void {
   const found = groups.querySelector('a');
@@ -27,7 +38,12 @@ function moveFocus(event: KeyboardEvent): void {
 }
 
 function link(route: Route, path: string, label: string, isCurrent: boolean): HTMLElement {
-  return h('a', { href: hrefOf(route), title: label, ariaCurrent: isCurrent ? 'page' : null }, icon(path), h('span', 'ellipsis', label));
+  return h(
+    'a',
+    { href: hrefOf(route), title: label, ariaCurrent: isCurrent ? 'page' : null },
+    icon(path),
+    h('span', 'ellipsis', label),
+  );
 }
 
 function isShown({ type, name }: SchemaObject, route: Route): boolean {

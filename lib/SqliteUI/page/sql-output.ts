@@ -72,7 +72,9 @@ export function planOutput(steps: readonly PlanStep[]): HTMLElement {
       h(
         'ul',
         {},
-        children.map(({ id, detail }) => h('li', {}, h('span', 'inline', h('code', {}, detail), remark(detail)), branch(id))),
+        children.map(({ id, detail }) =>
+          h('li', {}, h('span', 'inline', h('code', {}, detail), remark(detail)), branch(id)),
+        ),
       )
     );
   };
@@ -84,10 +86,19 @@ export function planOutput(steps: readonly PlanStep[]): HTMLElement {
   );
 }
 
-export function historyOutput(entries: readonly HistoryEntry[], choose: (sql: string) => void, clear: () => void): HTMLElement {
+export function historyOutput(
+  entries: readonly HistoryEntry[],
+  choose: (sql: string) => void,
+  clear: () => void,
+): HTMLElement {
   const item = ({ sql, time }: HistoryEntry): HTMLElement => {
     const when = new Date(time).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' });
-    return h('button', { className: 'entry', onclick: () => choose(sql) }, highlightedSql(sql.slice(0, 600)), h('span', 'muted', when));
+    return h(
+      'button',
+      { className: 'entry', onclick: () => choose(sql) },
+      highlightedSql(sql.slice(0, 600)),
+      h('span', 'muted', when),
+    );
   };
   const title = h(
     'header',
@@ -96,5 +107,10 @@ export function historyOutput(entries: readonly HistoryEntry[], choose: (sql: st
     h('span', 'spacer'),
     entries.length > 0 && button('Clear', clear, { kind: 'quiet' }),
   );
-  return h('div', 'document history', title, entries.length > 0 ? entries.map(item) : h('p', 'muted', 'What you run is listed here.'));
+  return h(
+    'div',
+    'document history',
+    title,
+    entries.length > 0 ? entries.map(item) : h('p', 'muted', 'What you run is listed here.'),
+  );
 }

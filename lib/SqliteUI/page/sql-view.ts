@@ -37,7 +37,11 @@ export class SqlView {
     { 'Mod-Enter': () => this.runChosen(), 'Shift-Mod-Enter': () => this.explain(), 'Mod-s': () => this.save() },
     () => this.inputs.showFor(this.editor.text),
   );
-  private readonly runner = button('Run', () => this.runChosen(), { icon: icons.run, kind: 'primary', title: `${MOD}+Enter` });
+  private readonly runner = button('Run', () => this.runChosen(), {
+    icon: icons.run,
+    kind: 'primary',
+    title: `${MOD}+Enter`,
+  });
   private readonly stopper = Object.assign(
     button('Cancel', () => this.running?.abort(), { icon: icons.stop, kind: 'primary danger' }),
     { hidden: true },
@@ -62,7 +66,8 @@ export class SqlView {
     this.inputs.showFor(this.editor.text);
     this.editor.setNames(schema.relations);
     changes.addEventListener('schema', () => this.editor.setNames(schema.relations));
-    this.element.onkeydown = ({ key, defaultPrevented }) => void (key === 'Escape' && !defaultPrevented && this.running?.abort());
+    this.element.onkeydown = ({ key, defaultPrevented }) =>
+      void (key === 'Escape' && !defaultPrevented && this.running?.abort());
     addEventListener('beforeunload', (event) => this.transaction.hidden || event.preventDefault());
   }
 
@@ -116,7 +121,9 @@ export class SqlView {
   }
 
   private cancelledNotice(): HTMLElement {
-    const undone = this.transaction.hidden ? 'The statement that was running changed nothing' : 'The open transaction was rolled back';
+    const undone = this.transaction.hidden
+      ? 'The statement that was running changed nothing'
+      : 'The open transaction was rolled back';
     this.transaction.hidden = true;
     reloadSchema().catch(report);
     return h('p', { className: 'notice', role: 'alert' }, `Cancelled. ${undone}, and any temporary tables are gone.`);

@@ -14,7 +14,9 @@ export function byteSize(bytes: number): string {
 }
 
 export function duration(milliseconds: number): string {
-  return milliseconds < 1000 ? `${Number(milliseconds.toFixed(milliseconds < 10 ? 1 : 0))} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+  return milliseconds < 1000
+    ? `${Number(milliseconds.toFixed(milliseconds < 10 ? 1 : 0))} ms`
+    : `${(milliseconds / 1000).toFixed(1)} s`;
 }
 
 export function fileName(path: string): string {
@@ -28,5 +30,7 @@ export async function hexOf(blob: Blob): Promise<string> {
 }
 
 export function blobOf(hex: string): Blob {
-  return new Blob([Uint8Array.from({ length: hex.length / 2 }, (_, index) => parseInt(hex.slice(index * 2, index * 2 + 2), 16))]);
+  return new Blob([
+    Uint8Array.from({ length: hex.length / 2 }, (_, index) => parseInt(hex.slice(index * 2, index * 2 + 2), 16)),
+  ]);
 }

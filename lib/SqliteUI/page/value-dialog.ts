@@ -9,7 +9,13 @@ import { report, select } from './parts';
 import type { Cell, ValueType } from './protocol';
 import { blobOf, byteSize, counted, hexOf } from './text';
 
-const TYPES: Record<ValueType, string> = { text: 'Text', integer: 'Integer', real: 'Real', blob: 'Blob (hex)', null: 'NULL' };
+const TYPES: Record<ValueType, string> = {
+  text: 'Text',
+  integer: 'Integer',
+  real: 'Real',
+  blob: 'Blob (hex)',
+  null: 'NULL',
+};
 const MAX_BLOB_BYTES = 10_000_000;
 
 /** A text box crawls with more than this in it. */
@@ -33,10 +39,20 @@ function picture({ type, text, cut }: Cell): HTMLElement | null {
 export function showValue(name: string, original: Cell, save?: (value: Cell) => Promise<unknown>): Promise<boolean> {
   const canEdit = save !== undefined && !original.cut;
   let value = original;
-  const type = Object.assign(select(TYPES, { onchange: () => setValue({ type: type.value as ValueType, text: value.text }) }), {
-    disabled: !canEdit,
+  const type = Object.assign(
+    select(TYPES, { onchange: () => setValue({ type: type.value as ValueType, text: value.text }) }),
+    {
+      disabled: !canEdit,
+    },
+  );
+  const box = h('textarea', {
+    className: 'mono',
+    rows: 10,
+    ariaLabel: 'Value',
+    spellcheck: false,
+    autofocus: true,
+    oninput: takeTyping,
   });
-  const box = h('textarea', { className: 'mono', rows: 10, ariaLabel: 'Value', spellcheck: false, autofocus: true, oninput: takeTyping });
   const extent = h('span', 'muted');
   const preview = h('div');
   const chooser = h('input', { type: 'file', hidden: true, onchange: () => loadFile(chooser.files![0]).catch(report) });
@@ -67,12 +83,15 @@ export function showValue(name: string, original: Cell, save?: (value: Cell) => 
   }
 
   async function loadFile(file: File): Promise<void> {
-    if (file.size > MAX_BLOB_BYTES) extent.textContent = `${file.name} is over the limit of ${byteSize(MAX_BLOB_BYTES)}.`;
-    else setValue({ type: 'blob', text: await hexOf(file) });
+    if (file.size > MAX_BLOB_BYTES) {
+      extent.textContent = `${file.name} is over the limit of ${byteSize(MAX_BLOB_BYTES)}.`;
+    } else setValue({ type: 'blob', text: await hexOf(file) });
   }
 
   const download = (): void =>
-    value.type === 'blob' ? saveFile(`${name}.bin`, blobOf(value.text)) : saveFile(`${name}.txt`, blobOfText(value.text));
+    value.type === 'blob'
+      ? saveFile(`${name}.bin`, blobOf(value.text))
+      : saveFile(`${name}.txt`, blobOfText(value.text));
   setValue(original);
   box.setSelectionRange(0, 0);
   const tools = h(

@@ -1,4 +1,5 @@
-// `console`. Jsi code gets Jsi's, which writes to standard error; standard code gets the one that JavaScript users know.
+// `console`. Jsi code gets Jsi's, which writes to standard error; standard code gets the one that JavaScript users
+// know.
 import type { Command, Commands, NamespaceDeclaration } from '../../interp/declarations';
 import type { Interp } from '../../interp/interp';
 import { defaultsOf, withOptions } from '../../interp/option-tables';
@@ -34,9 +35,14 @@ const { assert } = assertCommands;
 
 const commands = {
   ...standardCommands,
-  log: { ...printer('log', 'Like puts, but to standard error. In standard code, to standard output.', logPlainly), aliases: ['info', 'debug'] },
+  log: {
+    ...printer('log', 'Like puts, but to standard error. In standard code, to standard output.', logPlainly),
+    aliases: ['info', 'debug'],
+  },
   warn: printer('warn', 'Write a log line to standard error.', writeLog),
-  error: printer('error', 'Write a log line marked ERROR to standard error.', (interp, message) => writeLog(interp, `ERROR: ${message}`)),
+  error: printer('error', 'Write a log line marked ERROR to standard error.', (interp, message) =>
+    writeLog(interp, `ERROR: ${message}`),
+  ),
   logp: {
     signature: '(...):void',
     help: 'Like warn, but a boolean second argument is a condition.',
@@ -53,7 +59,8 @@ const commands = {
   printf: {
     signature: '(format:string, ...):void',
     help: 'Like printf, but to standard error.',
-    run: ({ interp }, template: string, ...values: unknown[]) => write(interp, 'error', formatted(interp, template, values)),
+    run: ({ interp }, template: string, ...values: unknown[]) =>
+      write(interp, 'error', formatted(interp, template, values)),
   },
   assert: {
     signature: '(expr, ...):void',

@@ -12,7 +12,13 @@ const consoleOf = perInterp((interp) => {
   const sink = (stream: Stream): NodeJS.WritableStream =>
     ({ write: (text: string) => write(interp, stream, text) }) as unknown as NodeJS.WritableStream;
   // A custom inspector would be handed host objects.
-  return new Console({ stdout: sink('out'), stderr: sink('error'), ignoreErrors: false, colorMode: false, inspectOptions: { customInspect: false } });
+  return new Console({
+    stdout: sink('out'),
+    stderr: sink('error'),
+    ignoreErrors: false,
+    colorMode: false,
+    inspectOptions: { customInspect: false },
+  });
 });
 
 const counts = perInterp(() => new Map<string, number>());
@@ -29,7 +35,9 @@ const delegated = (method: StandardMethod, signature: string, help: string): Com
 });
 
 const labelled = (help: string, run: (interp: Interp, label: string) => unknown): Command => ({
-  signature: '(label=void):void', help, run: ({ interp }, label: unknown = 'default') => void run(interp, interp.print(label)),
+  signature: '(label=void):void',
+  help,
+  run: ({ interp }, label: unknown = 'default') => void run(interp, interp.print(label)),
 });
 
 function showTime(interp: Interp, label: string): void {
@@ -41,13 +49,18 @@ function showTime(interp: Interp, label: string): void {
 /** The methods that Jsi's console lacks. They are the same in both dialects. */
 export const standardCommands = {
   table: delegated('table', '(data, columns:array=void):void', 'Print rows as a table.'),
-  group: { ...delegated('group', '(...):void', 'Print a heading, and indent what standard code logs next.'), aliases: ['groupCollapsed'] },
+  group: {
+    ...delegated('group', '(...):void', 'Print a heading, and indent what standard code logs next.'),
+    aliases: ['groupCollapsed'],
+  },
   groupEnd: delegated('groupEnd', '():void', 'End the indentation of console.group.'),
   dir: {
     signature: '(val, settings:object=void):void',
     help: 'Print a value, to the depth in settings.depth.',
     run({ interp }, value: unknown, { depth = 2 }: { depth?: unknown } = {}) {
-      consoleOf(interp).log(inspected(interp, value, { depth: typeof depth === 'number' ? depth : null, customInspect: false }));
+      consoleOf(interp).log(
+        inspected(interp, value, { depth: typeof depth === 'number' ? depth : null, customInspect: false }),
+      );
     },
   },
   trace: {

@@ -17,7 +17,9 @@ const isBytes = (value: unknown): boolean => types.isUint8Array(value) || types.
 
 function numberFrom(value: unknown): number {
   if (types.isDate(value)) return timeOf(value);
-  return isNumeric(value) || typeof value === 'boolean' || (typeof value === 'string' && value.trim() !== '') ? Number(value) : NaN;
+  return isNumeric(value) || typeof value === 'boolean' || (typeof value === 'string' && value.trim() !== '')
+    ? Number(value)
+    : NaN;
 }
 
 function textFrom(value: unknown, interp: Interp): string {
@@ -55,7 +57,10 @@ export const BIND_TYPES: ReadonlyMap<string, BindType> = new Map(
       convert: (value, syntax, interp) =>
         isBytes(value) ? toStored(value, syntax, false)! : bytesOfText(textFrom(value, interp)),
     },
-    bool: { suits: (value) => typeof value === 'boolean' || value === 0 || value === 1, convert: (value) => (value ? 1n : 0n) },
+    bool: {
+      suits: (value) => typeof value === 'boolean' || value === 0 || value === 1,
+      convert: (value) => (value ? 1n : 0n),
+    },
     date: moment('date'),
     datetime: moment('datetime'),
     double,

@@ -159,7 +159,9 @@ export class Binder {
     const { varName, values = varName === undefined ? undefined : variableValue(this.caller, varName) } = this.options;
     if (values === undefined) throw new Error(`? bind without values for param ${index + 1}`);
     if (!Array.isArray(values)) throw new TypeError(`varName must name an array: ${varName}`);
-    if (index >= values.length) throw new Error(`array element ${index + 1} missing: ${values.length} given for the ? binds`);
+    if (index >= values.length) {
+      throw new Error(`array element ${index + 1} missing: ${values.length} given for the ? binds`);
+    }
     return values[index];
   }
 
@@ -168,7 +170,9 @@ export class Binder {
     let value = variableValue(this.caller, variable);
     for (const { text, isVariable } of path) {
       const key = isVariable ? variableValue(this.caller, text) : text;
-      if (typeof value !== 'object' || value === null || (typeof key !== 'string' && typeof key !== 'number')) return MISSING;
+      if (typeof value !== 'object' || value === null || (typeof key !== 'string' && typeof key !== 'number')) {
+        return MISSING;
+      }
       const holder = value as Record<string, unknown>;
       value = holder[key];
       if (value === undefined && !this.options.mapundef && !(key in holder)) return MISSING;

@@ -36,9 +36,13 @@ export abstract class Connection<D extends Driver = Driver, Settings extends Con
 
   conf(request: string | object | undefined): unknown {
     const { settings, table } = this;
-    if (typeof request === 'object' && settings.noConfig) throw new Error('conf() is disabled for set by the noConfig option');
+    if (typeof request === 'object' && settings.noConfig) {
+      throw new Error('conf() is disabled for set by the noConfig option');
+    }
     Object.assign(settings, { inTransaction: this.driver.inTransaction, numStmts: this.cache.size });
-    if (request === undefined || (typeof request === 'string' && table[request]?.readOnly)) Object.assign(settings, this.status());
+    if (request === undefined || (typeof request === 'string' && table[request]?.readOnly)) {
+      Object.assign(settings, this.status());
+    }
     return conf(table, settings as Options<OptionTable>, request, (next) => {
       this.apply(next as Settings);
       this.cache.trim(next.maxStmts as number);
@@ -93,7 +97,9 @@ export abstract class Connection<D extends Driver = Driver, Settings extends Con
 
   transaction(callback: ScriptFunction, type: string | undefined): void {
     this.atomically(() => {
-      if (types.isPromise(this.interp.call(callback))) throw new TypeError('a transaction cannot wait: its callback must not be async');
+      if (types.isPromise(this.interp.call(callback))) {
+        throw new TypeError('a transaction cannot wait: its callback must not be async');
+      }
     }, type);
   }
 
@@ -101,7 +107,9 @@ export abstract class Connection<D extends Driver = Driver, Settings extends Con
   atomically<T>(work: () => T, type?: string): T {
     const { driver, driver: { syntax: { beginnings } } } = this;
     const choices = Object.keys(beginnings);
-    if (type !== undefined && !choices.includes(type)) throw new TypeError(`transaction type "${type}" is not one of: ${choices.join(', ')}`);
+    if (type !== undefined && !choices.includes(type)) {
+      throw new TypeError(`transaction type "${type}" is not one of: ${choices.join(', ')}`);
+    }
     const savepoint = driver.inTransaction && `SAVEPOINT jsish_${++this.savepoints}`;
     this.control(savepoint || beginnings[type ?? choices[0]]);
     try {
@@ -110,7 +118,9 @@ export abstract class Connection<D extends Driver = Driver, Settings extends Con
       return result;
     } catch (error) {
       try {
-        if (!this.isClosed && driver.inTransaction) this.control(savepoint ? `ROLLBACK TO ${savepoint}; RELEASE ${savepoint}` : 'ROLLBACK');
+        if (!this.isClosed && driver.inTransaction) {
+          this.control(savepoint ? `ROLLBACK TO ${savepoint}; RELEASE ${savepoint}` : 'ROLLBACK');
+        }
       } catch (later) {
         // The database has already undone the transaction or gone away, and the first error says why.
         if (!(later instanceof DatabaseError)) throw later;

@@ -73,7 +73,10 @@ export class DatabaseError extends Error {
 
 export const ignoringSink: RowSink = { start() {}, add: () => true };
 
-/** A database names a computed column after the expression that it was sent. This gives such names back as they were written. */
+/**
+ * A database names a computed column after the expression that it was sent. This gives such names back as they were
+ * written.
+ */
 export function asWritten(tokens: readonly Token[], columns: readonly Column[]): Column[] {
   let next = 0;
   return columns.map((column) => {
@@ -82,7 +85,9 @@ export function asWritten(tokens: readonly Token[], columns: readonly Column[]):
     for (let start = next; start < tokens.length; start++) {
       let end = start;
       let length = 0;
-      while (length < name.length && end < tokens.length && name.startsWith(tokens[end].sent, length)) length += tokens[end++].sent.length;
+      while (length < name.length && end < tokens.length && name.startsWith(tokens[end].sent, length)) {
+        length += tokens[end++].sent.length;
+      }
       if (length === name.length) return { ...column, name: writtenText(tokens.slice(start, (next = end))) };
     }
     return column;

@@ -84,7 +84,11 @@ class Expansion {
       parts.push(`DEFAULT ${isLoose && !text.startsWith('CAST') ? text : `(${text})`}`);
     }
     const check = isLoose && isTyped && isFull && !noChecks && !(defaultNull && kind === 'string') && CHECKS[kind];
-    if (check) parts.push(`CONSTRAINT ${enclosed(`${key} Invalid`, "'")} CHECK(${check(needsQuotes(key) ? this.column(key) : key)})`);
+    if (check) {
+      parts.push(
+        `CONSTRAINT ${enclosed(`${key} Invalid`, "'")} CHECK(${check(needsQuotes(key) ? this.column(key) : key)})`,
+      );
+    }
     return parts.join(' ');
   }
 }
@@ -93,16 +97,29 @@ const EXPANSIONS = new Map<string, 'create' | 'insert' | 'update'>([
   ['CREATE', 'create'], ['INSERT', 'insert'], ['REPLACE', 'insert'], ['UPDATE', 'update'],
 ]);
 
-export function expandObject(interp: Interp, sql: string, syntax: Syntax, options: ObjectOptions & { name: string }): string {
+export function expandObject(
+  interp: Interp,
+  sql: string,
+  syntax: Syntax,
+  options: ObjectOptions & { name: string },
+): string {
   const { name } = options;
   const object = interp.caller?.lookUp(name)?.value;
   if (interp.typeOf(object) !== 'object') throw new TypeError(`varName must be an Object: ${name}`);
-  if (options.noTypes && !syntax.isLooselyTyped) throw new Error('option "noTypes" is not supported: each column of this database needs a type');
+  if (options.noTypes && !syntax.isLooselyTyped) {
+    throw new Error('option "noTypes" is not supported: each column of this database needs a type');
+  }
   const tokens = tokensOf(sql, syntax);
   const form = EXPANSIONS.get(tokens.find(({ kind }) => kind === 'word')?.text.toUpperCase() ?? '');
   if (!form) return sql;
   const at = tokens.findIndex(({ text }, index) => text === '%' && /^[sv]$/.test(tokens[index + 1]?.text));
   if (at < 0) throw new Error(`the SQL must contain %s or %v to take the members of ${name}`);
-  const expansion = new Expansion(interp, syntax, options, object as Record<string, unknown>, tokens[at + 1].text === 'v');
+  const expansion = new Expansion(
+    interp,
+    syntax,
+    options,
+    object as Record<string, unknown>,
+    tokens[at + 1].text === 'v',
+  );
   return writtenText(tokens.slice(0, at)) + expansion[form]() + writtenText(tokens.slice(at + 2));
 }

@@ -36,7 +36,11 @@ export const queryOptions = {
     help: 'The form of the result.',
   },
   nocache: { type: 'boolean', default: false, help: 'Do not keep the compiled statement.' },
-  noFormulas: { type: 'boolean', default: false, help: "In csv and tabs, put ' before text that a spreadsheet would run as a formula." },
+  noFormulas: {
+    type: 'boolean',
+    default: false,
+    help: "In csv and tabs, put ' before text that a spreadsheet would run as a formula.",
+  },
   nullvalue: { type: 'string', help: 'The text for NULL in the list, column, line, tabs, csv and html modes.' },
   obj: { type: 'options', table: objectOptions, help: 'How %s and %v are expanded.' },
   objName: { type: 'string', help: 'Short for obj.name.' },
@@ -56,11 +60,23 @@ export const queryOptions = {
 
 export const connectionOptions = {
   bindWarn: { type: 'boolean', default: false, initOnly: true, help: 'When a bind fails, warn and use NULL.' },
-  debug: { type: 'flags', choices: ['eval', 'delete', 'prepare', 'step'], default: [], help: 'Operations to trace on standard error.' },
+  debug: {
+    type: 'flags',
+    choices: ['eval', 'delete', 'prepare', 'step'],
+    default: [],
+    help: 'Operations to trace on standard error.',
+  },
   echo: { type: 'boolean', default: false, help: 'Log the SQL of each query and eval.' },
   forceInt: { type: 'boolean', default: true, help: 'Bind whole numbers as integers.' },
   inTransaction: { type: 'boolean', readOnly: true, help: 'Whether a transaction is open.' },
-  maxStmts: { type: 'integer', default: 100, min: 0, max: 10000, aliases: ['stmtCacheMax'], help: 'The most compiled queries to keep.' },
+  maxStmts: {
+    type: 'integer',
+    default: 100,
+    min: 0,
+    max: 10000,
+    aliases: ['stmtCacheMax'],
+    help: 'The most compiled queries to keep.',
+  },
   name: { type: 'string', default: '', help: 'A label for the connection.' },
   noConfig: { type: 'boolean', default: false, initOnly: true, help: 'Refuse changes by conf().' },
   noJsonConv: { type: 'boolean', default: false, help: 'Do not convert arrays and objects to and from JSON columns.' },

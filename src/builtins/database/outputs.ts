@@ -130,7 +130,9 @@ class TextRows extends Output {
 export function outputFor(interp: Interp, options: QueryOptions, syntax: Syntax, parsesJson: boolean): Output {
   const { mode, callback, retChanged, exact } = options;
   if (callback && retChanged) throw new Error('can not use retChanged with callback');
-  if (mode !== 'rows' && (callback || exact)) throw new Error(`'mode' must be 'rows' with '${callback ? 'callback' : 'exact'}'`);
+  if (mode !== 'rows' && (callback || exact)) {
+    throw new Error(`'mode' must be 'rows' with '${callback ? 'callback' : 'exact'}'`);
+  }
   if (retChanged || mode === 'none') return new NoOutput(interp, options, false);
   if (mode === 'rows' || mode === 'arrays' || mode === 'array1d') return new ScriptRows(interp, options, parsesJson);
   return new TextRows(interp, options, syntax);

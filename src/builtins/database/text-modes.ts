@@ -22,7 +22,13 @@ interface Setting {
 
 const DEFAULT_WIDTH = 10;
 const MAX_WIDTH = 10000;
-const HTML_ESCAPES: Readonly<Record<string, string>> = { '<': '&lt;', '>': '&gt;', '&': '&amp;', '"': '&quot;', "'": '&#39;' };
+const HTML_ESCAPES: Readonly<Record<string, string>> = {
+  '<': '&lt;',
+  '>': '&gt;',
+  '&': '&amp;',
+  '"': '&quot;',
+  "'": '&#39;',
+};
 
 const namesOf = ({ columns }: Setting): string[] => columns.map(({ name }) => name);
 
@@ -37,11 +43,15 @@ function shown(setting: Setting, row: readonly Stored[]): string[] {
 
 /** For programs to read: numbers keep every digit. */
 function exported(value: Plain, { nullvalue = '', noFormulas }: QueryOptions): string {
-  return noFormulas && typeof value === 'string' && /^[=+\-@\t\r]/.test(value) ? `'${value}` : String(value ?? nullvalue);
+  return noFormulas && typeof value === 'string' && /^[=+\-@\t\r]/.test(value)
+    ? `'${value}`
+    : String(value ?? nullvalue);
 }
 
 function jsonCells(setting: Setting, row: readonly Stored[]): string[] {
-  return cells(setting, row, (value) => (typeof value === 'number' || typeof value === 'bigint' ? numberText(value) : JSON.stringify(value)));
+  return cells(setting, row, (value) =>
+    typeof value === 'number' || typeof value === 'bigint' ? numberText(value) : JSON.stringify(value),
+  );
 }
 
 const jsonNames = (setting: Setting): string[] => namesOf(setting).map((name) => JSON.stringify(name));
@@ -59,7 +69,9 @@ function widthsOf({ columns, options: { width = [] } }: Setting): number[] {
   if (!width.every((each) => typeof each === 'number' && each <= MAX_WIDTH)) {
     throw new TypeError(`option "width" must be an array of numbers up to ${MAX_WIDTH}`);
   }
-  return columns.map(({ name }, index) => Math.max(Math.trunc((width[index] as number) ?? 0), 0) || Math.max(name.length, DEFAULT_WIDTH));
+  return columns.map(
+    ({ name }, index) => Math.max(Math.trunc((width[index] as number) ?? 0), 0) || Math.max(name.length, DEFAULT_WIDTH),
+  );
 }
 
 const modes: Readonly<Record<string, (setting: Setting) => TextMode>> = {
@@ -70,7 +82,8 @@ const modes: Readonly<Record<string, (setting: Setting) => TextMode>> = {
 
   tabs(setting) {
     const { options, options: { separator = '\t' } } = setting;
-    const line = (values: readonly Stored[]): string => cells(setting, values, (value) => exported(value, options)).join(separator);
+    const line = (values: readonly Stored[]): string =>
+      cells(setting, values, (value) => exported(value, options)).join(separator);
     return { heading: () => line(namesOf(setting)), line };
   },
 
@@ -81,7 +94,8 @@ const modes: Readonly<Record<string, (setting: Setting) => TextMode>> = {
       return special.test(text) || text.includes(separator) ? enclosed(text, '"') : text;
     };
     const [alwaysQuoted, oftenQuoted] = [/["\r\n]/, /^$|[^!#-&(-~]/];
-    const cell = (value: Plain): string => field(value, value === null && nullvalue !== undefined ? alwaysQuoted : oftenQuoted);
+    const cell = (value: Plain): string =>
+      field(value, value === null && nullvalue !== undefined ? alwaysQuoted : oftenQuoted);
     return {
       heading: () => namesOf(setting).map((name) => field(name, alwaysQuoted)).join(separator),
       line: (row) => cells(setting, row, cell).join(separator),
@@ -91,9 +105,11 @@ const modes: Readonly<Record<string, (setting: Setting) => TextMode>> = {
   column(setting) {
     const { separator = ' ' } = setting.options;
     const widths = widthsOf(setting);
-    const aligned = (texts: readonly string[]): string => texts.map((text, index) => fitted(text, widths[index])).join(separator);
+    const aligned = (texts: readonly string[]): string =>
+      texts.map((text, index) => fitted(text, widths[index])).join(separator);
     return {
-      heading: () => `${aligned(namesOf(setting))}${' '.repeat(widths.length)}\n${aligned(widths.map((width) => '-'.repeat(width)))}`,
+      heading: () =>
+        `${aligned(namesOf(setting))}${' '.repeat(widths.length)}\n${aligned(widths.map((width) => '-'.repeat(width)))}`,
       line: (row) => aligned(shown(setting, row)),
     };
   },
@@ -101,22 +117,38 @@ const modes: Readonly<Record<string, (setting: Setting) => TextMode>> = {
   line(setting) {
     const names = namesOf(setting);
     const width = Math.max(5, ...names.map(({ length }) => length));
-    return { line: (row) => shown(setting, row).map((text, index) => `${names[index].padStart(width)} = ${text}`).join('\n') };
+    return {
+      line: (row) =>
+        shown(setting, row)
+          .map((text, index) => `${names[index].padStart(width)} = ${text}`)
+          .join('\n'),
+    };
   },
 
-  html: (setting) => ({ heading: () => htmlRow('TH', namesOf(setting)), line: (row) => htmlRow('TD', shown(setting, row)) }),
+  html: (setting) => ({
+    heading: () => htmlRow('TH', namesOf(setting)),
+    line: (row) => htmlRow('TD', shown(setting, row)),
+  }),
 
   insert({ syntax, options: { table = 'table' } }) {
     const start = `INSERT INTO ${syntax.quoteName(table)} VALUES(`;
-    return { line: (row) => `${start}${row.map((value) => literal(value, syntax)).join(',')});\n`, finish: (lines) => lines.join('') };
+    return {
+      line: (row) => `${start}${row.map((value) => literal(value, syntax)).join(',')});\n`,
+      finish: (lines) => lines.join(''),
+    };
   },
 
   json(setting) {
     const names = jsonNames(setting);
-    const asObject = (texts: string[]): string => `{${texts.map((text, index) => `${names[index]}:${text}`).join(', ')}}`;
+    const asObject = (texts: string[]): string =>
+      `{${texts.map((text, index) => `${names[index]}:${text}`).join(', ')}}`;
     const asArray = (texts: string[]): string => `[${texts.join(', ')}]`;
     const write = setting.options.headers ? asArray : asObject;
-    return { heading: () => asArray(names), line: (row) => write(jsonCells(setting, row)), finish: (lines) => `[ ${lines.join(', ')} ]` };
+    return {
+      heading: () => asArray(names),
+      line: (row) => write(jsonCells(setting, row)),
+      finish: (lines) => `[ ${lines.join(', ')} ]`,
+    };
   },
 
   json2: (setting) => ({

@@ -19,7 +19,9 @@ function storedIllFormed(text: string, syntax: Syntax): Stored {
 
 /** Undefined for a value that has no stored form of its own. */
 export function toStored(value: unknown, syntax: Syntax, forceInt: boolean): Stored | undefined {
-  if (typeof value === 'number') return forceInt && Number.isSafeInteger(value) ? BigInt(value) : Number.isNaN(value) ? null : value;
+  if (typeof value === 'number') {
+    return forceInt && Number.isSafeInteger(value) ? BigInt(value) : Number.isNaN(value) ? null : value;
+  }
   if (typeof value === 'string') return value.isWellFormed() ? value : storedIllFormed(value, syntax);
   if (typeof value === 'boolean') return value ? 1n : 0n;
   if (typeof value === 'bigint' || value === null) return value;
@@ -30,7 +32,14 @@ export function toStored(value: unknown, syntax: Syntax, forceInt: boolean): Sto
 
 /** The JSON text of an array or a plain object; undefined for anything else. */
 export function toJson(interp: Interp, value: unknown): string | undefined {
-  if (!['array', 'object'].includes(interp.typeOf(value)) || types.isDate(value) || types.isMap(value) || types.isSet(value)) return undefined;
+  if (
+    !['array', 'object'].includes(interp.typeOf(value)) ||
+    types.isDate(value) ||
+    types.isMap(value) ||
+    types.isSet(value)
+  ) {
+    return undefined;
+  }
   return writeJson(value);
 }
 

@@ -15,7 +15,11 @@ const breakpointOptions = {
   temporary: { type: 'boolean', default: false, help: 'Delete it when it stops.' },
 } as const satisfies OptionTable;
 
-function locationOf(interp: Interp, { options }: Session, { file, line, name }: Options<typeof breakpointOptions>): Location {
+function locationOf(
+  interp: Interp,
+  { options }: Session,
+  { file, line, name }: Options<typeof breakpointOptions>,
+): Location {
   if (name && !file && line === undefined) return { name };
   if (name || !file || line === undefined) throw new TypeError('a breakpoint takes a name, or a file and a line');
   return { file: !options.connect && interp.files.isFile(file) ? canonicalPath(interp, file) : file, line };
@@ -31,7 +35,11 @@ export const debuggerClass: ClassDeclaration<Session> = {
     run: ({ interp }, options: Options<typeof sessionOptions>) => new Session(interp, options),
   },
   methods: {
-    run: { signature: '():number', help: 'Run the script to its end, and give its exit code.', run: ({ self }) => self.run() },
+    run: {
+      signature: '():number',
+      help: 'Run the script to its end, and give its exit code.',
+      run: ({ self }) => self.run(),
+    },
     pause: { signature: '():void', help: 'Stop at the next statement.', run: ({ self }) => self.target.pause() },
     quit: {
       signature: '():void',
@@ -71,14 +79,22 @@ export const debuggerClass: ClassDeclaration<Session> = {
       help: 'Turn a breakpoint on or off.',
       run: ({ self }, id: number, on: boolean) => void (self.breakpoints.get(id).enabled = on),
     },
-    breakpoints: { signature: '():array', help: 'Describe each breakpoint.', run: ({ self }) => self.breakpoints.all.map(describeBreakpoint) },
+    breakpoints: {
+      signature: '():array',
+      help: 'Describe each breakpoint.',
+      run: ({ self }) => self.breakpoints.all.map(describeBreakpoint),
+    },
     exceptions: {
       signature: '(mode:string=void):string',
       help: 'Give or set which exceptions stop the script: all, uncaught or none.',
       run({ self: { breakpoints, options } }, given: string = breakpoints.exceptions) {
         const mode = EXCEPTION_MODES.find((each) => each === given);
-        if (!mode) throw new TypeError(`exceptions to stop at are one of ${EXCEPTION_MODES.join(', ')}, not "${given}"`);
-        if (mode === 'uncaught' && options.connect) throw new Error('the remote protocol stops at all exceptions or at none');
+        if (!mode) {
+          throw new TypeError(`exceptions to stop at are one of ${EXCEPTION_MODES.join(', ')}, not "${given}"`);
+        }
+        if (mode === 'uncaught' && options.connect) {
+          throw new Error('the remote protocol stops at all exceptions or at none');
+        }
         return (breakpoints.exceptions = mode);
       },
     },

@@ -11,7 +11,10 @@ import { makeTarget, targetOptions } from './targets';
 export const sessionOptions = {
   ...targetOptions,
   onLoad: { type: 'function', help: 'Called with {script, file} before each file or evaluated text runs.' },
-  onOutput: { type: 'function', help: 'Called with (text, isError) for what the script writes, which is also printed.' },
+  onOutput: {
+    type: 'function',
+    help: 'Called with (text, isError) for what the script writes, which is also printed.',
+  },
   onPoll: { type: 'function', help: 'Called every few milliseconds while the script runs.' },
   onStop: {
     type: 'function',
@@ -22,7 +25,15 @@ export const sessionOptions = {
 
 const RESUMPTIONS: readonly unknown[] = ['continue', 'step', 'next', 'finish'] satisfies Resumption[];
 
-export function describeBreakpoint({ id, location, points, condition = '', temporary = false, enabled, hits }: Breakpoint): object {
+export function describeBreakpoint({
+  id,
+  location,
+  points,
+  condition = '',
+  temporary = false,
+  enabled,
+  hits,
+}: Breakpoint): object {
   const places = points.map(({ routine, line }) => ({ file: routine.script.path, line }));
   return { id, ...location, places, condition, temporary, enabled, hits };
 }

@@ -14,11 +14,18 @@ export const targetOptions = {
   args: { type: 'strings', default: [], help: "The script's console.args." },
   channel: { type: 'choice', choices: CHANNELS, default: 'websocket', help: 'With connect, how messages are framed.' },
   connect: { type: 'string', default: '', help: 'Debug the script of the server at this host:port.' },
-  script: { type: 'string', default: '', help: 'The file to run. With connect, the file to send if the server waits for one.' },
+  script: {
+    type: 'string',
+    default: '',
+    help: 'The file to run. With connect, the file to send if the server waits for one.',
+  },
 } as const satisfies OptionTable;
 
 /** These hold values of the host's script, or say what it is to run. */
-const NOT_INHERITED = { types: ['function', 'any', 'object', 'array'], names: ['scriptFile', 'scriptStr', 'confFile', 'interactive'] };
+const NOT_INHERITED = {
+  types: ['function', 'any', 'object', 'array'],
+  names: ['scriptFile', 'scriptStr', 'confFile', 'interactive'],
+};
 
 /** So that `jsish --I asserts -d` reaches the script. */
 function inherited(table: OptionTable, values: object): object {
@@ -30,7 +37,11 @@ function inherited(table: OptionTable, values: object): object {
 }
 
 /** A local script gets a main interpreter of its own, with the builtins, folder and input of `host`. */
-export function makeTarget(host: Interp, { args, channel, connect, script }: Options<typeof targetOptions>, breakpoints: Breakpoints): Target {
+export function makeTarget(
+  host: Interp,
+  { args, channel, connect, script }: Options<typeof targetOptions>,
+  breakpoints: Breakpoints,
+): Target {
   host.rights.demand('process', 'Debugger');
   // Reading the script here reports a missing one before anything starts.
   const source = script ? host.sources.read(script) : undefined;

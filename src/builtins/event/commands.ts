@@ -8,14 +8,21 @@ function timerCommand(once: boolean, help: string): Command {
     signature: '(callback:function, millisecs:number|string|null=0, ...):number',
     help,
     run: ({ interp }, callback: ScriptFunction, millisecs: unknown, ...args: unknown[]) =>
-      eventsOf(interp).setTimer(() => interp.call(callback, args), Math.max(0, Math.trunc(Number(millisecs)) || 0), once),
+      eventsOf(interp).setTimer(
+        () => interp.call(callback, args),
+        Math.max(0, Math.trunc(Number(millisecs)) || 0),
+        once,
+      ),
   };
 }
 
 const updateDefaults = defaultsOf(updateOptions);
 
 const queueCommands: Commands = {
-  setTimeout: timerCommand(true, 'Call a function once after a delay, with any further arguments. Returns an event id.'),
+  setTimeout: timerCommand(
+    true,
+    'Call a function once after a delay, with any further arguments. Returns an event id.',
+  ),
   setInterval: timerCommand(false, 'Call a function again and again, with any further arguments. Returns an event id.'),
   clearInterval: {
     signature: '(id:number|null|undefined=void):void',
@@ -28,7 +35,10 @@ const queueCommands: Commands = {
     help: 'Run the callbacks of timers, sockets and signals, and return how many events there were. A number is minTime.',
     options: updateOptions,
     run: ({ interp }, options: number | Options<typeof updateOptions> | null) =>
-      update(interp, typeof options === 'number' ? { ...updateDefaults, minTime: options } : (options ?? updateDefaults)),
+      update(
+        interp,
+        typeof options === 'number' ? { ...updateDefaults, minTime: options } : (options ?? updateDefaults),
+      ),
   },
 };
 

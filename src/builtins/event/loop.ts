@@ -8,9 +8,18 @@ import { noteFailure } from '../testing/failures';
 
 export const updateOptions = {
   maxEvents: { type: 'integer', default: -1, help: 'Return after this many events; 0 or less for no limit.' },
-  maxPasses: { type: 'integer', default: 0, help: 'Return after this many passes through the queue; 0 or less for no limit.' },
+  maxPasses: {
+    type: 'integer',
+    default: 0,
+    help: 'Return after this many passes through the queue; 0 or less for no limit.',
+  },
   minTime: { type: 'number', default: 0, help: 'Milliseconds to go on for: 0 for one pass, -1 for ever.' },
-  sleep: { type: 'number', default: 1, min: 0, help: 'With maxPasses, the longest wait between passes, in milliseconds.' },
+  sleep: {
+    type: 'number',
+    default: 1,
+    min: 0,
+    help: 'With maxPasses, the longest wait between passes, in milliseconds.',
+  },
 } as const satisfies OptionTable;
 
 export const eventsOf = perInterp(() => new EventQueue());
@@ -41,7 +50,10 @@ export const turnOf = perInterp((interp): Turn => (callback) => {
 const TIGHT_LOOP = { calls: 200, longestGapMs: 0.05, napMs: 10 };
 const idleStreak = { calls: 0, lastAt: 0 };
 
-/** Keeps `while (true) update();` from spinning, without slowing a loop that works between its calls. Any event ends the nap. */
+/**
+ * Keeps `while (true) update();` from spinning, without slowing a loop that works between its calls. Any event ends the
+ * nap.
+ */
 function napInTightLoop(interp: Interp, eventCount: number): void {
   const now = performance.now();
   idleStreak.calls = eventCount === 0 && now - idleStreak.lastAt < TIGHT_LOOP.longestGapMs ? idleStreak.calls + 1 : 0;
@@ -50,7 +62,10 @@ function napInTightLoop(interp: Interp, eventCount: number): void {
 }
 
 /** Gives the number of events that it ran. */
-export function update(interp: Interp, { maxEvents, maxPasses, minTime, sleep }: Options<typeof updateOptions>): number {
+export function update(
+  interp: Interp,
+  { maxEvents, maxPasses, minTime, sleep }: Options<typeof updateOptions>,
+): number {
   const queue = eventsOf(interp);
   const turn = turnOf(interp);
   const most = maxEvents > 0 ? maxEvents : Infinity;

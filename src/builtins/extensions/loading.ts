@@ -8,7 +8,9 @@ import type { OptionTable } from '../../interp/option-tables';
 import { addPackage, packagesOf } from '../packages/registry';
 import { currentScriptFolder } from '../system/script-files';
 
-/** What a `.cjs` or `.node` file exports. `name` is that of its package, and of the namespace that holds its `commands`. */
+/**
+ * What a `.cjs` or `.node` file exports. `name` is that of its package, and of the namespace that holds its `commands`.
+ */
 export interface Extension<Table extends OptionTable = OptionTable> extends Omit<HostNamespace<Table>, 'commands'> {
   readonly version?: number | string;
   readonly commands?: HostNamespace<Table>['commands'];
@@ -29,10 +31,16 @@ const loadedIn = perInterp((interp) => {
 /** As for `source`, a relative name is looked for beside the calling script first. */
 function locate(interp: Interp, name: string): string {
   const { files } = interp;
-  if (!('load' in interp.catalog.system.commands)) throw new Error(`cannot load "${name}" without the builtins for extensions`);
+  if (!('load' in interp.catalog.system.commands)) {
+    throw new Error(`cannot load "${name}" without the builtins for extensions`);
+  }
   interp.rights.demand('load', name);
-  if (!['.cjs', '.node'].includes(extname(name))) throw new Error(`cannot load "${name}": an extension is a .cjs or .node file`);
-  const found = [/^[/~]/.test(name) ? name : join(currentScriptFolder(interp), name), name].find((path) => files.isFile(path));
+  if (!['.cjs', '.node'].includes(extname(name))) {
+    throw new Error(`cannot load "${name}": an extension is a .cjs or .node file`);
+  }
+  const found = [/^[/~]/.test(name) ? name : join(currentScriptFolder(interp), name), name].find((path) =>
+    files.isFile(path),
+  );
   if (!found) throw new Error(`cannot load "${name}": no such file`);
   return files.diskPath(files.realPath(found), 'read');
 }
@@ -42,7 +50,9 @@ function globalsOf({ name, commands, classes = [] }: Extension): string[] {
 }
 
 function remove(interp: Interp, path: string, extension: Extension): void {
-  for (const name of globalsOf(extension)) for (const holder of [interp.global, interp.declarations]) Reflect.deleteProperty(holder, name);
+  for (const name of globalsOf(extension)) {
+    for (const holder of [interp.global, interp.declarations]) Reflect.deleteProperty(holder, name);
+  }
   packagesOf(interp).delete(extension.name);
   // So that an edited .cjs file is read afresh. An addon's library cannot leave the process.
   if (extname(path) === '.cjs') delete createRequire(path).cache[path];
@@ -50,7 +60,9 @@ function remove(interp: Interp, path: string, extension: Extension): void {
 
 function install(interp: Interp, path: string): Extension {
   const extension = createRequire(path)(path) as Extension;
-  if (typeof extension?.name !== 'string' || typeof extension.help !== 'string') throw new TypeError('it must export a name and help');
+  if (typeof extension?.name !== 'string' || typeof extension.help !== 'string') {
+    throw new TypeError('it must export a name and help');
+  }
   const taken = globalsOf(extension).find((name) => name in interp.global);
   if (taken) throw new Error(`the global ${taken} exists already`);
   addPackage(interp, extension.name, extension.version ?? 1, path);
@@ -83,7 +95,9 @@ export function unload(interp: Interp, name: string): void {
   if (!extension) throw new Error(`cannot unload "${name}": it is not loaded`);
   loadedIn(interp).delete(path);
   const classes = (extension.classes ?? []).map((each) => each.name);
-  for (const { handle, declaration } of interp.objects.open) if (classes.includes(declaration.name)) interp.objects.close(handle);
+  for (const { handle, declaration } of interp.objects.open) {
+    if (classes.includes(declaration.name)) interp.objects.close(handle);
+  }
   remove(interp, path, extension);
   extension.unload?.(contextOf(interp));
 }

@@ -24,7 +24,13 @@ export function wholeNumber(value: number, name: string, most = Number.MAX_SAFE_
   throw new RangeError(`${name} must be a whole number from 0 to ${most}, not ${value}`);
 }
 
-function changing(action: string, files: Files, path: string, change: (place: string) => unknown, followLink = true): void {
+function changing(
+  action: string,
+  files: Files,
+  path: string,
+  change: (place: string) => unknown,
+  followLink = true,
+): void {
   const place = files.diskPath(path, 'write', followLink);
   naming(action, path, () => change(place));
 }
@@ -61,7 +67,9 @@ function replace(interp: Interp, path: string, fill: ScriptFunction): unknown {
 
 function remove({ files, rights }: Interp, path: string, force: boolean): void {
   rights.demand('rearrange', 'File.remove');
-  if (/(^|\/)\.\.?\/*$/.test(path) || files.resolve(path) === '/') throw new FileError('remove', path, 'EINVAL', 'it is /, . or ..');
+  if (/(^|\/)\.\.?\/*$/.test(path) || files.resolve(path) === '/') {
+    throw new FileError('remove', path, 'EINVAL', 'it is /, . or ..');
+  }
   if (/^~\/*$/.test(path)) throw new FileError('remove', path, 'EINVAL', 'it is the home directory; a file is "./~"');
   const removeOne = (place: string): void => (isDirectory(files.stat(place, false)) ? rmdirSync : unlinkSync)(place);
   changing('remove', files, path, force ? (place) => rmSync(place, { recursive: true, force }) : removeOne, false);
@@ -71,7 +79,10 @@ function remove({ files, rights }: Interp, path: string, force: boolean): void {
 function link({ files, rights }: Interp, target: string, path: string, isHard: boolean): void {
   rights.demand('rearrange', 'File.link');
   const action = `link "${target}" as`;
-  const linked = files.diskPath(isHard || target.startsWith('/') ? target : `${dirname(files.resolve(path))}/${target}`, 'write');
+  const linked = files.diskPath(
+    isHard || target.startsWith('/') ? target : `${dirname(files.resolve(path))}/${target}`,
+    'write',
+  );
   changing(action, files, path, (place) => (isHard ? linkSync(linked, place) : symlinkSync(target, place)), false);
 }
 
@@ -85,11 +96,22 @@ function makeTemporaryFile(files: Files, template: string): string {
 /** Node has no mknod, so this runs the program of that name. */
 function makeNode(interp: Interp, path: string, mode: number, device: number): void {
   const type = typeLetterOf(wholeNumber(mode, 'the mode', 0xffff));
-  if (!'pbc'.includes(type)) throw new FileError('create', path, 'EINVAL', 'the mode must be that of a fifo or a device');
+  if (!'pbc'.includes(type)) {
+    throw new FileError('create', path, 'EINVAL', 'the mode must be that of a fifo or a device');
+  }
   requirePrograms(interp, 'File.mknod');
   const numbers = type === 'p' ? [] : [(device >> 8) & 0xfff, (device & 0xff) | ((device >>> 12) & 0xfff00)];
-  const args = ['-m', (mode & ~constants.S_IFMT).toString(8), interp.files.diskPath(path, 'write'), type, ...numbers.map(String)];
-  const { status, stderr, error } = (require('node:child_process') as typeof import('node:child_process')).spawnSync('mknod', args);
+  const args = [
+    '-m',
+    (mode & ~constants.S_IFMT).toString(8),
+    interp.files.diskPath(path, 'write'),
+    type,
+    ...numbers.map(String),
+  ];
+  const { status, stderr, error } = (require('node:child_process') as typeof import('node:child_process')).spawnSync(
+    'mknod',
+    args,
+  );
   if (status !== 0) throw new FileError('create', path, 'EIO', error?.message ?? `${stderr}`.trim());
 }
 
@@ -112,7 +134,8 @@ export const changeCommands: Commands = {
   copy: {
     signature: '(src:string, dest:string, force:boolean=false):void',
     help: 'Copy a file. Only force replaces one.',
-    run: ({ interp }, source: string, target: string, force: boolean = false) => copy(interp.files, source, target, force),
+    run: ({ interp }, source: string, target: string, force: boolean = false) =>
+      copy(interp.files, source, target, force),
   },
   link: {
     signature: '(src:string, dest:string, ishard:boolean=false):void',
@@ -134,8 +157,9 @@ export const changeCommands: Commands = {
     signature: '(file:string):string',
     help: 'Give what a symbolic link holds.',
     run({ interp: { files } }, path: string) {
-      if (typeLetterOf(existingStatus(files, path, false).mode) !== 'l')
+      if (typeLetterOf(existingStatus(files, path, false).mode) !== 'l') {
         throw new FileError('read', path, 'EINVAL', 'it is not a symbolic link');
+      }
       return naming('read', path, () => readlinkSync(files.diskPath(path, 'read', false)));
     },
   },
@@ -163,7 +187,8 @@ export const changeCommands: Commands = {
   tempfile: {
     signature: '(file:string=void):string',
     help: 'Make an empty private file and give its name. Random letters replace a final XXXXXX, or are added.',
-    run: ({ interp }, template: string = `${process.env.TMPDIR || '/tmp'}/jsi`) => makeTemporaryFile(interp.files, template),
+    run: ({ interp }, template: string = `${process.env.TMPDIR || '/tmp'}/jsi`) =>
+      makeTemporaryFile(interp.files, template),
   },
   truncate: {
     signature: '(file:string, size:number):void',

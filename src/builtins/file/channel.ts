@@ -23,7 +23,11 @@ export class Channel {
   open(path: string, mode = 'r'): this {
     this.close();
     this.path = path;
-    this.opened = { file: new OpenFile(this.interp, path, modeFrom(mode)), mode, place: this.interp.files.resolve(path) };
+    this.opened = {
+      file: new OpenFile(this.interp, path, modeFrom(mode)),
+      mode,
+      place: this.interp.files.resolve(path),
+    };
     return this;
   }
 
@@ -89,7 +93,11 @@ export const channel: ClassDeclaration<Channel> = {
       run: ({ self }) => self.opened?.file.readLine(),
     },
     lstat: { signature: '():object', help: 'Like File.lstat.', run: ({ self }) => self.status(false) },
-    mode: { signature: '():string|void', help: 'Give the mode that the file was opened in.', run: ({ self }) => self.opened?.mode },
+    mode: {
+      signature: '():string|void',
+      help: 'Give the mode that the file was opened in.',
+      run: ({ self }) => self.opened?.mode,
+    },
     open: {
       signature: `${OPEN_PARAMETERS}:boolean`,
       help: 'Close the file and open another.',
@@ -104,14 +112,16 @@ export const channel: ClassDeclaration<Channel> = {
       signature: '(size:number=-1):string|void',
       help: 'Give that many bytes, by default the rest, or nothing at the end of the file.',
       run: ({ self }, size: number = -1) =>
-        (self.opened && textFromBytes(self.file.read(size < 0 ? Infinity : wholeNumber(size, 'the size')))) || undefined,
+        (self.opened && textFromBytes(self.file.read(size < 0 ? Infinity : wholeNumber(size, 'the size')))) ||
+        undefined,
     },
     seek: {
       signature: "(pos:number, whence:string='set'):number",
       help: 'Move to a byte, counted from set (the start), cur or end, and give 0.',
       run({ self }, offset: number, whence: string = 'set') {
-        if (whence !== 'set' && whence !== 'cur' && whence !== 'end')
+        if (whence !== 'set' && whence !== 'cur' && whence !== 'end') {
           throw new TypeError(`whence must be one of set, cur, end, not "${whence}"`);
+        }
         self.file.seek(offset, whence);
         return 0;
       },

@@ -22,9 +22,17 @@ const readOptions = {
 } as const satisfies OptionTable;
 
 const writeOptions = {
-  atomic: { type: 'boolean', default: false, help: 'Replace the file in one step, so that a failure leaves the old contents.' },
+  atomic: {
+    type: 'boolean',
+    default: false,
+    help: 'Replace the file in one step, so that a failure leaves the old contents.',
+  },
   encoding: { type: 'string', help: 'Encode as utf-8, utf-16le, utf-16be or windows-1252.' },
-  mode: { type: 'string', default: 'wb', help: 'a appends, wx refuses a file that exists, and wz compresses with gzip.' },
+  mode: {
+    type: 'string',
+    default: 'wb',
+    help: 'a appends, wx refuses a file that exists, and wz compresses with gzip.',
+  },
 } as const satisfies OptionTable;
 
 type ReadOptions = Options<typeof readOptions>;
@@ -53,10 +61,15 @@ function encodingNamed(label: string): string {
 function read(interp: Interp, path: string, { encoding, mode: written }: ReadOptions): string | object {
   const mode = written === readOptions.mode.default ? USUAL_READING : modeFrom(written);
   if (!mode.flag.startsWith('r')) throw new TypeError(`File.read cannot use the mode "${written}"`);
-  const bytes = mode.isCompressed || isStandardStream(path) ? withFile(interp, path, mode, (file) => file.read()) : interp.files.read(path);
+  const bytes =
+    mode.isCompressed || isStandardStream(path)
+      ? withFile(interp, path, mode, (file) => file.read())
+      : interp.files.read(path);
   if (encoding === undefined) return textFromBytes(bytes);
   if (encoding === 'bytes') return scriptBytes(interp, bytes);
-  return encoding === 'auto' ? trustedText(path, decodeText(bytes)) : decodeAs(bytes, encodingNamed(encoding)).replace(/^\ufeff/, '');
+  return encoding === 'auto'
+    ? trustedText(path, decodeText(bytes))
+    : decodeAs(bytes, encodingNamed(encoding)).replace(/^\ufeff/, '');
 }
 
 function contentsOf(data: string | object, label: string | undefined): Buffer {
@@ -70,8 +83,9 @@ function contentsOf(data: string | object, label: string | undefined): Buffer {
 function encoded(text: string, label: string): Buffer {
   const encoding = encodingNamed(label);
   if (encoding === 'utf-8') return bytesFromText(text);
-  if (encoding !== 'utf-16le' && encoding !== 'utf-16be' && encoding !== 'windows-1252')
+  if (encoding !== 'utf-16le' && encoding !== 'utf-16be' && encoding !== 'windows-1252') {
     throw new RangeError(`File.write cannot encode as ${label}`);
+  }
   return Buffer.from(encodeText(text, { encoding, hasByteOrderMark: false }));
 }
 
@@ -86,8 +100,9 @@ function write(interp: Interp, path: string, data: string | object, options: Wri
   const { atomic, encoding, mode: written } = options;
   const mode = modeFrom(written);
   const bytes = contentsOf(data, encoding);
-  if (atomic && (!/^w\+?$/.test(mode.flag) || mode.isCompressed))
+  if (atomic && (!/^w\+?$/.test(mode.flag) || mode.isCompressed)) {
     throw new TypeError(`option "atomic" cannot be used with the mode "${written}"`);
+  }
   if (atomic) interp.files.writeAtomically(path, bytes);
   else if (mode.isCompressed && mode.flag.startsWith('w') && !isStandardStream(path)) {
     const { gzipSync } = require('node:zlib') as typeof import('node:zlib');
@@ -105,7 +120,11 @@ export const contentCommands: Commands = {
       read(
         interp,
         path,
-        typeof given !== 'string' ? given : isMode(given) ? { mode: given, encoding: undefined } : { mode: 'r', encoding: given },
+        typeof given !== 'string'
+          ? given
+          : isMode(given)
+            ? { mode: given, encoding: undefined }
+            : { mode: 'r', encoding: given },
       ),
   },
   write: {
@@ -113,6 +132,11 @@ export const contentCommands: Commands = {
     help: 'Write text or a typed array as a whole file, and give its size. A string as the options is the mode.',
     options: writeOptions,
     run: ({ interp }, path: string, data: string | object, given: WriteOptions | string) =>
-      write(interp, path, data, typeof given === 'string' ? { mode: given, atomic: false, encoding: undefined } : given),
+      write(
+        interp,
+        path,
+        data,
+        typeof given === 'string' ? { mode: given, atomic: false, encoding: undefined } : given,
+      ),
   },
 };

@@ -24,10 +24,17 @@ export const isMode = (text: string): boolean => /^-?[rwa][bxzZ+]*$/.test(text);
 export function modeFrom(text: string): Mode {
   const letter = /[rwa]/.exec(text)?.[0];
   const both = text.includes('+');
-  if (!isMode(text) || (letter === 'r' && text.includes('x')))
+  if (!isMode(text) || (letter === 'r' && text.includes('x'))) {
     throw new TypeError(`unknown mode "${text}": it is r, w or a, and then any of + b x z`);
+  }
   const flag = letter + (text.includes('x') ? 'x' : '') + (both ? '+' : '');
-  return { flag, reads: both || letter === 'r', writes: both || letter !== 'r', isBinary: text.includes('b'), isCompressed: /z/i.test(text) };
+  return {
+    flag,
+    reads: both || letter === 'r',
+    writes: both || letter !== 'r',
+    isBinary: text.includes('b'),
+    isCompressed: /z/i.test(text),
+  };
 }
 
 /** A device lacks what it cannot do. One without a size cannot seek, and ignores positions. */
@@ -59,8 +66,9 @@ function diskDevice(files: Files, path: string, { flag, reads, writes }: Mode): 
   const write = (bytes: Buffer, position: number): number => {
     let done = 0;
     try {
-      while (done < bytes.length)
+      while (done < bytes.length) {
         done += writeSync(descriptor, bytes, done, bytes.length - done, canSeek && !appends ? position + done : null);
+      }
     } catch (error) {
       // Half a record spoils a log, and half a gzip member the whole file. What others have appended must stay.
       if (canSeek && appends && done > 0 && size() === position + done) ftruncateSync(descriptor, position);
@@ -69,7 +77,12 @@ function diskDevice(files: Files, path: string, { flag, reads, writes }: Mode): 
     return canSeek && appends ? size() : position + bytes.length;
   };
   const truncate = (length: number): void => ftruncateSync(descriptor, length);
-  return { ...(reads && { read }), ...(writes && { write, truncate }), ...(canSeek && { size }), close: () => closeSync(descriptor) };
+  return {
+    ...(reads && { read }),
+    ...(writes && { write, truncate }),
+    ...(canSeek && { size }),
+    close: () => closeSync(descriptor),
+  };
 }
 
 function memoryDevice(bytes: Buffer): Device {
@@ -120,7 +133,9 @@ function readInput(stdio: Stdio, wantsAll: boolean): Buffer {
 }
 
 function standardDevice(interp: Interp, name: string): Device {
-  if (name === 'stdin') return { read: (_, wantsAll) => (interp.options.noInput ? NOTHING : readInput(interp.stdio, wantsAll)) };
+  if (name === 'stdin') {
+    return { read: (_, wantsAll) => (interp.options.noInput ? NOTHING : readInput(interp.stdio, wantsAll)) };
+  }
   const write = (bytes: Buffer, position: number): number => {
     interp.stdio[name === 'stdout' ? 'write' : 'writeError'](textFromBytes(bytes));
     return position + bytes.length;
@@ -133,8 +148,11 @@ export const isStandardStream = (path: string): boolean => /^std(in|out|err)$/.t
 export function openDevice(interp: Interp, path: string, mode: Mode): Device {
   const { files } = interp;
   if (isStandardStream(path)) return standardDevice(interp, path);
-  if (mode.isCompressed && mode.flag.startsWith('r') && mode.writes)
+  if (mode.isCompressed && mode.flag.startsWith('r') && mode.writes) {
     throw new FileError('open', path, 'EINVAL', 'a gzip file cannot be changed in place');
-  if (mode.isCompressed) return mode.writes ? compressingDevice(diskDevice(files, path, mode)) : memoryDevice(decompressed(files, path));
+  }
+  if (mode.isCompressed) {
+    return mode.writes ? compressingDevice(diskDevice(files, path, mode)) : memoryDevice(decompressed(files, path));
+  }
   return files.isMounted(path) && !mode.writes ? memoryDevice(files.read(path)) : diskDevice(files, path, mode);
 }

@@ -10,18 +10,30 @@ import { briefStatus, typeLetterOf } from './status';
 
 const globOptions = {
   dir: { type: 'string', help: 'The directory to search. Results are relative to it.' },
-  dirFilter: { type: 'function', help: 'Gets the path of each directory, and gives false to leave it out of a recursive search.' },
+  dirFilter: {
+    type: 'function',
+    help: 'Gets the path of each directory, and gives false to leave it out of a recursive search.',
+  },
   filter: { type: 'function', help: 'Gets the name of each match, and gives false to discard it.' },
   hidden: { type: 'boolean', default: false, help: 'Also match and search names that start with a dot.' },
   limit: { type: 'integer', default: -1, min: -1, help: 'Stop after this many results.' },
-  maxDepth: { type: 'integer', default: 0, min: 0, help: 'How many levels a recursive search descends; 0 is any number.' },
+  maxDepth: {
+    type: 'integer',
+    default: 0,
+    min: 0,
+    help: 'How many levels a recursive search descends; 0 is any number.',
+  },
   maxDiscard: { type: 'integer', default: 0, min: 0, help: 'Stop after the filter has discarded this many.' },
   noTypes: { type: 'string', help: 'Leave out these types.' },
   pattern: { type: 'any', help: 'The pattern, if the first argument is not one.' },
   prefix: { type: 'string', default: '', help: 'Put this before each result.' },
   recurse: { type: 'boolean', default: false, help: 'Search subdirectories too.' },
   retCount: { type: 'boolean', default: false, help: 'Give the number of results.' },
-  retInfo: { type: 'boolean', default: false, help: 'Give an object with the name, size, mtime, perms, uid and gid of each.' },
+  retInfo: {
+    type: 'boolean',
+    default: false,
+    help: 'Give an object with the name, size, mtime, perms, uid and gid of each.',
+  },
   tails: { type: 'boolean', default: false, help: 'Give names without their directories.' },
   types: { type: 'string', help: 'Keep only these types: any of f, d, l, p, s, b and c, as for find.' },
 } as const satisfies OptionTable;
@@ -34,7 +46,8 @@ type Step = string | ((name: string) => boolean) | typeof ANY_DEPTH;
 const ANY_DEPTH = Symbol('**');
 const WILDCARD = /[*?[{\\]/;
 
-const joined = (folder: string, name: string): string => (folder === '' || folder.endsWith('/') ? folder + name : `${folder}/${name}`);
+const joined = (folder: string, name: string): string =>
+  folder === '' || folder.endsWith('/') ? folder + name : `${folder}/${name}`;
 
 function matcherOf(part: string, hidden: boolean): (name: string) => boolean {
   // The commonest patterns are not worth loading picomatch for.
@@ -42,7 +55,13 @@ function matcherOf(part: string, hidden: boolean): (name: string) => boolean {
   if (ending !== undefined) return (name) => (hidden || !name.startsWith('.')) && name.endsWith(ending);
   // To picomatch these are regular expression syntax, but in a shell's pattern they stand for themselves.
   const pattern = part.replace(/\\.|[()|+"]/g, (text) => (text.length > 1 ? text : `\\${text}`));
-  const matches = (require('picomatch') as typeof picomatch)(pattern, { dot: true, nonegate: true, posix: true, fastpaths: false, flags: 's' });
+  const matches = (require('picomatch') as typeof picomatch)(pattern, {
+    dot: true,
+    nonegate: true,
+    posix: true,
+    fastpaths: false,
+    flags: 's',
+  });
   return (name) => (hidden || part.startsWith('.') || !name.startsWith('.')) && matches(name);
 }
 
@@ -50,7 +69,9 @@ function stepsOf(pattern: string | RegExp, { hidden, recurse }: GlobOptions): St
   const steps: Step[] = [];
   if (typeof pattern === 'string') {
     const parts = pattern.replace(/(^|\/)(\*\*)$/, '$1**/*').replace(/(^|\/)$/, '$1*').split('/').filter(Boolean);
-    for (const part of parts) steps.push(part === '**' ? ANY_DEPTH : WILDCARD.test(part) ? matcherOf(part, hidden) : part);
+    for (const part of parts) {
+      steps.push(part === '**' ? ANY_DEPTH : WILDCARD.test(part) ? matcherOf(part, hidden) : part);
+    }
   } else {
     const copy = new RegExp(pattern);
     steps.push((name) => (hidden || !name.startsWith('.')) && name.search(copy) >= 0);
@@ -134,11 +155,20 @@ class Search {
     const own = this.statusOf(relative, file, false);
     if (!own) return;
     const status = typeLetterOf(own.mode) === 'l' ? (this.statusOf(relative, file) ?? own) : own;
-    const isAmong = (letters: string): boolean => letters.includes(typeLetterOf(own.mode)) || (letters.includes('d') && isDirectory(status));
-    if ((wanted && !isAmong(wanted)) || (noTypes && isAmong(noTypes)) || (!this.wantsDirectories && isDirectory(status))) return;
+    const isAmong = (letters: string): boolean =>
+      letters.includes(typeLetterOf(own.mode)) || (letters.includes('d') && isDirectory(status));
+    if (
+      (wanted && !isAmong(wanted)) ||
+      (noTypes && isAmong(noTypes)) ||
+      (!this.wantsDirectories && isDirectory(status))
+    ) {
+      return;
+    }
     if (filter && !this.interp.call(filter, [name])) return void this.discarded++;
     const shown = this.shownName(relative, name);
-    this.results.push(retInfo ? { ...briefStatus(status), name: shown, ...(recurse && { path: this.pathOf(relative) }) } : shown);
+    this.results.push(
+      retInfo ? { ...briefStatus(status), name: shown, ...(recurse && { path: this.pathOf(relative) }) } : shown,
+    );
   }
 
   /** The prefix takes the place of `dir`, so it is joined as a directory. */
@@ -158,13 +188,22 @@ function quietly<T>(run: () => T): T | undefined {
 
 function glob(interp: Interp, first: unknown, options: GlobOptions): unknown {
   const pattern = first ?? options.pattern ?? '*';
-  if (typeof pattern !== 'string' && !types.isRegExp(pattern)) throw new TypeError('the pattern must be a string or a regexp');
-  if (options.retCount && options.retInfo) throw new TypeError('the options "retCount" and "retInfo" cannot be used together');
+  if (typeof pattern !== 'string' && !types.isRegExp(pattern)) {
+    throw new TypeError('the pattern must be a string or a regexp');
+  }
+  if (options.retCount && options.retInfo) {
+    throw new TypeError('the options "retCount" and "retInfo" cannot be used together');
+  }
   const unknownType = /[^fdlpsbc]/.exec((options.types ?? '') + (options.noTypes ?? ''));
   if (unknownType) throw new TypeError(`unknown file type "${unknownType[0]}": the types are f, d, l, p, s, b and c`);
   const expanded = typeof pattern === 'string' ? pattern.replace(/^~(?=\/)/, () => interp.files.resolve('~')) : pattern;
   const listsAll = typeof expanded === 'string' && /(^|\/)\**$/.test(expanded);
-  const search = new Search(interp, options, stepsOf(expanded, options), listsAll || Boolean(options.types ?? options.noTypes));
+  const search = new Search(
+    interp,
+    options,
+    stepsOf(expanded, options),
+    listsAll || Boolean(options.types ?? options.noTypes),
+  );
   search.walk(typeof expanded === 'string' && expanded.startsWith('/') ? '/' : '', 0);
   return options.retCount ? search.results.length : search.results;
 }
@@ -176,7 +215,11 @@ export const globCommand: Command = {
   run({ interp }, first: unknown, second: GlobOptions | ScriptFunction | string | null) {
     const defaults = defaultsOf(globOptions);
     const options =
-      typeof second === 'string' ? { ...defaults, dir: second } : typeof second === 'function' ? { ...defaults, filter: second } : second;
+      typeof second === 'string'
+        ? { ...defaults, dir: second }
+        : typeof second === 'function'
+          ? { ...defaults, filter: second }
+          : second;
     const settings = (options as GlobOptions | null) ?? defaults;
     return interp.typeOf(first) === 'object'
       ? glob(interp, undefined, withOptions(globOptions, settings, first as object))

@@ -20,9 +20,16 @@ export function mountPoint(files: Files, given: string | undefined, stem: '/zvfs
   for (let number = 1; ; number++) if (!files.mountOf(stem + number)) return stem + number;
 }
 
-export function originOf(interp: Interp, type: ArchiveType, path: string, { version, noPatches = false, subDir }: MountSettings = {}): Origin {
+export function originOf(
+  interp: Interp,
+  type: ArchiveType,
+  path: string,
+  { version, noPatches = false, subDir }: MountSettings = {},
+): Origin {
   const file = interp.files.realPath(path);
-  if (type !== 'fossil' && version) throw new FileError('mount', path, 'EINVAL', 'only a Fossil repository has versions');
+  if (type !== 'fossil' && version) {
+    throw new FileError('mount', path, 'EINVAL', 'only a Fossil repository has versions');
+  }
   if (type !== 'fossil') return { type, file, subDir };
   requirePrograms(interp, 'fossil');
   const { fossilCheckIn } = require('../../vfs/fossil') as typeof import('../../vfs/fossil');
@@ -31,12 +38,17 @@ export function originOf(interp: Interp, type: ArchiveType, path: string, { vers
 
 /** Archivers put all of a folder's files under its name. `lib` is part of an application, not its wrapping. */
 function wrappingFolder(entries: readonly ArchiveEntry[]): string | undefined {
-  const paths = entries.map(({ name }) => posix.resolve('/', name).split('/').slice(1)).filter(([top]) => top !== '' && top !== '.DS_Store');
+  const paths = entries
+    .map(({ name }) => posix.resolve('/', name).split('/').slice(1))
+    .filter(([top]) => top !== '' && top !== '.DS_Store');
   const top = paths.find((path) => path.length > 1)?.[0];
   return top !== 'lib' && paths.every(([first]) => first === top) ? top : undefined;
 }
 
-/** Mounts an archive of any type, and adds its packages and its autoload.jsi to the interpreter's. Gives the mount point. */
+/**
+ * Mounts an archive of any type, and adds its packages and its autoload.jsi to the interpreter's. Gives the mount
+ * point.
+ */
 export function mountApplication(interp: Interp, path: string, settings?: MountSettings): string {
   const { files, options } = interp;
   const whole = originOf(interp, archiveTypeOf(files, path), path, settings);
@@ -46,6 +58,9 @@ export function mountApplication(interp: Interp, path: string, settings?: MountS
   files.mount({ point, origin, archive: openArchive(files, origin, entries) });
   const folders = [point, `${point}/lib`].filter((folder) => files.isDirectory(folder));
   const autoFiles = folders.map((folder) => `${folder}/autoload.jsi`).filter((file) => files.isFile(file));
-  Object.assign(options, { pkgDirs: [...folders, ...options.pkgDirs], autoFiles: [...options.autoFiles, ...autoFiles] });
+  Object.assign(options, {
+    pkgDirs: [...folders, ...options.pkgDirs],
+    autoFiles: [...options.autoFiles, ...autoFiles],
+  });
   return point;
 }

@@ -41,11 +41,16 @@ export const nameCommands: Commands = {
   join: {
     signature: '(path1:string, path2:string):string',
     help: 'Give the real path of the second within the first, or of the second alone if it is absolute.',
-    run: ({ interp }, folder: string, path: string) => realPathOf(interp.files, /^(\/|~\/|~$)/.test(path) ? path : `${folder}/${path}`),
+    run: ({ interp }, folder: string, path: string) =>
+      realPathOf(interp.files, /^(\/|~\/|~$)/.test(path) ? path : `${folder}/${path}`),
   },
   normalize: pathCommand('Give the absolute path, without . or ..', (path, files) => files.resolve(path)),
   pwd: { signature: '():string', help: 'Give the current directory.', run: ({ interp }) => interp.files.cwd },
-  realpath: pathCommand('Give the absolute path, without links. The file need not exist.', (path, files) => realPathOf(files, path)),
-  rootname: pathCommand('Give the path without its extension.', (path) => path.slice(0, path.length - extensionOf(path).length)),
+  realpath: pathCommand('Give the absolute path, without links. The file need not exist.', (path, files) =>
+    realPathOf(files, path),
+  ),
+  rootname: pathCommand('Give the path without its extension.', (path) =>
+    path.slice(0, path.length - extensionOf(path).length),
+  ),
   tail: pathCommand('Give what comes after the last slash.', tailOf),
 };

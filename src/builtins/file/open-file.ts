@@ -28,7 +28,10 @@ export class OpenFile {
 
   /** Fewer than `count` bytes only at the end of the file. */
   read(count = Infinity): Buffer {
-    return this.readUntil((chunk, total) => (chunk.length >= count - total ? count - total : undefined), count === Infinity);
+    return this.readUntil(
+      (chunk, total) => (chunk.length >= count - total ? count - total : undefined),
+      count === Infinity,
+    );
   }
 
   /** Without its ending. Undefined at the end of the file. */
@@ -52,7 +55,9 @@ export class OpenFile {
   seek(offset: number, whence: 'set' | 'cur' | 'end'): void {
     if (!this.device.size) throw new FileError('seek in', this.path, 'ESPIPE', 'it is a stream');
     const position = offset + { set: 0, cur: this.position, end: this.device.size() }[whence];
-    if (!Number.isSafeInteger(position) || position < 0) throw new FileError('seek in', this.path, 'EINVAL', `${position} is not a position`);
+    if (!Number.isSafeInteger(position) || position < 0) {
+      throw new FileError('seek in', this.path, 'EINVAL', `${position} is not a position`);
+    }
     this.moveTo(position);
   }
 
@@ -87,7 +92,14 @@ export class OpenFile {
 
   private able<Action extends 'read' | 'write' | 'truncate'>(action: Action): NonNullable<Device[Action]> {
     const run = this.device[action];
-    if (!run) throw new FileError(action, this.path, 'EBADF', `it is not open for ${action === 'read' ? 'reading' : 'writing'}`);
+    if (!run) {
+      throw new FileError(
+        action,
+        this.path,
+        'EBADF',
+        `it is not open for ${action === 'read' ? 'reading' : 'writing'}`,
+      );
+    }
     return run;
   }
 

@@ -27,7 +27,13 @@ function mountAt(interp: Interp, point: string): Mount {
 }
 
 function mountOptionsAt(interp: Interp, point: string): MountOptions {
-  return virtualMountsOf(interp).get(point)?.options ?? { ...defaultsOf(mountOptions), ...mountAt(interp, point).origin, mount: point };
+  return (
+    virtualMountsOf(interp).get(point)?.options ?? {
+      ...defaultsOf(mountOptions),
+      ...mountAt(interp, point).origin,
+      mount: point,
+    }
+  );
 }
 
 function defineType(interp: Interp, name: string, options: TypeOptions): void {
@@ -43,14 +49,16 @@ export const vfs: NamespaceDeclaration = {
       signature: '(mount:string, settings:string|object=void):any',
       help: 'Give or change the options of a mount.',
       options: mountOptions,
-      run: ({ interp }, point: string, request?: string | object) => conf(mountOptions, mountOptionsAt(interp, point), request),
+      run: ({ interp }, point: string, request?: string | object) =>
+        conf(mountOptions, mountOptionsAt(interp, point), request),
     },
     exec: {
       signature: '(cmd:string):string',
       help: 'Run fossil info, ls, cat or tag with no shell, and give all its output.',
       run({ interp }, command: string) {
-        if (!/^fossil (info|ls|cat|tag) /.test(command))
+        if (!/^fossil (info|ls|cat|tag) /.test(command)) {
           throw new Error(`Vfs.exec runs only fossil info, ls, cat and tag, not: ${command}`);
+        }
         requirePrograms(interp, 'Vfs.exec');
         const { exec } = require('../process/exec') as typeof import('../process/exec');
         return exec(interp, command, { ...defaultsOf(execOptions), noShell: true, noTrim: true });
@@ -68,12 +76,22 @@ export const vfs: NamespaceDeclaration = {
         if (!listed && typeof request === 'object') throw new FileError('change', point + name, 'EROFS');
         return conf(
           fileOptions,
-          listed ?? { data: undefined, file: path, perms: entry.mode, size: entry.size, timestamp: entry.mtimeMs / 1000 },
+          listed ?? {
+            data: undefined,
+            file: path,
+            perms: entry.mode,
+            size: entry.size,
+            timestamp: entry.mtimeMs / 1000,
+          },
           request,
         );
       },
     },
-    list: { signature: '():array', help: 'Give the mount points.', run: ({ interp }) => mountsOf(interp).map(({ point }) => point) },
+    list: {
+      signature: '():array',
+      help: 'Give the mount points.',
+      run: ({ interp }) => mountsOf(interp).map(({ point }) => point),
+    },
     mount: {
       signature: '(type:string, file:string, param:object=void):string',
       help: 'Mount a file as the given type, and give the mount point.',

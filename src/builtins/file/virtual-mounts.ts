@@ -45,10 +45,18 @@ export const mountOptions = {
   ...typeOptions,
   ...archiveOptions,
   file: { type: 'string', initOnly: true, help: 'The archive.' },
-  fileList: { type: 'array', initOnly: true, help: 'The files, each as the options of fileconf. Without it, the callback is asked.' },
+  fileList: {
+    type: 'array',
+    initOnly: true,
+    help: 'The files, each as the options of fileconf. Without it, the callback is asked.',
+  },
   info: { type: 'object', help: 'What the callback gave for init.' },
   mount: { type: 'string', initOnly: true, help: 'The mount point; by default the first free /vfsN.' },
-  param: { type: 'object', initOnly: true, help: 'For the callback. A built-in type takes version, noPatches and subDir from it.' },
+  param: {
+    type: 'object',
+    initOnly: true,
+    help: 'For the callback. A built-in type takes version, noPatches and subDir from it.',
+  },
   type: { type: 'string', initOnly: true, help: 'fossil, sqlar, zip, or a type defined with Vfs.type.' },
   user: { type: 'object', help: "The script's own data." },
 } as const satisfies OptionTable;
@@ -70,12 +78,13 @@ export function typeNames(interp: Interp): string[] {
 
 export function scriptType(interp: Interp, name: string): TypeOptions {
   const type = scriptTypesOf(interp).get(name);
-  if (!type)
+  if (!type) {
     throw new Error(
       isBuiltInType(interp, name)
         ? `the VFS type ${name} is built in`
         : `unknown VFS type "${name}": the types are ${typeNames(interp).join(', ')}`,
     );
+  }
   return type;
 }
 
@@ -89,8 +98,12 @@ export class VirtualMount {
     readonly options: MountOptions,
   ) {
     const { type, callback, fileList, extra } = options;
-    if (type !== undefined && (callback || fileList)) throw new TypeError('option "type" cannot be used with "callback" or "fileList"');
-    if (type === undefined && !callback && !fileList) throw new TypeError('one of the options "type", "callback" and "fileList" is needed');
+    if (type !== undefined && (callback || fileList)) {
+      throw new TypeError('option "type" cannot be used with "callback" or "fileList"');
+    }
+    if (type === undefined && !callback && !fileList) {
+      throw new TypeError('one of the options "type", "callback" and "fileList" is needed');
+    }
     if (type !== undefined && !isBuiltInType(interp, type)) {
       Object.assign(options, scriptType(interp, type), extra && { extra });
     }
@@ -129,7 +142,12 @@ export class VirtualMount {
   private builtIn(type: ArchiveType): Mount {
     const { file, param, noPatches, subDir, version } = this.options;
     if (file === undefined) throw new TypeError(`option "file" is needed for the type ${type}`);
-    const origin = originOf(this.interp, type, file, withOptions(archiveOptions, { noPatches, subDir, version }, param));
+    const origin = originOf(
+      this.interp,
+      type,
+      file,
+      withOptions(archiveOptions, { noPatches, subDir, version }, param),
+    );
     return { point: this.point, origin, archive: openArchive(this.interp.files, origin) };
   }
 
@@ -140,7 +158,11 @@ export class VirtualMount {
     if (!Array.isArray(list)) throw new TypeError('the callback must give an array for "list"');
     options.fileList = list;
     return new Archive(Array.from(list, (given: unknown, index) => {
-      const file = withOptions(fileOptions, defaultsOf(fileOptions), this.interp.typeOf(given) === 'object' ? (given as object) : undefined);
+      const file = withOptions(
+        fileOptions,
+        defaultsOf(fileOptions),
+        this.interp.typeOf(given) === 'object' ? (given as object) : undefined,
+      );
       if (!file.file) throw new TypeError(`item ${index} of the file list must be an object with a "file"`);
       const path = posix.resolve('/', file.file);
       if (this.files.has(path)) throw new TypeError(`the file list has "${file.file}" twice`);
@@ -161,12 +183,22 @@ export class VirtualMount {
         return file.data === undefined ? file.size : bytesFromText(file.data).length;
       },
       get mtimeMs() {
-        return (typeof file.timestamp === 'string' ? parseTime(file.timestamp, undefined, false) : Number(file.timestamp) * 1000) || 0;
+        return (
+          (typeof file.timestamp === 'string'
+            ? parseTime(file.timestamp, undefined, false)
+            : Number(file.timestamp) * 1000) || 0
+        );
       },
       read: () => {
         const data = file.data ?? this.ask('file', name);
-        if (typeof data !== 'string')
-          throw new FileError('read', `${this.point}/${name}`, 'EIO', 'neither the file list nor the callback gives its contents');
+        if (typeof data !== 'string') {
+          throw new FileError(
+            'read',
+            `${this.point}/${name}`,
+            'EIO',
+            'neither the file list nor the callback gives its contents',
+          );
+        }
         return bytesFromText((file.data = data));
       },
     };

@@ -26,7 +26,8 @@ const extractOptions = {
   startDir: { type: 'string', default: '', help: 'Extract only what is in this folder of the zip.' },
 } as const satisfies OptionTable;
 
-const zipMounts = (files: Files): Mount[] => files.mounts.filter((mount) => mount === sysMount || mount.origin?.type === 'zip').reverse();
+const zipMounts = (files: Files): Mount[] =>
+  files.mounts.filter((mount) => mount === sysMount || mount.origin?.type === 'zip').reverse();
 const fileOf = ({ origin }: Mount): string => origin?.file ?? executablePath;
 
 /** By its mount point or its file. */
@@ -44,12 +45,20 @@ function entriesFrom(files: Files, lists: unknown[]): ArchiveEntry[] {
   return lists.flatMap((names, index) => {
     if (index % 2 === 1) return [];
     const folder = lists[index + 1] ?? '';
-    if (!Array.isArray(names) || typeof folder !== 'string') throw new TypeError('expected an array of files, and then a folder or null');
+    if (!Array.isArray(names) || typeof folder !== 'string') {
+      throw new TypeError('expected an array of files, and then a folder or null');
+    }
     return Array.from(names, (name: unknown): ArchiveEntry => {
       if (typeof name !== 'string') throw new TypeError('expected an array of file names');
       const path = folder ? `${folder}/${name}` : name;
       const { mode, size, mtimeMs } = existingStatus(files, path);
-      return { name, mode, size, mtimeMs, read: () => (isDirectory(files.stat(path)) ? Buffer.alloc(0) : files.read(path, MAX_ENTRY_BYTES)) };
+      return {
+        name,
+        mode,
+        size,
+        mtimeMs,
+        read: () => (isDirectory(files.stat(path)) ? Buffer.alloc(0) : files.read(path, MAX_ENTRY_BYTES)),
+      };
     });
   });
 }
@@ -94,7 +103,8 @@ function addToZip({ files, stdio }: Interp, path: string, lists: unknown[], appe
 
 function addCommand(help: string, appends: boolean): Command {
   return {
-    signature: '(archive:string, filelist:array, path:string|null=void, filelist2:array=void, path2:string|null=void, ...):void',
+    signature:
+      '(archive:string, filelist:array, path:string|null=void, filelist2:array=void, path2:string|null=void, ...):void',
     help,
     run: ({ interp }, path: string, ...lists: unknown[]) => addToZip(interp, path, lists, appends),
   };
@@ -133,7 +143,9 @@ export const zvfs: NamespaceDeclaration = {
         const { overwrite, startDir } = options;
         const start = startDir && startDir.replace(/\/*$/, '/');
         const inside = readZip(files, path).entries.filter(({ name }) => name.startsWith(start) && name !== start);
-        if (start && inside.length === 0) throw new FileError('extract', path, 'ENOENT', `it has no folder "${startDir}"`);
+        if (start && inside.length === 0) {
+          throw new FileError('extract', path, 'ENOENT', `it has no folder "${startDir}"`);
+        }
         const entries = inside.map((entry) => ({ ...entry, name: entry.name.slice(start.length) }));
         withProgress(stdio, (progress) => extract(files, entries, { folder, overwrite, progress }));
         return entries.map(({ name }) => name);

@@ -17,10 +17,19 @@ const listOptions = {
 
 function standardMethods({ catalog }: Interp, name: string): [string, Described][] {
   const object = Reflect.get(globalThis, name);
-  const methods = [object, object.prototype ?? {}].flatMap((holder) => Object.entries(Object.getOwnPropertyDescriptors(holder)));
-  const own = methods.filter(([key, { value }]) => typeof value === 'function' && key !== 'constructor' && !key.startsWith('__'));
-  const overlays = catalog.overlays.filter(({ owner }) => owner.split('.')[0] === name).flatMap(({ commands }) => namedCommands(commands));
-  return [...own.map(([key]): [string, Described] => [key, { signature: '(...)', help: `JavaScript's ${name}.${key}.` }]), ...overlays];
+  const methods = [object, object.prototype ?? {}].flatMap((holder) =>
+    Object.entries(Object.getOwnPropertyDescriptors(holder)),
+  );
+  const own = methods.filter(
+    ([key, { value }]) => typeof value === 'function' && key !== 'constructor' && !key.startsWith('__'),
+  );
+  const overlays = catalog.overlays
+    .filter(({ owner }) => owner.split('.')[0] === name)
+    .flatMap(({ commands }) => namedCommands(commands));
+  return [
+    ...own.map(([key]): [string, Described] => [key, { signature: '(...)', help: `JavaScript's ${name}.${key}.` }]),
+    ...overlays,
+  ];
 }
 
 function methodsOf(interp: Interp, name: string): Map<string, Described> {
@@ -76,12 +85,21 @@ function describeNamed(interp: Interp, name: string): object {
 function commandsLike(interp: Interp, pattern: Pattern, options: Partial<Options<typeof listOptions>>): object {
   if (typeof pattern === 'string' && !isGlob(pattern)) return describeNamed(interp, pattern);
   const globals = [...methodsOf(interp, 'System').keys()];
-  if (typeof pattern === 'string' && !pattern.includes('.')) return [...objectNames(interp), ...globals].filter(matcher(pattern)).sort();
+  if (typeof pattern === 'string' && !pattern.includes('.')) {
+    return [...objectNames(interp), ...globals].filter(matcher(pattern)).sort();
+  }
   const owners = objectNames(interp).filter(matcher(typeof pattern === 'string' ? pattern.split('.')[0] : /^/));
-  const constructs = (owner: string): boolean => options.constructor === true && Reflect.get(describeObject(interp, owner), 'constructor');
-  const namesIn = (owner: string): string[] => [...methodsOf(interp, owner).keys(), ...(constructs(owner) ? [owner] : [])];
+  const constructs = (owner: string): boolean =>
+    options.constructor === true && Reflect.get(describeObject(interp, owner), 'constructor');
+  const namesIn = (owner: string): string[] => [
+    ...methodsOf(interp, owner).keys(),
+    ...(constructs(owner) ? [owner] : []),
+  ];
   const paths = owners.flatMap((owner) => namesIn(owner).map((name) => `${owner}.${name}`));
-  return [...globals, ...paths].filter(matcher(pattern)).map((path) => (options.full ? path : path.slice(path.indexOf('.') + 1))).sort();
+  return [...globals, ...paths]
+    .filter(matcher(pattern))
+    .map((path) => (options.full ? path : path.slice(path.indexOf('.') + 1)))
+    .sort();
 }
 
 export const commandCommands = {
@@ -89,7 +107,8 @@ export const commandCommands = {
     signature: "(val:string|regexp='*', options:object=void):array|object",
     help: 'List the builtin commands that match a pattern such as File.r*, or describe one.',
     options: listOptions,
-    run: ({ interp }, pattern: Pattern = '*', options: Options<typeof listOptions>) => commandsLike(interp, pattern, options),
+    run: ({ interp }, pattern: Pattern = '*', options: Options<typeof listOptions>) =>
+      commandsLike(interp, pattern, options),
   },
   methods: {
     signature: '(val:string|regexp):array|object',

@@ -12,7 +12,9 @@ import type { Controller } from '../interp/controller';
 import { interpInfo } from '../interp/info';
 import { packageInfo } from '../packages/registry';
 import { versionNumber, versionText } from '../packages/versions';
-import { currentScript, currentScriptFolder, isMain, mainScript, scriptPath, sourcedFiles } from '../system/script-files';
+import {
+  currentScript, currentScriptFolder, isMain, mainScript, scriptPath, sourcedFiles,
+} from '../system/script-files';
 import { commandCommands } from './commands';
 import { completions } from './completions';
 import { matcher } from './names';
@@ -27,9 +29,16 @@ function script(interp: Interp, subject: object | undefined): unknown {
 }
 
 function named(interp: Interp, name: string | undefined): unknown {
-  if (name === undefined) return Object.entries(interp.declarations).filter(([, load]) => 'construct' in load()).map(([each]) => each).sort();
+  if (name === undefined) {
+    return Object.entries(interp.declarations)
+      .filter(([, load]) => 'construct' in load())
+      .map(([each]) => each)
+      .sort();
+  }
   const { open } = interp.objects;
-  if (!name.startsWith('#')) return open.filter(({ declaration }) => declaration.name === name).map((each) => each.name);
+  if (!name.startsWith('#')) {
+    return open.filter(({ declaration }) => declaration.name === name).map((each) => each.name);
+  }
   const found = open.find((each) => each.name === name);
   if (!found) throw new Error(`Unknown object: ${name}`);
   return found.handle;
@@ -56,7 +65,8 @@ const commands = {
   completions: {
     signature: '(str:string, start:number=0, end:number=void):array',
     help: 'List the names that complete the text from start to end, both included.',
-    run: ({ interp }, text: string, start: number = 0, end: number = -1) => completions(interp, text.slice(start, end < 0 ? undefined : end + 1)),
+    run: ({ interp }, text: string, start: number = 0, end: number = -1) =>
+      completions(interp, text.slice(start, end < 0 ? undefined : end + 1)),
   },
   error: {
     signature: '():object',
@@ -74,20 +84,31 @@ const commands = {
   execZip: {
     signature: '():string|void',
     help: 'The path of the archive that holds the main script, if one does.',
-    run: ({ interp }) => interp.files.mounts.find(({ point }) => isWithin(mainScript(interp) ?? '', point))?.origin?.file,
+    run: ({ interp }) =>
+      interp.files.mounts.find(({ point }) => isWithin(mainScript(interp) ?? '', point))?.origin?.file,
   },
   executable: { signature: '():string', help: 'The path of jsish.', run: () => executablePath },
-  files: { signature: '():array', help: 'List the files that have been run.', run: ({ interp }) => sourcedFiles(interp) },
+  files: {
+    signature: '():array',
+    help: 'List the files that have been run.',
+    run: ({ interp }) => sourcedFiles(interp),
+  },
   interp: {
     signature: '(interp:userobj=void):object',
     help: 'Describe the state of this interpreter, or of another.',
     run({ interp }, handle?: object) {
       const other = handle && interp.objects.find(handle);
-      if (other && (other.declaration.name !== 'Interp' || other.closed)) throw new TypeError(`${other.name} is not an open Interp`);
+      if (other && (other.declaration.name !== 'Interp' || other.closed)) {
+        throw new TypeError(`${other.name} is not an open Interp`);
+      }
       return other ? (other.self as Controller).info() : interpInfo(interp);
     },
   },
-  isMain: { signature: '():boolean', help: 'Whether the calling file is the main script.', run: ({ interp }) => isMain(interp) },
+  isMain: {
+    signature: '():boolean',
+    help: 'Whether the calling file is the main script.',
+    run: ({ interp }) => isMain(interp),
+  },
   keywords: {
     signature: '(isSql:boolean=false, name:string=void):boolean|array',
     help: 'List the reserved words of Jsi or SQL, or say whether a name is one.',
@@ -117,9 +138,17 @@ const commands = {
     run() {
       const isWindows = process.platform === 'win32';
       return {
-        dllExt: isWindows ? '.dll' : '.so', exeExt: isWindows ? '.exe' : '', hasThreads: true, intSize: 4, isBigEndian: endianness() === 'BE',
-        numberSize: 8, os: isWindows ? 'win' : process.platform, platform: isWindows ? 'win' : 'unix',
-        pointerSize: ['arm', 'ia32'].includes(process.arch) ? 4 : 8, timeSize: 8, wideSize: 8,
+        dllExt: isWindows ? '.dll' : '.so',
+        exeExt: isWindows ? '.exe' : '',
+        hasThreads: true,
+        intSize: 4,
+        isBigEndian: endianness() === 'BE',
+        numberSize: 8,
+        os: isWindows ? 'win' : process.platform,
+        platform: isWindows ? 'win' : 'unix',
+        pointerSize: ['arm', 'ia32'].includes(process.arch) ? 4 : 8,
+        timeSize: 8,
+        wideSize: 8,
       };
     },
   },
@@ -128,7 +157,11 @@ const commands = {
     help: "Give the path of the calling file or of a function's, or list the files run that match.",
     run: ({ interp }, subject?: object) => script(interp, subject),
   },
-  scriptDir: { signature: '():string', help: 'The folder of the calling file.', run: ({ interp }) => currentScriptFolder(interp) },
+  scriptDir: {
+    signature: '():string',
+    help: 'The folder of the calling file.',
+    run: ({ interp }) => currentScriptFolder(interp),
+  },
   version: {
     signature: '(full:boolean|number|string=false, ver:number|string=void):number|object',
     help: "Give jsish's version, or another, as a number such as 1.0203; with true first, in parts.",
@@ -136,4 +169,8 @@ const commands = {
   },
 } satisfies Commands;
 
-export const info: NamespaceDeclaration = { name: 'Info', help: 'Look into the running script and its interpreter.', commands };
+export const info: NamespaceDeclaration = {
+  name: 'Info',
+  help: 'Look into the running script and its interpreter.',
+  commands,
+};

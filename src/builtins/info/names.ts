@@ -6,8 +6,15 @@ export type Pattern = string | RegExp;
 export const isGlob = (text: string): boolean => /[*?[]/.test(text);
 
 export function matcher(pattern: Pattern): (name: string) => boolean {
-  const glob = (text: string): string => text.replace(/[\\^$.+(){}|]/g, '\\$&').replace(/\?/g, '[^.]').replace(/\*+/g, '[^.]*');
-  const expression = typeof pattern === 'string' ? new RegExp(`^${glob(pattern)}$`) : new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ''));
+  const glob = (text: string): string =>
+    text
+      .replace(/[\\^$.+(){}|]/g, '\\$&')
+      .replace(/\?/g, '[^.]')
+      .replace(/\*+/g, '[^.]*');
+  const expression =
+    typeof pattern === 'string'
+      ? new RegExp(`^${glob(pattern)}$`)
+      : new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ''));
   return (name) => expression.test(name);
 }
 
@@ -16,7 +23,9 @@ export function lookUp(interp: Interp, path: string): { value: unknown } | undef
   const [first, ...keys] = path.split('.');
   const { boxed } = interp.engine.runtime;
   let found = interp.caller ? interp.caller.lookUp(first) : interp.engine.lookUpGlobal(first);
-  for (const key of keys) found = found && found.value != null && key in boxed(found.value) ? { value: boxed(found.value)[key] } : undefined;
+  for (const key of keys) {
+    found = found && found.value != null && key in boxed(found.value) ? { value: boxed(found.value)[key] } : undefined;
+  }
   return found;
 }
 
@@ -37,7 +46,10 @@ export function localsOf(interp: Interp, frame = interp.caller): Map<string, unk
   const scopes = frame?.scopes() ?? [];
   const end = scopes.findIndex(({ kind }) => kind === 'local' || kind === 'closure');
   const own = (end < 0 ? scopes : scopes.slice(0, end + 1)).filter(({ kind }) => kind !== 'with').reverse();
-  const locals = new Map([...(end < 0 ? scriptGlobals(interp) : []), ...own.flatMap(({ variables }) => [...variables])]);
+  const locals = new Map([
+    ...(end < 0 ? scriptGlobals(interp) : []),
+    ...own.flatMap(({ variables }) => [...variables]),
+  ]);
   locals.delete('arguments');
   return locals;
 }

@@ -14,14 +14,20 @@ const isFunction = (value: unknown): boolean => typeof value === 'function';
 const isData = (value: unknown): boolean => !isFunction(value);
 const isExactName = (subject: Subject): subject is string => typeof subject === 'string' && !isGlob(subject);
 
-/** The sorted names of an object's members, or of the globals that match. In `a.b*`, the pattern is for the members of `a`. */
+/**
+ * The sorted names of an object's members, or of the globals that match. In `a.b*`, the pattern is for the members of
+ * `a`.
+ */
 function namesOf(interp: Interp, subject: Subject = '*', wanted: (value: unknown) => boolean): string[] {
   const select = (variables: Map<string, unknown>, pattern: Pattern): string[] =>
     [...variables].filter(([, value]) => wanted(value)).map(([name]) => name).filter(matcher(pattern)).sort();
   if (interp.typeOf(subject) === 'regexp') return select(scriptGlobals(interp), subject as RegExp);
   if (typeof subject !== 'string') return select(membersOf(subject), /^/);
   const dot = subject.lastIndexOf('.');
-  return select(dot < 0 ? scriptGlobals(interp) : membersOf(Object(lookUp(interp, subject.slice(0, dot))?.value)), subject.slice(dot + 1));
+  return select(
+    dot < 0 ? scriptGlobals(interp) : membersOf(Object(lookUp(interp, subject.slice(0, dot))?.value)),
+    subject.slice(dot + 1),
+  );
 }
 
 function describeFunction(interp: Interp, fn: unknown): object {
@@ -77,13 +83,16 @@ export const variableCommands = {
   level: {
     signature: '(level:number=void):number|object',
     help: 'Give the depth of the call stack, or describe one level: 1 is the top level, 0 the current one and -1 its caller.',
-    run: ({ interp }, level?: number) => (level === undefined ? levelFrames(interp).length : describeLevel(interp, level)),
+    run: ({ interp }, level?: number) =>
+      level === undefined ? levelFrames(interp).length : describeLevel(interp, level),
   },
   locals: {
     signature: '(filter:boolean=void):object',
     help: "Give the calling function's variables: with true only functions, with false only the rest.",
     run({ interp }, functions?: boolean) {
-      return Object.fromEntries([...localsOf(interp)].filter(([, value]) => functions === undefined || isFunction(value) === functions));
+      return Object.fromEntries(
+        [...localsOf(interp)].filter(([, value]) => functions === undefined || isFunction(value) === functions),
+      );
     },
   },
   lookup: {
@@ -97,7 +106,13 @@ export const variableCommands = {
     run({ interp }, object: object) {
       const having = (part: 'get' | 'set'): string[] =>
         Object.keys(object).filter((key) => Object.getOwnPropertyDescriptor(object, key)?.[part]).sort();
-      return { ...freezeState(interp, object), getters: having('get'), objType: 'object', setters: having('set'), spec: null };
+      return {
+        ...freezeState(interp, object),
+        getters: having('get'),
+        objType: 'object',
+        setters: having('set'),
+        spec: null,
+      };
     },
   },
   vars: {

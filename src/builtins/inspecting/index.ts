@@ -1,5 +1,6 @@
-// Node's way of showing values, for a script's values. Left to itself, Node would call an object's `inspect.custom` method
-// with host objects. So those methods are called here first, and Node is given a copy that has their results in place.
+// Node's way of showing values, for a script's values. Left to itself, Node would call an object's `inspect.custom`
+// method with host objects. So those methods are called here first, and Node is given a copy that has their results in
+// place.
 import { formatWithOptions, inspect, types, type InspectOptions } from 'node:util';
 import type { Value } from '../../engine/frame';
 import { isNamespace } from '../../engine/modules/namespace';
@@ -8,7 +9,8 @@ import type { Interp } from '../../interp/interp';
 import { findInChain } from '../../interp/realm';
 
 const SETTINGS = [
-  'showHidden', 'depth', 'colors', 'customInspect', 'maxArrayLength', 'maxStringLength', 'breakLength', 'compact', 'sorted',
+  'showHidden', 'depth', 'colors', 'customInspect', 'maxArrayLength', 'maxStringLength', 'breakLength', 'compact',
+  'sorted',
   'getters', 'numericSeparator',
 ];
 
@@ -19,14 +21,18 @@ export function plainOptions(given: unknown): InspectOptions {
 }
 
 function customOf(value: object): ScriptFunction | undefined {
-  const method: unknown = findInChain(value, (object) => Object.getOwnPropertyDescriptor(object, inspect.custom))?.value;
+  const method: unknown = findInChain(value, (object) =>
+    Object.getOwnPropertyDescriptor(object, inspect.custom),
+  )?.value;
   const isPrototype = (): boolean => Object.getOwnPropertyDescriptor(value, 'constructor')?.value?.prototype === value;
   return typeof method === 'function' && !isPrototype() ? (method as ScriptFunction) : undefined;
 }
 
 const UNCOPIABLE = [
-  types.isProxy, types.isNativeError, types.isPromise, types.isDate, types.isRegExp, types.isBoxedPrimitive, ArrayBuffer.isView,
-  types.isAnyArrayBuffer, types.isWeakMap, types.isWeakSet, types.isMapIterator, types.isSetIterator, types.isArgumentsObject,
+  types.isProxy, types.isNativeError, types.isPromise, types.isDate, types.isRegExp, types.isBoxedPrimitive,
+  ArrayBuffer.isView,
+  types.isAnyArrayBuffer, types.isWeakMap, types.isWeakSet, types.isMapIterator, types.isSetIterator,
+  types.isArgumentsObject,
 ];
 
 const isContainer = (value: object): boolean => typeof value === 'object' && !UNCOPIABLE.some((test) => test(value));
@@ -54,7 +60,9 @@ class Showing {
   }
 
   prepared(value: unknown): unknown {
-    return this.given.customInspect !== false && this.holdsCustom(value, 0, new Map()) ? this.view(value, 0, new Map()) : value;
+    return this.given.customInspect !== false && this.holdsCustom(value, 0, new Map())
+      ? this.view(value, 0, new Map())
+      : value;
   }
 
   private stylize(text: string, style: string): string {
@@ -73,9 +81,16 @@ class Showing {
   private shownMembers(object: object): unknown[] {
     const most = this.given.maxArrayLength === undefined ? 100 : (this.given.maxArrayLength ?? Infinity);
     const members: unknown[] = [];
-    const entries = types.isMap(object) ? Map.prototype.entries.call(object) : types.isSet(object) ? Set.prototype.entries.call(object) : [];
+    const entries = types.isMap(object)
+      ? Map.prototype.entries.call(object)
+      : types.isSet(object)
+        ? Set.prototype.entries.call(object)
+        : [];
     for (const entry of entries) if (members.push(...entry) >= most * 2) break;
-    const keys = Array.isArray(object) && object.length > most ? Array.from({ length: most }, (_, index) => index) : Reflect.ownKeys(object);
+    const keys =
+      Array.isArray(object) && object.length > most
+        ? Array.from({ length: most }, (_, index) => index)
+        : Reflect.ownKeys(object);
     return members.concat(keys.map((key) => Object.getOwnPropertyDescriptor(object, key)?.value));
   }
 
@@ -85,7 +100,9 @@ class Showing {
     if (copies.has(value)) return copies.get(value);
     const custom = isNamespace(value) ? this.namespaceText(value, level) : this.customView(value, level);
     if (typeof custom === 'string') return this.standIn(custom.replaceAll('\n', `\n${'  '.repeat(level)}`));
-    if (custom !== value) return Object(custom) === custom ? this.view(custom, level, copies) : this.standIn(`${custom}`);
+    if (custom !== value) {
+      return Object(custom) === custom ? this.view(custom, level, copies) : this.standIn(`${custom}`);
+    }
     return level > this.depth || !isContainer(value) ? value : this.copy(value, level, copies);
   }
 
@@ -95,11 +112,17 @@ class Showing {
     const copy = new dataTypes[kind]();
     const inner = (member: unknown): unknown => this.view(member, level + 1, copies);
     copies.set(object, copy);
-    if (kind === 'Map') Map.prototype.forEach.call(object, (item, key) => Map.prototype.set.call(copy, inner(key), inner(item)));
+    if (kind === 'Map') {
+      Map.prototype.forEach.call(object, (item, key) => Map.prototype.set.call(copy, inner(key), inner(item)));
+    }
     if (kind === 'Set') Set.prototype.forEach.call(object, (item) => Set.prototype.add.call(copy, inner(item)));
     for (const key of Reflect.ownKeys(object)) {
       const descriptor = Object.getOwnPropertyDescriptor(object, key)!;
-      Object.defineProperty(copy, key, 'value' in descriptor ? { ...descriptor, value: inner(descriptor.value) } : descriptor);
+      Object.defineProperty(
+        copy,
+        key,
+        'value' in descriptor ? { ...descriptor, value: inner(descriptor.value) } : descriptor,
+      );
     }
     copies.delete(object);
     return Object.setPrototypeOf(copy, Object.getPrototypeOf(object));
@@ -141,8 +164,12 @@ export function inspected(interp: Interp, value: unknown, options: InspectOption
 /** The text that `console.log` prints. */
 export function formattedValues(interp: Interp, values: readonly unknown[], options: InspectOptions = {}): string {
   const showing = new Showing(interp, options);
-  const placeholders = typeof values[0] === 'string' && values.length > 1 ? (values[0].match(/%[sdifjoOc%]/g) ?? []) : [];
+  const placeholders =
+    typeof values[0] === 'string' && values.length > 1 ? (values[0].match(/%[sdifjoOc%]/g) ?? []) : [];
   const taking = placeholders.filter((each) => each !== '%%');
   const isInspected = (index: number): boolean => /o/i.test(taking[index - 1] ?? '%O');
-  return formatWithOptions(showing.options, ...values.map((value, index) => (isInspected(index) ? showing.prepared(value) : value)));
+  return formatWithOptions(
+    showing.options,
+    ...values.map((value, index) => (isInspected(index) ? showing.prepared(value) : value)),
+  );
 }

@@ -30,8 +30,9 @@ export class Child {
     const isOutermost = !interp.isRunning;
     return this.attempt(() => {
       const given = args.map((each) => imported(interp, each));
-      if (operation === 'conf' && callbacks.length > 0) given[0] = { ...(given[0] as object), ...this.standIns(callbacks) };
-      else if (operation === 'define') given.push(...callbacks.map((name) => this.standIn(name, !queuesCalls)));
+      if (operation === 'conf' && callbacks.length > 0) {
+        given[0] = { ...(given[0] as object), ...this.standIns(callbacks) };
+      } else if (operation === 'define') given.push(...callbacks.map((name) => this.standIn(name, !queuesCalls)));
       else if (operation === 'source') interp.rights.admitScript(given[0] as string);
       const value = perform(interp, operation, given);
       if (operation === 'eval' || operation === 'source') interp.options.retValue = value;
@@ -49,7 +50,9 @@ export class Child {
       if (!isHostObject(error)) return failed('Maximum call stack size exceeded');
       if (error === this.interp.parent?.engine.runtime.state.abort) throw error;
       if (error instanceof Exit) return { exitStatus: error.status };
-      if (error instanceof LimitExceeded || error instanceof Interrupted || error instanceof ScriptError) return failed(error.message);
+      if (error instanceof LimitExceeded || error instanceof Interrupted || error instanceof ScriptError) {
+        return failed(error.message);
+      }
       throw error;
     }
   }

@@ -25,7 +25,13 @@ export interface Failure {
   readonly message: string;
   /** Undefined if what was thrown is not an error; that is then the outcome's value. */
   readonly kind: string | undefined;
-  readonly place?: { readonly file: string; readonly dialect: Dialect; readonly line: number; readonly column: number; readonly text: string };
+  readonly place?: {
+    readonly file: string;
+    readonly dialect: Dialect;
+    readonly line: number;
+    readonly column: number;
+    readonly text: string;
+  };
 }
 
 export interface Outcome {
@@ -44,7 +50,9 @@ export interface Link {
 /** Functions and userobjs cannot leave their interpreter, so they go as the text that prints them. */
 export function exported(interp: Interp, value: unknown): unknown {
   const { describe } = interp.printStyle;
-  return copyData(value, undefined, (object) => (typeof object === 'function' ? describe(object, false) : interp.objects.find(object)?.name));
+  return copyData(value, undefined, (object) =>
+    typeof object === 'function' ? describe(object, false) : interp.objects.find(object)?.name,
+  );
 }
 
 export function imported(interp: Interp, data: unknown): unknown {
@@ -85,5 +93,10 @@ export function resultOf(interp: Interp, { value, failure }: Outcome): unknown {
   if (kind === undefined) throw imported(interp, value);
   if (!place) throw Object.assign(new Error(message), { name: kind });
   const blankLines = '\n'.repeat(place.line - 1);
-  throw new SourceError(message, new SourceFile(place.file, blankLines + place.text, place.dialect), blankLines.length + place.column - 1, kind);
+  throw new SourceError(
+    message,
+    new SourceFile(place.file, blankLines + place.text, place.dialect),
+    blankLines.length + place.column - 1,
+    kind,
+  );
 }

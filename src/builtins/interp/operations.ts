@@ -12,7 +12,10 @@ import { interpInfo } from './info';
 /** Code runs in the dialect of whoever sent it, unless it or the `dialect` option says otherwise. */
 function evaluate(interp: Interp, code: string, dialect: Dialect): unknown {
   const file = interp.sources.fromText('<eval>', code, dialect);
-  return interp.engine.run(...parseEvaluated(file.name, file.text, file.dialect), { kind: 'script', givesLastValue: true });
+  return interp.engine.run(...parseEvaluated(file.name, file.text, file.dialect), {
+    kind: 'script',
+    givesLastValue: true,
+  });
 }
 
 /** The object that holds a dotted name, and the name's last part. */

@@ -5,7 +5,9 @@ import type { Interp } from '../../interp/interp';
 import type { InterpOptions } from '../../interp/options';
 import { Child, optionCallback } from './child';
 import { Controller } from './controller';
-import { exported, imported, outcomeOf, resultOf, type Callback, type Link, type Outcome, type Request } from './messages';
+import {
+  exported, imported, outcomeOf, resultOf, type Callback, type Link, type Outcome, type Request,
+} from './messages';
 import type { Operation } from './operations';
 
 type Functions = Record<string, ScriptFunction>;
@@ -30,10 +32,17 @@ export class SubInterp extends Controller {
       owner.rights.vetChild(settled);
       const { ParentEnd } = require('./threads/parent-end') as typeof import('./threads/parent-end');
       const withFolders = { pkgDirs: owner.options.pkgDirs, ...options };
-      this.link = new ParentEnd(owner, this, { options: withFolders, callbacks, firstRequest, heapMb: settled.maxMemory });
+      this.link = new ParentEnd(owner, this, {
+        options: withFolders,
+        callbacks,
+        firstRequest,
+        heapMb: settled.maxMemory,
+      });
       return;
     }
-    const child = new Child({ catalog: owner.catalog, parent: owner, options, callbacks }, (callback) => this.answer(callback));
+    const child = new Child({ catalog: owner.catalog, parent: owner, options, callbacks }, (callback) =>
+      this.answer(callback),
+    );
     this.link = { send: (request) => child.serve(request), close: () => child.interp.dispose() };
     try {
       if (firstRequest) this.send(firstRequest);
@@ -71,7 +80,10 @@ export class SubInterp extends Controller {
       const values = args.map((each) => imported(owner, each));
       const fn = this.optionFunctions.get(name);
       if (!fn) return this.callAlias(name.slice(aliasCallback('').length), values);
-      return owner.call(fn, name === optionCallback('busyCallback') ? [owner.objects.find(this)?.handle, ...values] : values);
+      return owner.call(
+        fn,
+        name === optionCallback('busyCallback') ? [owner.objects.find(this)?.handle, ...values] : values,
+      );
     });
   }
 
@@ -93,7 +105,9 @@ export class SubInterp extends Controller {
 
   private firstRequest({ scriptStr, scriptFile }: InterpOptions): Request | undefined {
     const { engine, files } = this.owner;
-    if (scriptStr === undefined) return scriptFile === undefined ? undefined : { operation: 'source', args: [files.resolve(scriptFile)] };
+    if (scriptStr === undefined) {
+      return scriptFile === undefined ? undefined : { operation: 'source', args: [files.resolve(scriptFile)] };
+    }
     engine.embedder.vetEval();
     return { operation: 'eval', args: [scriptStr, engine.currentDialect] };
   }
@@ -106,7 +120,9 @@ export class SubInterp extends Controller {
   private split(given: object): { options: object; functions: Functions } {
     const { owner } = this;
     const options: Record<string, unknown> = { ...given };
-    if (typeof options.busyCallback === 'string') options.busyCallback = owner.engine.lookUpGlobal(options.busyCallback)?.value ?? false;
+    if (typeof options.busyCallback === 'string') {
+      options.busyCallback = owner.engine.lookUpGlobal(options.busyCallback)?.value ?? false;
+    }
     if (typeof (options.busyCallback ?? Function) !== 'function') {
       throw new TypeError('option "busyCallback" must be a function, or the name of a global one');
     }

@@ -3,6 +3,8 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { launch } from './threads/supervisor';
 
 if (workerData) {
-  parentPort!.postMessage((require('./threads/child-end') as typeof import('./threads/child-end')).runThread(workerData));
+  parentPort!.postMessage(
+    (require('./threads/child-end') as typeof import('./threads/child-end')).runThread(workerData),
+  );
   process.exit();
 } else parentPort!.on('message', launch);

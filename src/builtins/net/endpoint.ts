@@ -90,8 +90,9 @@ export abstract class Endpoint<
   }
 
   conf(request: string | object | undefined, accept?: (next: never) => void): unknown {
-    if (this.options.noConfig && typeof request === 'object')
+    if (this.options.noConfig && typeof request === 'object') {
       throw new Error('conf() cannot change options: noConfig is set');
+    }
     return conf(this.table, this.options as Options<OptionTable>, request, accept as () => void);
   }
 

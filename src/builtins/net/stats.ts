@@ -17,8 +17,9 @@ const clock = { second: 0, text: NEVER };
 /** The local time, as `strptime` reads it. */
 export function now(): string {
   const second = Math.floor(Date.now() / 1000);
-  if (second !== clock.second)
+  if (second !== clock.second) {
     Object.assign(clock, { second, text: formatTime(second * 1000, '%Y-%m-%d %H:%M:%S', false) });
+  }
   return clock.text;
 }
 

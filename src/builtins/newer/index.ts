@@ -33,7 +33,8 @@ const loading = (): typeof import('./loading') => require('./loading');
 
 function supply(interp: Interp, owners: Owners, owner: object, name: string, shape: Shape): void {
   const { applyInRealm, bridgedFunction, define, defineHidden } = interp.engine.runtime;
-  const key: PropertyKey | undefined = name[0] === '[' ? (owners.Symbol as Value)[name.slice('[Symbol.'.length, -1)] : name;
+  const key: PropertyKey | undefined =
+    name[0] === '[' ? (owners.Symbol as Value)[name.slice('[Symbol.'.length, -1)] : name;
   if (key === undefined || Object.hasOwn(owner, key)) return;
   const standIn = (title: string, part: 'value' | 'get' | 'set', length: number): Value => {
     let real: Value;

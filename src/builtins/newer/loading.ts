@@ -31,7 +31,9 @@ function load(interp: Interp, owners: Owners): Value {
     for (const [owner, members] of before) {
       if (owner === owners.functions) continue;
       // core-js leaves alone what seems to be there already.
-      const standIns = Reflect.ownKeys(members).filter((key) => NotesTag.of(members[key].value ?? members[key].get)?.native);
+      const standIns = Reflect.ownKeys(members).filter(
+        (key) => NotesTag.of(members[key].value ?? members[key].get)?.native,
+      );
       if (standIns.every((key) => Reflect.deleteProperty(owner, key))) continue;
       throw new TypeError('a built-in that this Node lacks cannot be loaded, as the standard objects have been frozen');
     }

@@ -6,7 +6,12 @@ type Prototypes = 'asyncIterators' | 'buffers' | 'dataViews' | 'functions' | 'it
 
 export type Owners = Readonly<Record<Constructors | Prototypes, object>>;
 
-export function ownersIn({ asyncIteratorPrototype, functionPrototype, iteratorPrototype, realmGlobal }: Runtime): Owners {
+export function ownersIn({
+  asyncIteratorPrototype,
+  functionPrototype,
+  iteratorPrototype,
+  realmGlobal,
+}: Runtime): Owners {
   const { Array, ArrayBuffer, DataView, Map, Math, Object, Promise, RegExp, Set, Symbol } = realmGlobal;
   return {
     Array, Map, Math, Object, Promise, RegExp, Symbol,

@@ -19,7 +19,9 @@ const HEAD = '(function (exports, require, module, __filename, __dirname) {';
 
 function asFunction(file: SourceFile): SourceFile {
   const text = `${HEAD}${file.text.replace(/^#!/, '//')}\n})`;
-  return new TranslatedFile(file, text, ({ line, column }) => (line === 1 ? Math.max(1, column - HEAD.length) : column));
+  return new TranslatedFile(file, text, ({ line, column }) =>
+    line === 1 ? Math.max(1, column - HEAD.length) : column,
+  );
 }
 
 /** The CommonJS modules of one interpreter. The objects are the script's, which may change them. */
@@ -66,7 +68,15 @@ class CommonJs {
   private once(path: string, fill: (module: Value) => void): unknown {
     const known = this.cache[path];
     if (known) return known.exports;
-    const fields = { id: path, path: dirname(path), exports: {}, filename: path, loaded: false, children: [], paths: [] };
+    const fields = {
+      id: path,
+      path: dirname(path),
+      exports: {},
+      filename: path,
+      loaded: false,
+      children: [],
+      paths: [],
+    };
     const module: Value = this.interp.toScript({ ...fields, parent: this.main ?? {} });
     this.cache[path] = module;
     try {
@@ -108,7 +118,11 @@ class CommonJs {
       if (!jsiRequire || !meansJsiPackage(interp, name, folder)) return this.require(name, folder);
       return interp.call(interp.bridge.plainFunction('System', 'require', jsiRequire) as ScriptFunction, args);
     });
-    defineData(require, 'resolve', this.taking('resolve', (name) => resolverOf(interp).resolve(name, folder, 'require')));
+    defineData(
+      require,
+      'resolve',
+      this.taking('resolve', (name) => resolverOf(interp).resolve(name, folder, 'require')),
+    );
     defineData(require, 'cache', this.cache);
     defineData(require, 'main', this.main);
     return require;
@@ -127,7 +141,9 @@ class CommonJs {
   private taking(name: string, run: (specifier: string, args: unknown[]) => unknown): Value {
     return this.interp.engine.runtime.bridgedFunction(name, (_: Value, given: Value[]) => {
       const args = itemsOf(given);
-      if (typeof args[0] !== 'string') throw new TypeError(`${name} expected a string, but got ${this.interp.typeOf(args[0])}`);
+      if (typeof args[0] !== 'string') {
+        throw new TypeError(`${name} expected a string, but got ${this.interp.typeOf(args[0])}`);
+      }
       return run(args[0], args);
     }, false);
   }

@@ -39,13 +39,16 @@ function isInModulePackage(interp: Interp, path: string): boolean {
   return manifestsOf(interp).around(dirname(path))?.type === 'module';
 }
 
-/** For the main script and for `source`. A `.js` file stays a script, whose variables are global, if it can run as one. */
+/**
+ * For the main script and for `source`. A `.js` file stays a script, whose variables are global, if it can run as one.
+ */
 export function formatToRun(interp: Interp, file: SourceFile, isMain: boolean): Format {
   const { name, text, dialect } = file;
   const byEnding = formatByEnding(name);
   if (byEnding || dialect === 'jsi' || name.startsWith('<')) return byEnding ?? 'script';
   const isTypeScript = name.endsWith('.ts');
-  const mayHaveModules = (): boolean => isTypeScript || isInNodeModules(name) || isInModulePackage(interp, scriptPath(interp, name));
+  const mayHaveModules = (): boolean =>
+    isTypeScript || isInNodeModules(name) || isInModulePackage(interp, scriptPath(interp, name));
   if (mayBeModule(file) && mayHaveModules() && needsModule(file)) return 'module';
   if (!isMain) return 'script';
   return isInNodeModules(name) || (NEEDS_COMMONJS.test(text) && !MANAGES_WITHOUT.test(text)) ? 'commonjs' : 'script';

@@ -18,7 +18,8 @@ export function addPackageLoader(interp: Interp): void {
 export const nodeGlobals: BuiltinGroup = {
   setUp(interp) {
     interp.defineLazily('global', () => interp.global);
-    const define = (name: SuppliedGlobal): void => interp.defineLazily(name, () => supplied().suppliedGlobal(interp, name));
+    const define = (name: SuppliedGlobal): void =>
+      interp.defineLazily(name, () => supplied().suppliedGlobal(interp, name));
     for (const name of ['Buffer', 'setImmediate', 'clearImmediate'] as const) define(name);
     if (!interp.options.isSafe) return define('process');
     // That `process` is undefined is how people check a sandbox, so a safe one gets it only along with a package.

@@ -62,7 +62,9 @@ export class Manifests {
     try {
       return { ...JSON.parse(text), folder };
     } catch (error) {
-      throw Object.assign(new Error(`cannot read ${path}: ${(error as Error).message}`), { code: 'ERR_INVALID_PACKAGE_CONFIG' });
+      throw Object.assign(new Error(`cannot read ${path}: ${(error as Error).message}`), {
+        code: 'ERR_INVALID_PACKAGE_CONFIG',
+      });
     }
   }
 }

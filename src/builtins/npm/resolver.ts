@@ -20,7 +20,13 @@ const isPath = (specifier: string): boolean => /^(?:\.\.?(?:\/|$)|\/)/.test(spec
 
 /** In order of preference. The later ones are for a package that has nothing else. */
 function conditionSets(by: Asker): string[][] {
-  const sets = [['worker', 'browser', by], [by], ['node', by], ['worker', 'browser', 'import', 'require'], ['node', 'import', 'require']];
+  const sets = [
+    ['worker', 'browser', by],
+    [by],
+    ['node', by],
+    ['worker', 'browser', 'import', 'require'],
+    ['node', 'import', 'require'],
+  ];
   return sets.map((conditions) => ['jsish', 'module-sync', ...conditions]);
 }
 
@@ -48,11 +54,17 @@ class Search {
   private named(folder: string, specifier: string, scope: Manifest | undefined): string {
     const supplied = suppliedName(specifier);
     if (supplied) return supplied;
-    if (/^[a-z][\w+.-]*:/i.test(specifier)) throw this.failure('a module is named by a path or by a package in node_modules');
+    if (/^[a-z][\w+.-]*:/i.test(specifier)) {
+      throw this.failure('a module is named by a path or by a package in node_modules');
+    }
     if (specifier.startsWith('#')) {
-      if (!scope?.imports) throw this.failure('there is no package.json with "imports"', 'ERR_PACKAGE_IMPORT_NOT_DEFINED');
+      if (!scope?.imports) {
+        throw this.failure('there is no package.json with "imports"', 'ERR_PACKAGE_IMPORT_NOT_DEFINED');
+      }
       const target = this.mapped(scope, (conditions) => resolveImports(scope.imports!, specifier, conditions));
-      return isPath(target) ? this.path(join(scope.folder, target)) : this.named(scope.folder, target, { folder: scope.folder });
+      return isPath(target)
+        ? this.path(join(scope.folder, target))
+        : this.named(scope.folder, target, { folder: scope.folder });
     }
     const [, name, subpath = ''] = /^((?:@[^/]*\/)?[^/]*)(?:\/(.*))?$/s.exec(specifier)!;
     if (name === '') throw this.failure('the name is empty');
@@ -69,16 +81,25 @@ class Search {
 
   /** Undefined if the package is not there, or is only a placeholder for one of Node's own modules. */
   private inPackage(root: string, subpath: string, isNodes: boolean): string | undefined {
-    if (!this.permitted(() => this.files.isDirectory(root))) return subpath === '' ? this.settled(this.file(root)) : undefined;
+    if (!this.permitted(() => this.files.isDirectory(root))) {
+      return subpath === '' ? this.settled(this.file(root)) : undefined;
+    }
     const manifest = this.manifests.in(root);
     if (manifest?.exports) return this.exported(manifest, subpath);
     const found = this.settled(subpath === '' ? this.folder(root) : this.fileOrFolder(join(root, subpath)));
     if (found || isNodes) return found;
-    throw this.failure(subpath === '' ? `the package in ${root} has no main file` : `there is no ${subpath} in ${root}`);
+    throw this.failure(
+      subpath === '' ? `the package in ${root} has no main file` : `there is no ${subpath} in ${root}`,
+    );
   }
 
   private exported(manifest: Manifest, subpath: string): string {
-    return this.path(join(manifest.folder, this.mapped(manifest, (conditions) => resolveExports(manifest.exports!, subpath, conditions))));
+    return this.path(
+      join(
+        manifest.folder,
+        this.mapped(manifest, (conditions) => resolveExports(manifest.exports!, subpath, conditions)),
+      ),
+    );
   }
 
   private mapped({ folder }: Manifest, look: (conditions: string[]) => string[]): string {
@@ -90,7 +111,10 @@ class Search {
         first ??= error as Error;
       }
     }
-    throw this.failure(`${first!.message.replace(/^\[\w+\]: /, '')} (see ${join(folder, 'package.json')})`, first!.code);
+    throw this.failure(
+      `${first!.message.replace(/^\[\w+\]: /, '')} (see ${join(folder, 'package.json')})`,
+      first!.code,
+    );
   }
 
   private path(path: string): string {
@@ -112,7 +136,8 @@ class Search {
   private folder(folder: string): string | undefined {
     const manifest = this.manifests.in(folder);
     for (const entry of [manifest && this.browserField(manifest), manifest?.main, 'index', manifest?.module]) {
-      const found = typeof entry === 'string' && (this.file(join(folder, entry)) ?? this.file(join(folder, entry, 'index')));
+      const found =
+        typeof entry === 'string' && (this.file(join(folder, entry)) ?? this.file(join(folder, entry, 'index')));
       if (found) return found;
     }
     return undefined;
@@ -170,7 +195,9 @@ export class Resolver {
     const key = `${by}\0${folder}\0${specifier}`;
     if (this.answers.has(key)) return this.answers.get(key)!;
     try {
-      return this.answers.set(key, new Search(this.files, this.manifests, by, specifier).from(folder, specifier)).get(key)!;
+      return this.answers
+        .set(key, new Search(this.files, this.manifests, by, specifier).from(folder, specifier))
+        .get(key)!;
     } catch (error) {
       // The package may be installed before the next try.
       this.manifests.forget();

@@ -6,11 +6,17 @@ import { COLOR_SUPPORT, EMPTY_MODULE, notSupplied, type SUPPLIED } from './suppl
 const assert = new Library('node-assert');
 const buffer = new Library('node-buffer');
 const events = new Library('node-events');
-const path = new Library('node-path', (interp) => (require('./hosts/path') as typeof import('./hosts/path')).pathHost(interp));
+const path = new Library('node-path', (interp) =>
+  (require('./hosts/path') as typeof import('./hosts/path')).pathHost(interp),
+);
 const process = new Library('node-process', (interp) =>
   (require('./hosts/process') as typeof import('./hosts/process')).processHost(interp));
-const url = new Library('node-url', (interp) => (require('./hosts/url') as typeof import('./hosts/url')).urlHost(interp));
-const util = new Library('node-util', (interp) => (require('./hosts/util') as typeof import('./hosts/util')).utilHost(interp));
+const url = new Library('node-url', (interp) =>
+  (require('./hosts/url') as typeof import('./hosts/url')).urlHost(interp),
+);
+const util = new Library('node-util', (interp) =>
+  (require('./hosts/util') as typeof import('./hosts/util')).utilHost(interp),
+);
 
 type Name = Exclude<`node:${(typeof SUPPLIED)[number]}`, 'node:module'> | typeof COLOR_SUPPORT;
 

@@ -25,14 +25,22 @@ const textOrders: Record<SortOptions['mode'], Order<string>> = {
   dict: (a, b) => (dictionary ??= new Intl.Collator('en', { numeric: true, caseFirst: 'upper' })).compare(a, b),
 };
 
-const isNumeric = (value: unknown): value is number | bigint => (typeof value === 'number' && !Number.isNaN(value)) || typeof value === 'bigint';
+const isNumeric = (value: unknown): value is number | bigint =>
+  (typeof value === 'number' && !Number.isNaN(value)) || typeof value === 'bigint';
 
 /** Numbers come first, by value, then everything else by its text. */
 function orderOf(call: Call<unknown>, { compare, mode }: SortOptions): Order<unknown> {
   const byText = textOrders[mode];
   const order: Order<unknown> = compare
     ? (a, b) => Number(call.interp.call(compare, [a, b]))
-    : (a, b) => (isNumeric(a) ? (isNumeric(b) ? ascending(a, b) : -1) : isNumeric(b) ? 1 : byText(textOf(call, a), textOf(call, b)));
+    : (a, b) =>
+        isNumeric(a)
+          ? isNumeric(b)
+            ? ascending(a, b)
+            : -1
+          : isNumeric(b)
+            ? 1
+            : byText(textOf(call, a), textOf(call, b));
   return mode === 'desc' ? (a, b) => order(b, a) : order;
 }
 
@@ -45,7 +53,8 @@ function sorted(call: Call<unknown[]>, options: SortOptions): ArrayLike<unknown>
   }
   const order = orderOf(call, options);
   items.sort(order);
-  const repeats = (item: unknown, before: unknown): boolean => item === before || (item !== undefined && order(before, item) === 0);
+  const repeats = (item: unknown, before: unknown): boolean =>
+    item === before || (item !== undefined && order(before, item) === 0);
   return options.unique ? items.filter((item, index) => index === 0 || !repeats(item, items[index - 1])) : items;
 }
 
@@ -72,5 +81,9 @@ export const arrayMethods: Commands<unknown[]> = {
       return self;
     },
   },
-  toString: { signature: '():string', help: 'The text that puts prints.', run: ({ interp, self }: Call<unknown[]>) => interp.print(self) },
+  toString: {
+    signature: '():string',
+    help: 'The text that puts prints.',
+    run: ({ interp, self }: Call<unknown[]>) => interp.print(self),
+  },
 };

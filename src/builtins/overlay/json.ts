@@ -30,7 +30,9 @@ function parse(call: Call<unknown>, given: unknown, second: unknown): unknown {
 
 function converted(interp: Interp, value: object | bigint, key: string | number): unknown {
   const { toJSON } = interp.engine.runtime.boxed(value);
-  return typeof toJSON === 'function' ? interp.call(toJSON, [String(key)], value) : (interp.objects.find(value)?.name ?? value);
+  return typeof toJSON === 'function'
+    ? interp.call(toJSON, [String(key)], value)
+    : (interp.objects.find(value)?.name ?? value);
 }
 
 function indentOf(second: unknown, third: unknown): string | undefined {

@@ -14,9 +14,18 @@ const test = (name: 'isFinite' | 'isInteger' | 'isNaN' | 'isSafeInteger'): Comma
   run: ({ self }) => Number[name](typeof self === 'number' ? self : unboxed(Object(self))),
 });
 
-export const numberFunctions = { toExponential: formatter('toExponential'), toFixed: formatter('toFixed'), toPrecision: formatter('toPrecision') };
+export const numberFunctions = {
+  toExponential: formatter('toExponential'),
+  toFixed: formatter('toFixed'),
+  toPrecision: formatter('toPrecision'),
+};
 
-export const numberMethods = { isFinite: test('isFinite'), isInteger: test('isInteger'), isNaN: test('isNaN'), isSafeInteger: test('isSafeInteger') };
+export const numberMethods = {
+  isFinite: test('isFinite'),
+  isInteger: test('isInteger'),
+  isNaN: test('isNaN'),
+  isSafeInteger: test('isSafeInteger'),
+};
 
 /** POSIX's drand48, so that a seed gives the numbers that it gives in Jsi. */
 function seededRandom(seed: number): () => number {
@@ -30,7 +39,11 @@ export const mathFunctions: Commands<unknown> = {
     help: 'Make Math.random() repeatable from here on.',
     run({ interp }, seed: number) {
       // Replacing the function leaves unseeded scripts the fast native one.
-      Reflect.set(interp.global.Math as object, 'random', interp.engine.runtime.bridgedFunction('random', seededRandom(seed), false));
+      Reflect.set(
+        interp.global.Math as object,
+        'random',
+        interp.engine.runtime.bridgedFunction('random', seededRandom(seed), false),
+      );
       return seed;
     },
   },

@@ -21,16 +21,25 @@ const lister = (what: string, itemOf: (object: Members, key: string | number) =>
 
 export function freezeState({ engine }: Interp, object: unknown): Record<string, boolean> {
   const flags = engine.runtime.freezeOf(object);
-  return { freeze: flags !== 0, freezeModify: !(flags & Freeze.Modifying), freezeReadCheck: (flags & Freeze.ReadingMissing) !== 0 };
+  return {
+    freeze: flags !== 0,
+    freezeModify: !(flags & Freeze.Modifying),
+    freezeReadCheck: (flags & Freeze.ReadingMissing) !== 0,
+  };
 }
 
 const DESCRIPTOR_KEYS = ['value', 'writable', 'get', 'set', 'enumerable', 'configurable'];
 
 const isDescriptor = (value: unknown): boolean =>
-  typeof value === 'object' && value !== null && !Array.isArray(value) && Object.keys(value).every((key) => DESCRIPTOR_KEYS.includes(key));
+  typeof value === 'object' &&
+  value !== null &&
+  !Array.isArray(value) &&
+  Object.keys(value).every((key) => DESCRIPTOR_KEYS.includes(key));
 
 function copyInto(interp: Interp, target: unknown, ...sources: Members[]): unknown {
-  for (const source of sources) for (const key of Object.keys(source)) interp.engine.runtime.putOwn(target, key, source[key]);
+  for (const source of sources) {
+    for (const key of Object.keys(source)) interp.engine.runtime.putOwn(target, key, source[key]);
+  }
   return target;
 }
 
@@ -39,7 +48,9 @@ export const objectFunctions: Commands<unknown> = {
     signature: '(proto, properties=void):object',
     help: 'Make an object with a prototype, and with members given as plain values or as descriptors.',
     run(call, prototype: unknown, members: Members | undefined) {
-      if (!members || Object.values(members).every(isDescriptor)) return callStandard(call, 'create', prototype, members);
+      if (!members || Object.values(members).every(isDescriptor)) {
+        return callStandard(call, 'create', prototype, members);
+      }
       return copyInto(call.interp, callStandard(call, 'create', prototype), members);
     },
   },
@@ -51,7 +62,10 @@ export const objectFunctions: Commands<unknown> = {
       const { interp } = call;
       if (freezes === null) return freezeState(interp, object);
       if (interp.typeOf(object) !== 'object') return freezes === false ? object : callStandard(call, 'freeze', object);
-      const flags = Freeze.Adding | (allowsChanges === false ? Freeze.Modifying : 0) | (checksReads === false ? 0 : Freeze.ReadingMissing);
+      const flags =
+        Freeze.Adding |
+        (allowsChanges === false ? Freeze.Modifying : 0) |
+        (checksReads === false ? 0 : Freeze.ReadingMissing);
       interp.engine.runtime.setFreeze(object as object, freezes === false ? 0 : flags);
       return object;
     },
@@ -76,7 +90,8 @@ export const objectMethods: Commands<unknown> = {
   merge: {
     signature: '(obj:object|function):object',
     help: 'Give a new object with the members of this one and then those of another.',
-    run: ({ interp, self }, other: Members) => copyInto(interp, interp.engine.runtime.newObject(), self as Members, other),
+    run: ({ interp, self }, other: Members) =>
+      copyInto(interp, interp.engine.runtime.newObject(), self as Members, other),
   },
   toLocaleString: {
     signature: '():string',

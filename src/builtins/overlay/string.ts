@@ -25,8 +25,14 @@ function mapped(call: Call<unknown>, pairs: unknown[], ignoresCase = false): str
   if (sought.includes('')) throw new TypeError('map src can not be empty');
   const text = textOf(call, call.self);
   if (sought.length === 0) return text;
-  const pattern = new RegExp(sought.map((each) => `(${each.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')})`).join('|'), ignoresCase ? 'gi' : 'g');
-  return text.replace(pattern, (_, ...groups: unknown[]) => texts[groups.findIndex((group) => group !== undefined) * 2 + 1]);
+  const pattern = new RegExp(
+    sought.map((each) => `(${each.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')})`).join('|'),
+    ignoresCase ? 'gi' : 'g',
+  );
+  return text.replace(
+    pattern,
+    (_, ...groups: unknown[]) => texts[groups.findIndex((group) => group !== undefined) * 2 + 1],
+  );
 }
 
 const regExpFunction = (name: 'exec' | 'test'): Command<unknown> => ({
@@ -48,13 +54,20 @@ export const stringMethods: Commands<unknown> = {
     help: 'Split at a separator, by default a space. With null, split at runs of white space.',
     run(call, separator: unknown = ' ', limit: unknown) {
       if (separator !== null) return callStandard(call, 'split', separator, limit);
-      return textOf(call, call.self).split(/\s+/).filter(Boolean).slice(0, typeof limit === 'number' ? limit >>> 0 : undefined);
+      return textOf(call, call.self)
+        .split(/\s+/)
+        .filter(Boolean)
+        .slice(0, typeof limit === 'number' ? limit >>> 0 : undefined);
     },
   },
   toTitle: {
     signature: '():string',
     help: 'Make the first character upper case and the rest lower case.',
-    run: (call) => textOf(call, call.self).replace(/^(.)(.*)/su, (_, first: string, rest: string) => first.toUpperCase() + rest.toLowerCase()),
+    run: (call) =>
+      textOf(call, call.self).replace(
+        /^(.)(.*)/su,
+        (_, first: string, rest: string) => first.toUpperCase() + rest.toLowerCase(),
+      ),
   },
   trim: trimmer('trim', 'both ends'),
   trimLeft: trimmer('trimStart', 'the start'),

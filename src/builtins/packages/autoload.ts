@@ -10,7 +10,9 @@ const stateOf = perInterp(() => ({ filesRun: new Set<string>(), beingLoaded: new
 
 function entryFor(interp: Interp, name: string): unknown {
   const entries = interp.global.Jsi_Auto;
-  return typeof entries === 'object' && entries !== null && Object.hasOwn(entries, name) ? Reflect.get(entries, name) : undefined;
+  return typeof entries === 'object' && entries !== null && Object.hasOwn(entries, name)
+    ? Reflect.get(entries, name)
+    : undefined;
 }
 
 function runAutoFiles(interp: Interp): void {
@@ -31,8 +33,11 @@ export function autoload(interp: Interp, name: string): void {
     const entry = entryFor(interp, name);
     if (typeof entry === 'function') interp.call(entry as ScriptFunction, [name]);
     else if (typeof entry === 'string') {
-      if (interp.options.noEval)
-        throw new EvalError(`Jsi_Auto.${name} is code in a string, which the noEval option refuses: make it a function`);
+      if (interp.options.noEval) {
+        throw new EvalError(
+          `Jsi_Auto.${name} is code in a string, which the noEval option refuses: make it a function`,
+        );
+      }
       interp.run(new SourceFile(`<Jsi_Auto.${name}>`, entry, 'jsi'));
     }
   } finally {
@@ -51,7 +56,9 @@ function throwingErrors(interp: Interp, name: string, command: ScriptFunction): 
   }, false);
 }
 
-/** Standard code gets only Sys's commands: libraries probe for globals, and that must not run a user's autoload files. */
+/**
+ * Standard code gets only Sys's commands: libraries probe for globals, and that must not run a user's autoload files.
+ */
 export function autoloadSys(interp: Interp, name: string): void {
   const isInSys = (path: string): boolean => interp.files.isFile(`${SYS_FOLDER}/${path}.jsi`);
   if (!name.startsWith('Jsi_') && !isInSys(name) && !isInSys(`${name}/${name}`)) return;

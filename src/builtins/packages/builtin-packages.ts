@@ -17,7 +17,11 @@ const LIBRARIES: Readonly<Record<string, () => object>> = {
   MySql: () => versions(require('mysql2/package.json').version),
   Socket: () => versions(process.versions.uv),
   Sqlite: sqliteInfo,
-  WebSocket: () => ({ ...versions(require('ws/package.json').version), ssl: true, sslVerStr: process.versions.openssl }),
+  WebSocket: () => ({
+    ...versions(require('ws/package.json').version),
+    ssl: true,
+    sslVerStr: process.versions.openssl,
+  }),
 };
 
 export function libraryInfo({ name, version }: Package): object {

@@ -15,13 +15,15 @@ export const packageCommands: Commands = {
     signature: '(cmd:string|function|null=void, version:number|string=1, options:object=void):void',
     help: 'Make the current file a package, named by a string, by a function or after the file.',
     options: packageOptions,
-    run: ({ interp }, cmd: Named | undefined, version: Version = 1, options: PackageOptions) => registry().provide(interp, cmd, version, options),
+    run: ({ interp }, cmd: Named | undefined, version: Version = 1, options: PackageOptions) =>
+      registry().provide(interp, cmd, version, options),
   },
   require: {
     signature: '(name:string=void, version:number|string=1, changes:object=void):any',
     help: "Load a Jsi package and give its version; with a version, its details. The changes are to provide's options. "
       + 'Otherwise give the exports of an npm package or a file. With no name, list the Jsi packages.',
-    run: ({ interp }, name?: string, version?: Version, changes?: object) => loading().requireCommand(interp, name, version, changes),
+    run: ({ interp }, name?: string, version?: Version, changes?: object) =>
+      loading().requireCommand(interp, name, version, changes),
   },
   module: {
     signature: '(cmd:string|function, version:number|string=1, options:object=void):void',
@@ -41,12 +43,14 @@ export const packageCommands: Commands = {
   Jsi_AutoMake: {
     signature: '(objName:string):string',
     help: 'Give the source of a stand-in for an object, whose methods load its package when first called.',
-    run: ({ interp }, name: string) => (require('./stand-ins') as typeof import('./stand-ins')).standInSource(interp, name),
+    run: ({ interp }, name: string) =>
+      (require('./stand-ins') as typeof import('./stand-ins')).standInSource(interp, name),
   },
   parseOpts: {
     signature: '(self:object|userobj, options:object, conf:object|null|undefined=void):object',
     help: 'Check conf against the defaults in options, and put both in self.',
-    run: ({ interp }, self: object, options: object, conf?: object | null) => parsing().applyOptions(interp, self, options, conf),
+    run: ({ interp }, self: object, options: object, conf?: object | null) =>
+      parsing().applyOptions(interp, self, options, conf),
   },
   moduleOpts: {
     signature: '(options:object=void, self:object|userobj=void, conf:object|null|undefined=void):object',
@@ -57,6 +61,7 @@ export const packageCommands: Commands = {
   getOpts: {
     signature: '(options:object, conf:object|null|undefined, self:object=void):object',
     help: 'As moduleOpts, with the arguments in another order.',
-    run: ({ interp }, options: object, conf?: object | null, self?: object) => parsing().applyAndFreeze(interp, self, options, conf),
+    run: ({ interp }, options: object, conf?: object | null, self?: object) =>
+      parsing().applyAndFreeze(interp, self, options, conf),
   },
 };

@@ -12,6 +12,8 @@ export const packages: BuiltinGroup = {
     addPackageLoader(interp);
     interp.autoload = (name) => autoloading().autoload(interp, name);
     interp.autoloadSys = (name) => /^[A-Z]/.test(name) && autoloading().autoloadSys(interp, name);
-    if (interp.parent && interp.options.pkgDirs.length === 0) interp.options.pkgDirs = [...interp.parent.options.pkgDirs];
+    if (interp.parent && interp.options.pkgDirs.length === 0) {
+      interp.options.pkgDirs = [...interp.parent.options.pkgDirs];
+    }
   },
 };

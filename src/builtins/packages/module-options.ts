@@ -17,13 +17,17 @@ const CHECKED_TYPES = ['boolean', 'number', 'string'];
 function refuseType(interp: Interp, name: string, value: unknown, wanted: string, typed: boolean): never {
   const found = typed ? `"${interp.print(value)}"` : `'${interp.typeOf(value)}'`;
   const hint = typed && wanted === 'boolean' ? `: write -${name} true or -${name} false` : '';
-  throw new TypeError(`type mismatch for '${name}': ${found} is not ${/^[ao]/.test(wanted) ? 'an' : 'a'} ${wanted}${hint}`);
+  throw new TypeError(
+    `type mismatch for '${name}': ${found} is not ${/^[ao]/.test(wanted) ? 'an' : 'a'} ${wanted}${hint}`,
+  );
 }
 
 function checkedValue(interp: Interp, name: string, value: unknown, wanted: string, typed = false): unknown {
   if (value === undefined) throw new TypeError(`value undefined for arg: '${name}'`);
   if (wanted === 'boolean' && (value === 0 || value === 1)) return value === 1;
-  return CHECKED_TYPES.includes(wanted) && typeof value !== wanted ? refuseType(interp, name, value, wanted, typed) : value;
+  return CHECKED_TYPES.includes(wanted) && typeof value !== wanted
+    ? refuseType(interp, name, value, wanted, typed)
+    : value;
 }
 
 /** An array or object is written in JSON, whose keys need no quotes; an array of strings may be just `a,b,c`. */
@@ -66,7 +70,9 @@ function checkedMember(interp: Interp, options: Values, conf: Values, name: stri
 
 function checkedConf(interp: Interp, options: Values, conf: Values): [string, unknown][] {
   const names = Object.keys(conf);
-  if (HELP_SWITCHES.some((name) => names.includes(name) && !Object.hasOwn(options, name))) showHelp(interp, options, conf);
+  if (HELP_SWITCHES.some((name) => names.includes(name) && !Object.hasOwn(options, name))) {
+    showHelp(interp, options, conf);
+  }
   try {
     return names.map((name) => [name, checkedMember(interp, options, conf, name)]);
   } catch (error) {

@@ -39,7 +39,9 @@ export function isPackageName(name: string): boolean {
 }
 
 export function checkPackageName(name: string): void {
-  if (!isPackageName(name)) throw new Error(`invalid or missing package name "${name}": use only letters, digits and _`);
+  if (!isPackageName(name)) {
+    throw new Error(`invalid or missing package name "${name}": use only letters, digits and _`);
+  }
 }
 
 /** The name that a command means by a string, a function or nothing, which is the calling file. */

@@ -63,13 +63,17 @@ function expectationsOf(interp: Interp, module: ScriptFunction, typed: boolean):
 
 function callModule(interp: Interp, module: ScriptFunction, args: readonly unknown[], typed: boolean): unknown {
   const { words, operands } = splitSwitches(args, expectationsOf(interp, module, typed));
-  const conf = interp.toScript(Object.fromEntries(Array.from(words, ([name, word]) => [name, guessedValue(word)]))) as object;
+  const conf = interp.toScript(
+    Object.fromEntries(Array.from(words, ([name, word]) => [name, guessedValue(word)])),
+  ) as object;
   switchesOf.set(conf, { words, typed });
   const depth = (interp.caller?.depth ?? -1) + 1;
   activeConfs(interp).set(depth, conf);
   try {
     const result = interp.call(module, [operands, conf]);
-    if (typed && typeof result === 'number' && packagesOf(interp).get(module.name)?.options.exit) throw new Exit(result);
+    if (typed && typeof result === 'number' && packagesOf(interp).get(module.name)?.options.exit) {
+      throw new Exit(result);
+    }
     return result;
   } finally {
     activeConfs(interp).delete(depth);
@@ -95,8 +99,12 @@ function isDiscarded({ code, offset }: CallFrame): boolean {
 }
 
 export function runIfMain(interp: Interp, cmd: string | ScriptFunction): void {
-  if (isMain(interp))
-    printResult(interp, callModule(interp, typeof cmd === 'string' ? findModule(interp, cmd) : cmd, commandLine(interp), true));
+  if (isMain(interp)) {
+    printResult(
+      interp,
+      callModule(interp, typeof cmd === 'string' ? findModule(interp, cmd) : cmd, commandLine(interp), true),
+    );
+  }
 }
 
 /** For `jsish -m`: a standard module may be async, and its timers run. */
@@ -107,12 +115,18 @@ function runStandardModule(interp: Interp, module: ScriptFunction, args: unknown
   });
 }
 
-export function runModule(interp: Interp, cmd: string | ScriptFunction | undefined, args: unknown[] | undefined): unknown {
+export function runModule(
+  interp: Interp,
+  cmd: string | ScriptFunction | undefined,
+  args: unknown[] | undefined,
+): unknown {
   const { caller } = interp;
   const name = nameOf(interp, cmd);
   const module = typeof cmd === 'function' ? cmd : findModule(interp, name);
   const isOwn = interp.engine.codeOf(module)?.file === caller?.file;
-  if (isOwn && caller?.code.isTopLevel && isPackageName(name) && !packagesOf(interp).has(name)) provide(interp, name, 1);
+  if (isOwn && caller?.code.isTopLevel && isPackageName(name) && !packagesOf(interp).has(name)) {
+    provide(interp, name, 1);
+  }
   const fromMain = isMain(interp) || currentScript(interp) === undefined;
   // A file that ends by running its own module can still be loaded as a package.
   if (isOwn && !fromMain && !args) return undefined;

@@ -30,7 +30,9 @@ export function findPackage(interp: Interp, name: string, folders: string[], isT
   for (const folder of folders) {
     if (isTraced) interp.stdio.writeError(`Package-Trace: looking for ${name} in ${folder}\n`);
     for (const extension of [...extensionLoaders.keys(), '.jsi', '.js']) {
-      const path = [join(folder, name + extension), join(folder, name, name + extension)].find((each) => isReadableFile(interp, each));
+      const path = [join(folder, name + extension), join(folder, name, name + extension)].find((each) =>
+        isReadableFile(interp, each),
+      );
       if (path) return interp.files.resolve(path);
     }
   }
@@ -46,13 +48,16 @@ function isInstalled(interp: Interp, name: string, folder: string): boolean {
 }
 
 /**
- * Whether `require(name)` is for Jsi's packages, which come before npm's, and which answer for a plain name that neither
- * has. A script that provides nothing does not hide an npm package: a `semver.js` may well require `semver`.
+ * Whether `require(name)` is for Jsi's packages, which come before npm's, and which answer for a plain name that
+ * neither has. A script that provides nothing does not hide an npm package: a `semver.js` may well require `semver`.
  */
 export function meansJsiPackage(interp: Interp, name: string, folder: string): boolean {
   if (packagesOf(interp).has(name)) return true;
   if (!/^\w+$/.test(name)) return false;
   if (!isInstalled(interp, name, folder)) return true;
   const path = findPackage(interp, name, searchFolders(interp));
-  return path !== undefined && (!/\.jsi?$/.test(path) || /\b(?:provide|module)\s*\(/.test(interp.files.read(path).toString()));
+  return (
+    path !== undefined &&
+    (!/\.jsi?$/.test(path) || /\b(?:provide|module)\s*\(/.test(interp.files.read(path).toString()))
+  );
 }

@@ -13,7 +13,9 @@ function writtenSignature(interp: Interp, fn: unknown): string {
 function methodsOf(interp: Interp, name: string): Map<string, string> {
   const object = Object(interp.engine.lookUpGlobal(name)?.value) as Record<string, unknown>;
   const own = Object.keys(object).filter((key) => typeof object[key] === 'function');
-  const added = interp.catalog.overlays.filter(({ owner }) => owner === name).flatMap(({ commands }) => Object.entries(commands));
+  const added = interp.catalog.overlays
+    .filter(({ owner }) => owner === name)
+    .flatMap(({ commands }) => Object.entries(commands));
   return new Map([
     ...own.map((key) => [key, writtenSignature(interp, object[key])] as const),
     ...added.map(([key, { signature }]) => [key, signature] as const),

@@ -17,7 +17,8 @@ export const HELP_SWITCHES = ['h', 'help'];
 export function suggestion(typed: string, names: readonly string[]): string {
   const { distance } = require('fastest-levenshtein') as typeof import('fastest-levenshtein');
   const simple = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
-  const gapTo = (name: string): number => (simple(name).startsWith(simple(typed)) ? 0.5 : distance(simple(typed), simple(name)));
+  const gapTo = (name: string): number =>
+    simple(name).startsWith(simple(typed)) ? 0.5 : distance(simple(typed), simple(name));
   const [nearest] = names.toSorted((one, other) => gapTo(one) - gapTo(other));
   return nearest !== undefined && gapTo(nearest) <= Math.min(3, typed.length / 2) ? `. Did you mean -${nearest}?` : '';
 }

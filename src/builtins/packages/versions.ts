@@ -7,7 +7,9 @@ export function versionNumber(version: number | string): number {
     if (!(version >= 0 && version < 100)) throw new RangeError(`bad version: ${version}: it must be from 0 to 99.9999`);
     return Math.round(version * SCALE) / SCALE;
   }
-  if (!/^\d\d?(\.\d\d?){0,2}$/.test(version)) throw new RangeError(`bad version string: ${version}: it must be like 1.2.3, with parts up to 99`);
+  if (!/^\d\d?(\.\d\d?){0,2}$/.test(version)) {
+    throw new RangeError(`bad version string: ${version}: it must be like 1.2.3, with parts up to 99`);
+  }
   const [major, minor = 0, patch = 0] = version.split('.').map(Number);
   return (major * SCALE + minor * 100 + patch) / SCALE;
 }

@@ -2,7 +2,8 @@
 import type { Commands } from '../../interp/declarations';
 import { requirePrograms } from './permission';
 
-const variable = (name: string): string | undefined => (Object.hasOwn(process.env, name) ? process.env[name] : undefined);
+const variable = (name: string): string | undefined =>
+  Object.hasOwn(process.env, name) ? process.env[name] : undefined;
 
 export function vetVariable(name: string, value: string | null | undefined): void {
   if (/^[^=\0]+$/.test(name) && !value?.includes('\0')) return;

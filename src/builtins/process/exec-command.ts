@@ -8,7 +8,11 @@ export const execOptions = {
   bg: flag('Run in the background, as a final & does, and give 0.'),
   chdir: { type: 'string', help: 'The directory to run in.' },
   env: { type: 'object', help: 'Environment variables to add or change for this command. Null removes one.' },
-  inputStr: { type: 'string', aliases: ['input'], help: 'Feed this to the command, let its output through, and give its exit code.' },
+  inputStr: {
+    type: 'string',
+    aliases: ['input'],
+    help: 'Feed this to the command, let its output through, and give its exit code.',
+  },
   noError: flag('Give the output even if the command fails.'),
   noRedir: flag('Refuse a command that holds any of < > | ; & $ ` = or a line break.'),
   noShell: flag('Split the command into words and run it without /bin/sh.'),
@@ -31,7 +35,9 @@ export const execCommand: Command = {
   options: execOptions,
   run({ interp }, command: string | unknown[], given: ExecOptions | string | null) {
     const options =
-      typeof given === 'object' && given ? given : { ...defaultsOf(execOptions), inputStr: given ?? undefined, noError: given === null };
+      typeof given === 'object' && given
+        ? given
+        : { ...defaultsOf(execOptions), inputStr: given ?? undefined, noError: given === null };
     return (require('./exec') as typeof import('./exec')).exec(interp, command, options);
   },
 };

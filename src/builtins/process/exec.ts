@@ -25,10 +25,14 @@ const TIMED_OUT = 124;
 function wordsOf(command: string): string[] {
   const words: string[] = [];
   let isNewWord = true;
-  for (const [piece, single, double, escaped] of command.matchAll(/'([^']*)'|"((?:[^"\\]|\\[^])*)"|\\([^])|\s+|[^\s'"\\]+|[^]/g)) {
+  for (const [piece, single, double, escaped] of command.matchAll(
+    /'([^']*)'|"((?:[^"\\]|\\[^])*)"|\\([^])|\s+|[^\s'"\\]+|[^]/g,
+  )) {
     if (/^['"]$/.test(piece)) throw new SyntaxError(`a quote is not closed in the command: ${command}`);
     const isSpace = /^\s/.test(piece);
-    if (!isSpace) words.push((isNewWord ? '' : words.pop()) + (single ?? double?.replace(/\\(["\\])/g, '$1') ?? escaped ?? piece));
+    if (!isSpace) {
+      words.push((isNewWord ? '' : words.pop()) + (single ?? double?.replace(/\\(["\\])/g, '$1') ?? escaped ?? piece));
+    }
     isNewWord = isSpace;
   }
   return words;
@@ -39,7 +43,9 @@ function vet({ rights }: Interp, text: string, options: ExecOptions): void {
   rights.demand('exec', text);
   if (options.chdir !== undefined) rights.demand('process', 'chdir');
   if (options.env !== undefined) rights.demand('process', 'env');
-  if ((options.noRedir || !rights.has('process')) && SHELL_SYNTAX.test(text)) throw new Error(`restricted chars in exec string: ${text}`);
+  if ((options.noRedir || !rights.has('process')) && SHELL_SYNTAX.test(text)) {
+    throw new Error(`restricted chars in exec string: ${text}`);
+  }
   if (text.includes('\0')) throw new TypeError('a command cannot hold a null character');
 }
 
@@ -49,7 +55,12 @@ function directoryFor({ files }: Interp, chdir: string | undefined): string | un
   return files.diskPath(chdir, 'read');
 }
 
-function argumentsFor(interp: Interp, command: string | string[], { noShell }: ExecOptions, inBackground: boolean): string[] {
+function argumentsFor(
+  interp: Interp,
+  command: string | string[],
+  { noShell }: ExecOptions,
+  inBackground: boolean,
+): string[] {
   if (typeof command === 'string' && !noShell && interp.rights.has('process')) {
     return ['/bin/sh', '-c', inBackground && !ENDS_IN_AMPERSAND.test(command) ? `(${command}\n) &` : command];
   }
@@ -77,12 +88,16 @@ interface Ending {
 
 function endingOf({ error, signal, status }: SpawnSyncReturns<Buffer>, text: string): Ending {
   const failure = (error as NodeJS.ErrnoException | undefined)?.code;
-  if (failure === 'ENOBUFS') throw new RangeError(`the output is larger than the limit of ${describeSize(MAX_FILE_BYTES)}: ${text}`);
+  if (failure === 'ENOBUFS') {
+    throw new RangeError(`the output is larger than the limit of ${describeSize(MAX_FILE_BYTES)}: ${text}`);
+  }
   if (failure === 'ETIMEDOUT') return { code: TIMED_OUT, status: constants.signals.SIGKILL, timedOut: true };
   if (signal) return { code: 128 + constants.signals[signal], status: constants.signals[signal] };
   // A program that ends without reading all its input has not failed.
   const code = status ?? START_FAILURES[failure!];
-  if (code === undefined) throw new Error(`cannot run "${text.slice(0, 60)}": ${failure === 'E2BIG' ? 'the command is too long' : failure}`);
+  if (code === undefined) {
+    throw new Error(`cannot run "${text.slice(0, 60)}": ${failure === 'E2BIG' ? 'the command is too long' : failure}`);
+  }
   return { code, status: 0 };
 }
 
@@ -92,7 +107,8 @@ export function exec(interp: Interp, given: string | unknown[], options: ExecOpt
   const command = typeof given === 'string' ? given : given.map((word) => interp.print(word));
   const text = typeof command === 'string' ? command : command.join(' ');
   vet(interp, text, options);
-  const inBackground = options.bg || (typeof command === 'string' && !options.noShell && ENDS_IN_AMPERSAND.test(command));
+  const inBackground =
+    options.bg || (typeof command === 'string' && !options.noShell && ENDS_IN_AMPERSAND.test(command));
   const needsWaiting = inputStr !== undefined ? 'inputStr' : keepsErrors ? 'stderr' : timeout > 0 && 'timeout';
   if (inBackground && needsWaiting) throw new TypeError(`a background command cannot take ${needsWaiting}`);
   let words = argumentsFor(interp, command, options, inBackground);

@@ -14,7 +14,9 @@ type Action = 'default' | 'handle' | 'ignore';
 const LONGEST_ALARM_SECONDS = Math.floor(2 ** 31 / 1000);
 const SECOND_NAMES = ['SIGIOT', 'SIGPOLL', 'SIGSTKFLT'];
 const NUMBERS = constants.signals;
-const NAMES = (Object.keys(NUMBERS) as Name[]).filter((name) => !SECOND_NAMES.includes(name)).sort((a, b) => NUMBERS[a] - NUMBERS[b]);
+const NAMES = (Object.keys(NUMBERS) as Name[])
+  .filter((name) => !SECOND_NAMES.includes(name))
+  .sort((a, b) => NUMBERS[a] - NUMBERS[b]);
 
 /** Jsi lists SIGCHLD by its System V name. */
 const shown = (name: Name): string => (name === 'SIGCHLD' ? 'SIGCLD' : name);
@@ -22,7 +24,9 @@ const shown = (name: Name): string => (name === 'SIGCHLD' ? 'SIGCLD' : name);
 /** Takes 2, "2", "INT", "-SIGINT" or "int". */
 function nameOf(signal: unknown): Name {
   const word = String(signal).toUpperCase().replace(/^-?(SIG)?/, '');
-  const name = NAMES.find((each) => each === `SIG${word}` || shown(each) === `SIG${word}` || String(NUMBERS[each]) === word);
+  const name = NAMES.find(
+    (each) => each === `SIG${word}` || shown(each) === `SIG${word}` || String(NUMBERS[each]) === word,
+  );
   if (!name) throw new RangeError(`unknown signal: ${signal}`);
   return name;
 }
@@ -54,7 +58,9 @@ class Signals implements EventSource {
   }
 
   setAction(name: Name, action: Action): void {
-    if (action !== 'default' && (name === 'SIGKILL' || name === 'SIGSTOP')) throw new Error(`${name} cannot be caught or ignored`);
+    if (action !== 'default' && (name === 'SIGKILL' || name === 'SIGSTOP')) {
+      throw new Error(`${name} cannot be caught or ignored`);
+    }
     this.remote.request('setCaught', name, action !== 'default');
     this.actions.set(name, action);
   }
@@ -89,7 +95,9 @@ function actionCommand(action: Action, help: string): Command {
     help: `${help} With no arguments, list the signals so set.`,
     run({ interp }, ...given: unknown[]) {
       const signals = signalsOf(interp);
-      if (given.length === 0) return NAMES.filter((name) => (signals.actions.get(name) ?? 'default') === action).map(shown);
+      if (given.length === 0) {
+        return NAMES.filter((name) => (signals.actions.get(name) ?? 'default') === action).map(shown);
+      }
       for (const name of given.map(nameOf)) signals.setAction(name, action);
     },
   };
@@ -118,7 +126,9 @@ export const signal: NamespaceDeclaration = {
       signature: '(secs:number):number',
       help: 'Raise SIGALRM after a delay, or with 0 cancel that. Returns the seconds left of the previous alarm.',
       run({ interp }, seconds: number) {
-        if (!(seconds >= 0 && seconds <= LONGEST_ALARM_SECONDS)) throw new RangeError(`an alarm takes from 0 to ${LONGEST_ALARM_SECONDS} seconds`);
+        if (!(seconds >= 0 && seconds <= LONGEST_ALARM_SECONDS)) {
+          throw new RangeError(`an alarm takes from 0 to ${LONGEST_ALARM_SECONDS} seconds`);
+        }
         return signalsOf(interp).remote.request('alarm', seconds);
       },
     },

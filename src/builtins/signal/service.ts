@@ -36,7 +36,10 @@ export class SignalSession implements Session {
     const left = Math.ceil(Math.max(0, (this.alarmClock?.due ?? 0) - performance.now()) / 1000);
     const delay = seconds * 1000;
     clearTimeout(this.alarmClock?.timer);
-    this.alarmClock = seconds > 0 ? { timer: setTimeout(() => this.raise('SIGALRM'), delay), due: performance.now() + delay } : undefined;
+    this.alarmClock =
+      seconds > 0
+        ? { timer: setTimeout(() => this.raise('SIGALRM'), delay), due: performance.now() + delay }
+        : undefined;
     return left;
   }
 

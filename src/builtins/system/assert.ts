@@ -8,7 +8,11 @@ import { isLogging } from './log-levels';
 import { writeLine, writeLog } from './logging';
 
 const assertOptions = {
-  mode: { type: 'choice', choices: ASSERT_MODES, help: "What a failure does. The default is the interpreter's assertMode." },
+  mode: {
+    type: 'choice',
+    choices: ASSERT_MODES,
+    help: "What a failure does. The default is the interpreter's assertMode.",
+  },
   noStderr: { type: 'boolean', help: 'Print the message on standard output.' },
 } as const satisfies OptionTable;
 
@@ -43,7 +47,12 @@ export const assertCommands = {
     help: 'Fail if a value, or the result of a function, is false. It does nothing unless asserts are on.',
     options: assertOptions,
     enabled: (interp) => isLogging(interp, 'assert'),
-    run({ interp }, claim: unknown, given: string | undefined, { mode = interp.options.assertMode, noStderr }: Options<typeof assertOptions>) {
+    run(
+      { interp },
+      claim: unknown,
+      given: string | undefined,
+      { mode = interp.options.assertMode, noStderr }: Options<typeof assertOptions>,
+    ) {
       if (typeof claim === 'function' ? interp.call(claim as ScriptFunction) : claim) return;
       const message = given ?? callText(interp);
       if (mode === 'throw') throw new Error(message);
@@ -60,7 +69,9 @@ export const assertCommands = {
       if (match === undefined) return shape;
       const expected = match.replace(/\s+/g, '');
       const allowed = expected.slice(1, -1).split(',').filter(Boolean);
-      if (members.every((member) => allowed.includes(member)) && (partial || members.length === allowed.length)) return true;
+      if (members.every((member) => allowed.includes(member)) && (partial || members.length === allowed.length)) {
+        return true;
+      }
       const message = `matchobj failed: expected '${expected}', not '${shape}'`;
       if (isLogging(interp, 'assert') && !noError) throw new TypeError(message);
       interp.warn(message);

@@ -26,11 +26,16 @@ const STANDARD_GLOBALS = {
   parseInt: '(val, base:number=10):number',
 };
 
-const standardCommands: Commands = Object.fromEntries(Object.entries(STANDARD_GLOBALS).map(([name, signature]) => [name, {
-  signature,
-  help: `JavaScript's ${name}.`,
-  run: ({ interp }, ...args: unknown[]) => interp.call(interp.global[name] as () => unknown, args),
-}]));
+const standardCommands: Commands = Object.fromEntries(
+  Object.entries(STANDARD_GLOBALS).map(([name, signature]) => [
+    name,
+    {
+      signature,
+      help: `JavaScript's ${name}.`,
+      run: ({ interp }, ...args: unknown[]) => interp.call(interp.global[name] as () => unknown, args),
+    },
+  ]),
+);
 
 export const core: BuiltinGroup = {
   declarations: {
@@ -51,7 +56,11 @@ export const core: BuiltinGroup = {
         throw new Exit(code | 0);
       },
     },
-    isMain: { signature: '():boolean', help: 'Whether the calling file is the main script.', run: ({ interp }) => isMain(interp) },
+    isMain: {
+      signature: '():boolean',
+      help: 'Whether the calling file is the main script.',
+      run: ({ interp }) => isMain(interp),
+    },
     noOp: { signature: '(...):void', help: 'Do nothing.', run() {} },
   },
   overlays,

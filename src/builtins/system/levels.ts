@@ -19,7 +19,9 @@ export function levelFrames(interp: Interp): (CallFrame | undefined)[] {
 export function frameAtLevel(interp: Interp, wanted: number): { level: number; frame: CallFrame | undefined } {
   const frames = levelFrames(interp);
   const level = Math.trunc(wanted) + (wanted > 0 ? 0 : frames.length);
-  if (!(level >= 1 && level <= frames.length)) throw new RangeError(`level ${wanted} not between 1 and ${frames.length}`);
+  if (!(level >= 1 && level <= frames.length)) {
+    throw new RangeError(`level ${wanted} not between 1 and ${frames.length}`);
+  }
   return { level, frame: frames[level - 1] };
 }
 

@@ -14,7 +14,9 @@ function linkAsserts(now: InterpOptions, next: InterpOptions): void {
 
 /** These only add checks, so a script that asks for them can still run. */
 function warnOfTypeChecks(interp: Interp, flags: readonly string[]): void {
-  for (const flag of flags) if (UNSUPPORTED_TYPE_CHECKS.includes(flag)) interp.warn(`typeCheck ${flag} is not supported`);
+  for (const flag of flags) {
+    if (UNSUPPORTED_TYPE_CHECKS.includes(flag)) interp.warn(`typeCheck ${flag} is not supported`);
+  }
 }
 
 export function linkOptions(interp: Interp): void {

@@ -32,5 +32,7 @@ export function isLogging(interp: Interp, level: LogLevel): boolean {
   const { asserts, log } = interp.options;
   const files = byFile(interp);
   const own = files.size > 0 ? files.get(currentScript(interp) ?? '') : undefined;
-  return own?.added.has(level) || ((log.includes(level) || (level === 'assert' && asserts)) && !own?.masked.includes(level));
+  return (
+    own?.added.has(level) || ((log.includes(level) || (level === 'assert' && asserts)) && !own?.masked.includes(level))
+  );
 }

@@ -21,7 +21,10 @@ export function printed(interp: Interp, values: readonly unknown[]): string {
 function timeStamp({ options }: Interp): string {
   const { date, time, timeFmt, isUTC } = options.logOpts;
   const format = timeFmt ?? [date ? '%F' : '', time ? '%H:%M:%S.%f' : ''].join(' ').trim();
-  return format && `${(require('../time/strftime') as typeof import('../time/strftime')).formatTime(Date.now(), format, isUTC)}, `;
+  return (
+    format &&
+    `${(require('../time/strftime') as typeof import('../time/strftime')).formatTime(Date.now(), format, isUTC)}, `
+  );
 }
 
 function logLine(interp: Interp, message: string): string {
@@ -43,7 +46,9 @@ export function writeLog(interp: Interp, message: string, stream: Stream = 'erro
   const { chan } = interp.options.logOpts;
   if (chan === undefined) return write(interp, stream, line);
   const channel = interp.objects.find(chan);
-  if (channel?.declaration.name !== 'Channel' || channel.closed) throw new TypeError('logOpts.chan must be an open Channel');
+  if (channel?.declaration.name !== 'Channel' || channel.closed) {
+    throw new TypeError('logOpts.chan must be an open Channel');
+  }
   (channel.self as { write(text: string): unknown }).write(line);
 }
 

@@ -21,7 +21,8 @@ export const outputCommands = {
   printf: {
     signature: '(format:string, ...):void',
     help: 'Print what format() gives, with no line ending added.',
-    run: ({ interp }, template: string, ...values: unknown[]) => interp.stdio.write(formatted(interp, template, values)),
+    run: ({ interp }, template: string, ...values: unknown[]) =>
+      interp.stdio.write(formatted(interp, template, values)),
   },
   format: {
     signature: '(format:string, ...):string',

@@ -13,13 +13,21 @@ import { writeLog } from './logging';
 import { actingAsMain, currentScriptFolder, sourcedFiles } from './script-files';
 
 const sourceOptions = {
-  autoIndex: { type: 'boolean', aliases: ['auto'], help: "Add the autoload.jsi beside the file, if there is one, to the interpreter's autoFiles." },
+  autoIndex: {
+    type: 'boolean',
+    aliases: ['auto'],
+    help: "Add the autoload.jsi beside the file, if there is one, to the interpreter's autoFiles.",
+  },
   debug: { type: 'integer', min: 0, help: 'Above 0, the same as trace.' },
   exists: { type: 'boolean', help: 'Skip a file that does not exist.' },
   global: { type: 'boolean', help: "Run the file in the global scope rather than the caller's." },
   import: { type: 'boolean', help: 'Run the file in a scope of its own.' },
   isMain: { type: 'boolean', help: 'Make isMain() true in the file.' },
-  level: { type: 'integer', min: 0, help: 'Run the file in the scope of this level of the call stack; 1 is the top level.' },
+  level: {
+    type: 'integer',
+    min: 0,
+    help: 'Run the file in the scope of this level of the call stack; 1 is the top level.',
+  },
   noError: { type: 'boolean', help: 'Ignore any error in the file.' },
   noEval: { type: 'boolean', help: "Only check the file's syntax." },
   once: { type: 'boolean', help: 'Skip a file that has run already. The default is debugOpts.includeOnce.' },
@@ -63,7 +71,9 @@ function run(interp: Interp, path: string, options: SourceOptions): unknown {
   if (options.noEval) return void parse(file, { module: format === 'module' });
   if (options.autoIndex) addAutoloadBeside(interp, path);
   if (format === 'script') return interp.run(file, placeToRun(interp, options));
-  return format === 'module' ? waiting().runModuleNow(interp, file).namespace : commonJs().commonJsOf(interp).run(path, file);
+  return format === 'module'
+    ? waiting().runModuleNow(interp, file).namespace
+    : commonJs().commonJsOf(interp).run(path, file);
 }
 
 /** Gives what the file returns or exports; for an ES module, its namespace. */
@@ -79,7 +89,9 @@ export function sourceFile(interp: Interp, name: string, options: SourceOptions 
   if (trace) writeLog(interp, `INFO: sourcing: ${name}${once ? ' <ONCE>' : ''}`);
   if (once && sourcedFiles(interp).includes(path)) return options.import ? exportsByFile(interp).get(path) : undefined;
   const state = nesting(interp);
-  if (state.depth >= maxIncDepth) throw new RangeError(`max source depth exceeded: more than ${maxIncDepth} nested files (see maxIncDepth)`);
+  if (state.depth >= maxIncDepth) {
+    throw new RangeError(`max source depth exceeded: more than ${maxIncDepth} nested files (see maxIncDepth)`);
+  }
   state.depth++;
   if (options.isMain) actingAsMain(interp).add(path);
   try {

@@ -10,7 +10,9 @@ export const times: Command = {
   run({ interp }, subject: ScriptFunction | boolean, count: number = 1) {
     const now = performance.now();
     if (subject === true) stopwatch(interp).started = now;
-    else if (subject === false) write(interp, 'error', ` (times = ${(Math.max(0, now - stopwatch(interp).started) / 1000).toFixed(6)} sec)\n`);
+    else if (subject === false) {
+      write(interp, 'error', ` (times = ${(Math.max(0, now - stopwatch(interp).started) / 1000).toFixed(6)} sec)\n`);
+    }
     if (typeof subject === 'boolean') return 0;
     if (!(count > 0)) throw new RangeError(`count not > 0: ${count}`);
     for (let done = 0; done < count; done++) interp.call(subject);

@@ -33,14 +33,21 @@ export class TestFile {
     const span = this.spans.get(name);
     if (!span) return undefined;
     const content = this.decoded.text.slice(span.start, span.end);
-    return this.startsItsLine(span) ? content.replaceAll(this.lineEnd === '\r' ? '\r' : '\r\n', '\n') : `${content.trim()}\n`;
+    return this.startsItsLine(span)
+      ? content.replaceAll(this.lineEnd === '\r' ? '\r' : '\r\n', '\n')
+      : `${content.trim()}\n`;
   }
 
-  /** Output as the EXPECT block holds it: with a backslash in whatever would end the block, or cannot be saved in this file. */
+  /**
+   * Output as the EXPECT block holds it: with a backslash in whatever would end the block, or cannot be saved in this
+   * file.
+   */
   storedForm(output: string): string {
     return output
       .replace(/\*(?=\\*\/)|=!(?=\\*[A-Z]+(START|END)!=)/g, '$&\\')
-      .replace(/[^\0-\x7f]/gu, (character) => (this.canHold(character) ? character : `\\u{${character.codePointAt(0)!.toString(16)}}`))
+      .replace(/[^\0-\x7f]/gu, (character) =>
+        this.canHold(character) ? character : `\\u{${character.codePointAt(0)!.toString(16)}}`,
+      )
       .replaceAll('\0', '\\0')
       .replace(/\r(?=\n)/g, '\\r');
   }
@@ -79,7 +86,9 @@ export class TestFile {
       const length = text.slice(start).search(name === 'ARGS' ? /=!ARGS?END!=/ : `=!${name}END!=`);
       const { line } = file.position(comment.start + mark.index);
       if (length < 0) throw new SyntaxError(`${file.name}:${line}: the block has no =!${mark[1]}END!= in its comment`);
-      if (!this.spans.has(name)) this.spans.set(name, { start: comment.start + start, end: comment.start + start + length });
+      if (!this.spans.has(name)) {
+        this.spans.set(name, { start: comment.start + start, end: comment.start + start + length });
+      }
       START_MARK.lastIndex = start + length;
     }
   }

@@ -20,7 +20,11 @@ export const unitTest: NamespaceDeclaration = {
       help: "Give the text of a test file's blocks as {expect, input, args}; a missing one is null.",
       run({ interp }, path: string) {
         const file = open(interp, path);
-        return { expect: file.block('EXPECT') ?? null, input: file.block('INPUT') ?? null, args: file.block('ARGS') ?? null };
+        return {
+          expect: file.block('EXPECT') ?? null,
+          input: file.block('INPUT') ?? null,
+          args: file.block('ARGS') ?? null,
+        };
       },
     },
     compare: {
@@ -56,7 +60,8 @@ export const unitTest: NamespaceDeclaration = {
     update: {
       signature: '(file:string, output:string):void',
       help: "Put the output in a test file's EXPECT block, leaving the rest of the file as it is.",
-      run: ({ interp }, path: string, output: string) => interp.files.writeAtomically(path, open(interp, path).withExpected(output)),
+      run: ({ interp }, path: string, output: string) =>
+        interp.files.writeAtomically(path, open(interp, path).withExpected(output)),
     },
     usesColour: {
       signature: '():boolean',

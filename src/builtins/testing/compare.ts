@@ -14,7 +14,10 @@ const MOST_EDITS = 2000;
 
 /** Line endings do not count, and the verdict of a `;//` line may be spelled as Jsi 3.5 does. */
 function canonical(text: string): string {
-  return text.replaceAll('\r\n', '\n').replace(/^\[PASS\]!:/gm, 'PASS!:').replace(/^\[FAIL\]!: expected a throw\n\n?/gm, 'FAIL!\n');
+  return text
+    .replaceAll('\r\n', '\n')
+    .replace(/^\[PASS\]!:/gm, 'PASS!:')
+    .replace(/^\[FAIL\]!: expected a throw\n\n?/gm, 'FAIL!\n');
 }
 
 export function isSameOutput(expected: string, output: string): boolean {
@@ -28,7 +31,9 @@ function diffLines(expected: string, output: string, context: number): string[] 
   const { structuredPatch } = require('diff') as typeof import('diff');
   const patch = structuredPatch('', '', expected, output, undefined, undefined, { context, maxEditLength: MOST_EDITS });
   if (!patch) return [`(more than ${MOST_EDITS} lines differ)`];
-  return patch.hunks.flatMap(({ lines, newStart }, index) => (index > 0 ? [`@@ line ${newStart} of output @@`, ...lines] : lines));
+  return patch.hunks.flatMap(({ lines, newStart }, index) =>
+    index > 0 ? [`@@ line ${newStart} of output @@`, ...lines] : lines,
+  );
 }
 
 /** The texts must differ. A negative `context` asks for no diff. */

@@ -18,6 +18,9 @@ export const testing: BuiltinGroup = {
   setUp(interp) {
     if (interp.options.testMode && process.env[FAILURE_PIPE.variable]) passFailuresToRunner(interp);
     interp.sources.preprocessors.push((file) =>
-      interp.options.testMode & 1 ? (require('./test-mode') as typeof import('./test-mode')).inTestMode(interp, file) : file.text);
+      interp.options.testMode & 1
+        ? (require('./test-mode') as typeof import('./test-mode')).inTestMode(interp, file)
+        : file.text,
+    );
   },
 };

@@ -18,7 +18,13 @@ export const runOptions = {
   evalFile: { type: 'string', default: '', help: 'A file to run before the test.' },
   exec: { type: 'boolean', default: false, help: 'Run the test in a process of its own.' },
   input: { type: 'string', default: '', help: "The test's standard input." },
-  timeout: { type: 'integer', default: 0, min: 0, max: 2 ** 31 - 1, help: 'Milliseconds after which the test is stopped; 0 is no limit.' },
+  timeout: {
+    type: 'integer',
+    default: 0,
+    min: 0,
+    max: 2 ** 31 - 1,
+    help: 'Milliseconds after which the test is stopped; 0 is no limit.',
+  },
   times: { type: 'boolean', default: false, help: 'Number and time each test line.' },
 } as const satisfies OptionTable;
 
@@ -34,7 +40,9 @@ interface Outcome {
 }
 
 /** What the tests that an interpreter has run have covered. */
-export const coverageTotalOf = perInterp(() => new (require('../../debug/measure/lcov') as typeof import('../../debug/measure/lcov')).CoverageTotal());
+export const coverageTotalOf = perInterp(
+  () => new (require('../../debug/measure/lcov') as typeof import('../../debug/measure/lcov')).CoverageTotal(),
+);
 
 const MOST_OUTPUT = 64 * 2 ** 20;
 const TOO_MUCH_OUTPUT = `the output is longer than the limit of ${MOST_OUTPUT / 2 ** 20} MiB`;
@@ -42,7 +50,15 @@ const TOO_MUCH_OUTPUT = `the output is longer than the limit of ${MOST_OUTPUT / 
 /** The runner's options that say how code is read and found, so that `jsish --I dialect=jsi -u` reaches the tests. */
 function optionsFor({ options }: Interp, echo: boolean): object {
   const { dialect, maxDepth, noCheck, noError, pkgDirs } = options;
-  return { dialect, maxDepth, noCheck, noError, pkgDirs, testMode: echo ? 3 : 1, ...(echo && { logOpts: { before: true, full: true } }) };
+  return {
+    dialect,
+    maxDepth,
+    noCheck,
+    noError,
+    pkgDirs,
+    testMode: echo ? 3 : 1,
+    ...(echo && { logOpts: { before: true, full: true } }),
+  };
 }
 
 function capturingStdio(input: string): Stdio & { output: string } {
@@ -67,7 +83,11 @@ function problemOf(run: () => void): string | null {
   }
 }
 
-function runInInterp(parent: Interp, path: string, { args, coverage, echo, evalFile, input, timeout, times }: RunOptions): Outcome {
+function runInInterp(
+  parent: Interp,
+  path: string,
+  { args, coverage, echo, evalFile, input, timeout, times }: RunOptions,
+): Outcome {
   const stdio = capturingStdio(input);
   const interp = new Interp({ catalog: parent.catalog, parent, stdio, options: { ...optionsFor(parent, echo), args } });
   if (coverage) coverageTotalOf(parent).watch(interp);
@@ -87,7 +107,9 @@ function runInInterp(parent: Interp, path: string, { args, coverage, echo, evalF
 function settingsOf(options: object, prefix = ''): string[] {
   return Object.entries(options).flatMap(([name, value]) => {
     if (value === undefined) return [];
-    return typeof value === 'object' && !Array.isArray(value) ? settingsOf(value, `${name}.`) : ['--I', `${prefix}${name}=${value}`];
+    return typeof value === 'object' && !Array.isArray(value)
+      ? settingsOf(value, `${name}.`)
+      : ['--I', `${prefix}${name}=${value}`];
   });
 }
 

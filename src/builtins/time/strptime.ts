@@ -6,7 +6,8 @@ import { MONTHS, SHORTHANDS, WEEKDAYS } from './strftime';
 const USUAL_FORMATS = ['%F %T', '%FT%T', '%F %R', '%FT%R', '%F', '%T', '%R', '%c'];
 
 type Field =
-  | 'century' | 'year' | 'shortYear' | 'month' | 'day' | 'dayOfYear' | 'hour' | 'hourOfTwelve' | 'afternoon' | 'minute' | 'second'
+  | 'century' | 'year' | 'shortYear' | 'month' | 'day' | 'dayOfYear' | 'hour' | 'hourOfTwelve' | 'afternoon'
+  | 'minute' | 'second'
   | 'millisecond' | 'offset' | 'epochSecond' | 'unused';
 
 type Fields = Partial<Record<Field, number>>;
@@ -21,12 +22,18 @@ function numberIn(field: Field, least: number, most: number): Directive {
 
 function nameIn(field: Field, names: readonly string[]): Directive {
   const short = names.map((name) => name.slice(0, 3).toLowerCase());
-  return [field, new RegExp([...names, ...short].join('|'), 'iy'), (text) => short.indexOf(text.slice(0, 3).toLowerCase()) + 1];
+  return [
+    field,
+    new RegExp([...names, ...short].join('|'), 'iy'),
+    (text) => short.indexOf(text.slice(0, 3).toLowerCase()) + 1,
+  ];
 }
 
 function minutesEast(zone: string): number {
   const [, sign, hours = 0, minutes = 0] = /([+-])(\d\d):?(\d\d)?/.exec(zone) ?? [];
-  return Number(hours) > 23 || Number(minutes) > 59 ? NaN : (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
+  return Number(hours) > 23 || Number(minutes) > 59
+    ? NaN
+    : (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
 }
 
 const millisecondsOf = (fraction: string): number => Number(fraction.replace('.', '').padEnd(3, '0').slice(0, 3));
@@ -107,7 +114,8 @@ function yearOf({ year, century, shortYear }: Fields): number {
 }
 
 function timeOf(fields: Fields, utc: boolean): number {
-  const { dayOfYear, hourOfTwelve, afternoon = 0, minute = 0, second = 0, millisecond = 0, offset = utc ? 0 : undefined, epochSecond } = fields;
+  const { dayOfYear, hourOfTwelve, afternoon = 0, minute = 0, second = 0, millisecond = 0 } = fields;
+  const { offset = utc ? 0 : undefined, epochSecond } = fields;
   if (epochSecond !== undefined) return new Date(epochSecond * 1000 + millisecond).getTime();
   const year = yearOf(fields);
   const month = (fields.month ?? 1) - 1;

@@ -12,12 +12,24 @@ const TAKEN: Partial<Record<TypeName, string>> = {
   array: 'readonly any[]', function: FUNCTION, regexp: 'RegExp', userobj: 'object', void: 'undefined',
 };
 
-const GIVEN: Partial<Record<TypeName, string>> = { ...TAKEN, array: 'any[]', object: 'Record<string, any>', userobj: 'any' };
+const GIVEN: Partial<Record<TypeName, string>> = {
+  ...TAKEN,
+  array: 'any[]',
+  object: 'Record<string, any>',
+  userobj: 'any',
+};
 
 /** Any other type is one of the sized integers. */
 const OPTION_TYPES: Partial<Record<Option['type'], string>> = {
-  any: 'any', array: 'readonly any[]', boolean: 'boolean', function: FUNCTION, object: 'object', regexp: 'RegExp', string: 'string',
-  strings: 'readonly string[]', userobj: 'object',
+  any: 'any',
+  array: 'readonly any[]',
+  boolean: 'boolean',
+  function: FUNCTION,
+  object: 'object',
+  regexp: 'RegExp',
+  string: 'string',
+  strings: 'readonly string[]',
+  userobj: 'object',
 };
 
 export const indented = (text: string): string => text.replace(/^(?=.)/gm, '  ');
@@ -37,7 +49,8 @@ function optionType({ type, choices = [], table = {} }: Option): string {
 
 function optionMembers(table: OptionTable): string[] {
   return Object.entries(table).filter(([, { readOnly, unsupported }]) => !readOnly && !unsupported).flatMap(([name, option]) => {
-    const help = option.default === undefined ? option.help : `${option.help} The default is ${JSON.stringify(option.default)}.`;
+    const help =
+      option.default === undefined ? option.help : `${option.help} The default is ${JSON.stringify(option.default)}.`;
     const type = option.type === 'function' ? `${FUNCTION} | null` : optionType(option);
     return [name, ...(option.aliases ?? [])].map((spelling) => commented(help, `${keyOf(spelling)}?: ${type};`));
   });
@@ -70,7 +83,8 @@ export class CommandWriter {
   /** `(a: string): number`. */
   signature(owner: string, name: string, command: Described): string {
     const title = owner + name[0].toUpperCase() + name.slice(1);
-    const result = owner === 'System' && name === 'exit' ? 'never' : resultType(parseSignature(command.signature).returns);
+    const result =
+      owner === 'System' && name === 'exit' ? 'never' : resultType(parseSignature(command.signature).returns);
     return `${this.parameters(title, command)}: ${result}`;
   }
 

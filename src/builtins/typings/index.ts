@@ -21,11 +21,14 @@ const HEADING = `// The globals of jsish ${version}, as "jsish --types" prints t
 `;
 
 /** `import` is a keyword, and the others have their types from ECMAScript's library. */
-const isDeclarable = (name: string): boolean => !/^(import|(de|en)codeURI(Component)?|isFinite|isNaN|parse(Float|Int))$/.test(name);
+const isDeclarable = (name: string): boolean =>
+  !/^(import|(de|en)codeURI(Component)?|isFinite|isNaN|parse(Float|Int))$/.test(name);
 
 function interfacesOf(interp: Interp, writer: CommandWriter, declaration: Declaration): string[] {
   const { name, help } = declaration;
-  const methods = namedCommands(commandsOf(declaration)).map(([member, command]) => writer.method(name, member, command));
+  const methods = namedCommands(commandsOf(declaration)).map(([member, command]) =>
+    writer.method(name, member, command),
+  );
   if ('commands' in declaration) {
     const values = Object.entries(declaration.values?.(interp) ?? {});
     const fields = values.map(([key, value]) => `${key}: ${Array.isArray(value) ? 'string[]' : typeof value};\n`);
@@ -49,7 +52,10 @@ export function typeDeclarations(interp: Interp): string {
     const { name, help } = declaration;
     const webClass = globals.get(name)?.match(/^declare var \w+: (\{[^]*\});/m)?.[1];
     const instances = 'construct' in declaration && !webClass ? `\ninterface ${name} extends Jsish.${name} {}` : '';
-    globals.set(name, commented(help, `declare var ${name}: Jsish.${name}Global${webClass ? ` & ${webClass}` : ''};${instances}`));
+    globals.set(
+      name,
+      commented(help, `declare var ${name}: Jsish.${name}Global${webClass ? ` & ${webClass}` : ''};${instances}`),
+    );
   }
   for (const [name, command] of namedCommands(interp.catalog.system.commands).filter(([each]) => isDeclarable(each))) {
     globals.set(name, commented(command.help, `declare function ${name}${writer.signature('System', name, command)};`));

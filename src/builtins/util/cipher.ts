@@ -1,5 +1,5 @@
-// The cipher of Util.encrypt. It is XXTEA widened to a 256-bit key, as in Jsi 3.5, so that what users stored still opens.
-// The data is padded to whole words, and one last byte counts the padding.
+// The cipher of Util.encrypt. It is XXTEA widened to a 256-bit key, as in Jsi 3.5, so that what users stored still
+// opens. The data is padded to whole words, and one last byte counts the padding.
 import { createHash } from 'node:crypto';
 
 const DELTA = 0x9e3779b9;
@@ -20,7 +20,8 @@ function mixWords(data: Buffer, key: Buffer, direction: 1 | -1): void {
       const before = word(index - 1);
       const after = word(index + 1);
       const keyWord = wideKey.readInt32LE(((index ^ (sum >>> 2)) & 7) * 4);
-      const mixed = (((before >>> 5) ^ (after << 2)) + ((after >>> 3) ^ (before << 4))) ^ ((sum ^ after) + (keyWord ^ before));
+      const mixed =
+        (((before >>> 5) ^ (after << 2)) + ((after >>> 3) ^ (before << 4))) ^ ((sum ^ after) + (keyWord ^ before));
       data.writeInt32LE((word(index) + direction * mixed) | 0, index * 4);
     }
   }
@@ -36,7 +37,9 @@ export function encrypt(plain: Buffer, key: Buffer): Buffer {
 
 export function decrypt(sealed: Buffer, key: Buffer): Buffer {
   const length = sealed.length - 1;
-  if (length % 4 !== 0 || sealed[length] > Math.min(length, LEAST_BYTES)) throw new RangeError('the data is not what Util.encrypt gives');
+  if (length % 4 !== 0 || sealed[length] > Math.min(length, LEAST_BYTES)) {
+    throw new RangeError('the data is not what Util.encrypt gives');
+  }
   const plain = Buffer.from(sealed.subarray(0, length));
   mixWords(plain, key, -1);
   return plain.subarray(0, length - sealed[length]);

@@ -42,7 +42,9 @@ function hash(interp: Interp, value: unknown, { file, hashcash, noHex, type }: O
 function decoded(text: string, encoding: 'base64' | 'hex', stray: RegExp): string {
   const at = text.search(stray);
   if (at >= 0) throw new SyntaxError(`invalid ${encoding} string: ${JSON.stringify(text[at])} at offset ${at}`);
-  if (encoding === 'hex' && text.length % 2 === 1) throw new SyntaxError('invalid hex string: the number of digits is odd');
+  if (encoding === 'hex' && text.length % 2 === 1) {
+    throw new SyntaxError('invalid hex string: the number of digits is odd');
+  }
   return textFromBytes(Buffer.from(text, encoding));
 }
 
@@ -54,12 +56,15 @@ export const encodingCommands: Commands = {
     signature: '(val:string, decode:boolean=false):string',
     help: 'Encode as base64 in lines of 72 characters, or decode.',
     run: (_, text: string, decode?: boolean) =>
-      decode ? decoded(text, 'base64', /[^\w\s+/=-]|=(?=\s*[^\s=])/) : bytesFromText(text).toString('base64').replace(/.{72}/g, '$&\n'),
+      decode
+        ? decoded(text, 'base64', /[^\w\s+/=-]|=(?=\s*[^\s=])/)
+        : bytesFromText(text).toString('base64').replace(/.{72}/g, '$&\n'),
   },
   crc32: {
     signature: '(val:string, crcSeed:number=0):number',
     help: 'Give the CRC-32 of a string. The seed is the CRC of what came before it.',
-    run: (_, text: string, seed: number = 0) => (require('node:zlib') as typeof import('node:zlib')).crc32(bytesFromText(text), seed >>> 0),
+    run: (_, text: string, seed: number = 0) =>
+      (require('node:zlib') as typeof import('node:zlib')).crc32(bytesFromText(text), seed >>> 0),
   },
   decrypt: {
     signature: '(val:string, key:string):string',
@@ -80,14 +85,16 @@ export const encodingCommands: Commands = {
   hexStr: {
     signature: '(val:string, decode:boolean=false):string',
     help: 'Encode as hexadecimal digits, or decode.',
-    run: (_, text: string, decode?: boolean) => (decode ? decoded(text, 'hex', /[^\da-f]/i) : bytesFromText(text).toString('hex')),
+    run: (_, text: string, decode?: boolean) =>
+      decode ? decoded(text, 'hex', /[^\da-f]/i) : bytesFromText(text).toString('hex'),
   },
   randomHex: {
     signature: '(bytes:number):string',
     help: 'Give random bytes that are fit for secrets, as hexadecimal digits.',
     run(_, count: number) {
-      if (!(Number.isInteger(count) && count >= 0 && count <= MOST_RANDOM_BYTES))
+      if (!(Number.isInteger(count) && count >= 0 && count <= MOST_RANDOM_BYTES)) {
         throw new RangeError(`the count must be from 0 to ${MOST_RANDOM_BYTES}`);
+      }
       return crypto().randomBytes(count).toString('hex');
     },
   },

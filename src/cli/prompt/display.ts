@@ -36,7 +36,8 @@ function filledLines(texts: readonly string[], room: number): string[] {
 }
 
 function className(value: object): string | undefined {
-  const own = (object: object | null, key: string): unknown => object && Object.getOwnPropertyDescriptor(object, key)?.value;
+  const own = (object: object | null, key: string): unknown =>
+    object && Object.getOwnPropertyDescriptor(object, key)?.value;
   const constructor = own(Object.getPrototypeOf(value), 'constructor');
   const name = typeof constructor === 'function' ? own(constructor, 'name') : undefined;
   return typeof name === 'string' && !['', 'Object', 'Array'].includes(name) ? name : undefined;
@@ -56,7 +57,9 @@ class JsiDisplay extends Printer {
   }
 
   protected override container(value: object): string {
-    return types.isPromise(value) ? this.enclose(value, 'Promise {', [this.outcomeOf(value)], '}') : super.container(value);
+    return types.isPromise(value)
+      ? this.enclose(value, 'Promise {', [this.outcomeOf(value)], '}')
+      : super.container(value);
   }
 
   protected override enclose(value: object, open: string, texts: readonly string[], close: string): string {

@@ -18,7 +18,9 @@ export class History {
     this.whileSaved(() => {
       const saved = this.files.isFile(path) ? this.files.read(path).toString().split(/\r?\n/).filter(Boolean) : [];
       this.entries = saved.slice(-HISTORY_SIZE);
-      if (saved.length > 2 * HISTORY_SIZE) this.files.writeAtomically(path, Buffer.from(`${this.entries.join('\n')}\n`));
+      if (saved.length > 2 * HISTORY_SIZE) {
+        this.files.writeAtomically(path, Buffer.from(`${this.entries.join('\n')}\n`));
+      }
     });
   }
 
@@ -26,7 +28,9 @@ export class History {
   add(line: string): void {
     if (line.trim() === '' || line === this.entries.at(-1)) return;
     this.entries.push(line);
-    this.whileSaved(() => naming('write', this.path, () => appendFileSync(this.files.resolve(this.path), `${line}\n`, { mode: 0o600 })));
+    this.whileSaved(() =>
+      naming('write', this.path, () => appendFileSync(this.files.resolve(this.path), `${line}\n`, { mode: 0o600 })),
+    );
   }
 
   private whileSaved(use: () => void): void {

@@ -35,8 +35,14 @@ function startEditor(history: readonly string[]): Ask {
   };
 }
 
-/** `complete` is given the line up to the cursor. There is one editor, which keeps the first `history` that it is given. */
-export function editedLines(history: readonly string[], complete: (text: string) => CompleterResult, wait: Wait = waitUntil): LineSource {
+/**
+ * `complete` is given the line up to the cursor. There is one editor, which keeps the first `history` that it is given.
+ */
+export function editedLines(
+  history: readonly string[],
+  complete: (text: string) => CompleterResult,
+  wait: Wait = waitUntil,
+): LineSource {
   return (prompt) => {
     ask ??= startEditor(history);
     let event = ask({ prompt }, wait);

@@ -100,7 +100,9 @@ class Prompt {
   /** In jsi code an undeclared name reads as undefined, which the prompt would not print. */
   private refuseUnknownName(text: string): void {
     const name = BARE_NAME.exec(text)?.[1];
-    if (name && name !== 'debugger' && name !== 'return' && !this.interp.engine.lookUpGlobal(name)) throw new ReferenceError(`${name} is not defined`);
+    if (name && name !== 'debugger' && name !== 'return' && !this.interp.engine.lookUpGlobal(name)) {
+      throw new ReferenceError(`${name} is not defined`);
+    }
   }
 
   private remember(value: unknown): void {
@@ -126,7 +128,11 @@ class Prompt {
     if (word === 'exit') throw new Exit(0);
     // A variable of the user's wins.
     if (!(word ?? help) || (!topic && interp.engine.lookUpGlobal(word ?? help))) return false;
-    interp.stdio.write(help ? helpOn(interp.catalog, topic) : this.history.entries.map((line, index) => `${index + 1}  ${line}\n`).join(''));
+    interp.stdio.write(
+      help
+        ? helpOn(interp.catalog, topic)
+        : this.history.entries.map((line, index) => `${index + 1}  ${line}\n`).join(''),
+    );
     return true;
   }
 

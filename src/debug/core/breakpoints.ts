@@ -3,7 +3,8 @@ import { basename } from 'node:path';
 import { Abort } from '../../engine/embedder';
 import type { Point, Script } from '../outline';
 
-export type Location = { readonly file: string; readonly line: number } | { readonly name: string } | { readonly point: Point };
+export type Location =
+  { readonly file: string; readonly line: number } | { readonly name: string } | { readonly point: Point };
 
 export const EXCEPTION_MODES = ['all', 'uncaught', 'none'] as const;
 export type ExceptionMode = (typeof EXCEPTION_MODES)[number];
@@ -36,7 +37,9 @@ export function isNamed({ name, path }: Script, file: string): boolean {
 
 function pointsIn(script: Script, location: Location): Point[] {
   if ('point' in location) return location.point.routine.script === script ? [location.point] : [];
-  if ('name' in location) return script.routines.filter(({ name }) => name === location.name).map(({ points }) => points[0]);
+  if ('name' in location) {
+    return script.routines.filter(({ name }) => name === location.name).map(({ points }) => points[0]);
+  }
   if (!isNamed(script, location.file)) return [];
   // A line without code stands for the next that has some. Where functions share a line, the outermost wins.
   const after = script.routines.flatMap(({ points }) => points.find(({ line }) => line >= location.line) ?? []);

@@ -36,7 +36,9 @@ export interface FrontEnd {
   poll(): void;
 }
 
-/** Where a step ends: in the call `within`, or anywhere if there is none. With `leaves`, only once that call is over. */
+/**
+ * Where a step ends: in the call `within`, or anywhere if there is none. With `leaves`, only once that call is over.
+ */
 interface Step {
   readonly reason: 'entry' | 'step';
   readonly within?: Frame;
@@ -184,7 +186,8 @@ export class Debugger implements Instrumentation {
     else if (point && this.step && this.endsAt(point, this.step)) this.stop({ reason: this.step.reason }, point);
   }
 
-  private readonly holds = (condition: string): boolean => Boolean(this.protect(() => this.interp.caller!.evaluate(condition)));
+  private readonly holds = (condition: string): boolean =>
+    Boolean(this.protect(() => this.interp.caller!.evaluate(condition)));
 
   /** A main module is loaded before its imports run. If it has nowhere to stop, any point will do. */
   private isBeforeMain({ routine }: Point): boolean {
@@ -219,7 +222,13 @@ export class Debugger implements Instrumentation {
   private isCaught(): boolean {
     for (let call = this.interp.caller; call; call = call.caller) {
       const { code, offset } = call;
-      if (outlinesOf(this.interp).routineOf(code)?.guarded.some(({ start, end }) => start <= offset && offset < end)) return true;
+      if (
+        outlinesOf(this.interp)
+          .routineOf(code)
+          ?.guarded.some(({ start, end }) => start <= offset && offset < end)
+      ) {
+        return true;
+      }
     }
     return false;
   }
@@ -230,6 +239,12 @@ export class Debugger implements Instrumentation {
     if (point) frames[0] = { ...frames[0], offset: point.offset };
     this.carryOn();
     const how = this.quietly(() => this.frontEnd.stopped({ ...cause, frames }));
-    if (how !== 'continue') this.step = { reason: 'step', within: how === 'step' ? undefined : frames[0].call.frame, leaves: how === 'finish' };
+    if (how !== 'continue') {
+      this.step = {
+        reason: 'step',
+        within: how === 'step' ? undefined : frames[0].call.frame,
+        leaves: how === 'finish',
+      };
+    }
   }
 }

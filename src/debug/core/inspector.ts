@@ -33,12 +33,17 @@ export class Inspector {
     const frame = frameAt(this.stop.frames, index);
     const { thisValue, callee } = frame.call;
     const extras: Member[] =
-      callee === undefined || thisValue === undefined || thisValue === this.core.interp.global ? [] : [['this', thisValue]];
+      callee === undefined || thisValue === undefined || thisValue === this.core.interp.global
+        ? []
+        : [['this', thisValue]];
     return this.core.scopesOf(frame).map(({ kind }, level) => {
       // A scope's variables are read afresh each time, as an evaluation may have changed them.
       const view = (): ScopeView => this.core.scopesOf(frame)[level];
       const members = (): Member[] => [...(kind === 'local' ? extras : []), ...view().variables];
-      return scopeVariable(kind, this.containers.push({ members, assign: (name, source) => view().evaluate(`${name} = (${source}\n)`) }));
+      return scopeVariable(
+        kind,
+        this.containers.push({ members, assign: (name, source) => view().evaluate(`${name} = (${source}\n)`) }),
+      );
     });
   }
 
@@ -72,16 +77,25 @@ export class Inspector {
 
   private describe(name: string, value: unknown, width: number): Variable {
     const { interp } = this.core;
-    const reference = hasMembers(value) ? this.containers.push({ members: () => membersOf(value), assign: this.assignerIn(value) }) : 0;
+    const reference = hasMembers(value)
+      ? this.containers.push({ members: () => membersOf(value), assign: this.assignerIn(value) })
+      : 0;
     if (value instanceof MemberRange) return { name, value: '', type: 'range', reference };
-    return { name, value: preview(interp, value, width), type: value === ACCESSOR ? 'accessor' : interp.typeOf(value), reference };
+    return {
+      name,
+      value: preview(interp, value, width),
+      type: value === ACCESSOR ? 'accessor' : interp.typeOf(value),
+      reference,
+    };
   }
 
   private assignerIn(holder: object): Container['assign'] {
     const owner = holder instanceof MemberRange ? holder.owner : holder;
     return (name, source) => {
       // The entries of a Map or Set are shown through objects of the host's.
-      if (owner instanceof Object || !Object.hasOwn(owner, name)) throw new TypeError(`${name} is not a property, and cannot be set`);
+      if (owner instanceof Object || !Object.hasOwn(owner, name)) {
+        throw new TypeError(`${name} is not a property, and cannot be set`);
+      }
       const value = this.stop.frames[0].call.evaluate(`(${source}\n)`);
       if (!Reflect.set(owner, name, value)) throw new TypeError(`${name} is read-only`);
       return value;

@@ -35,25 +35,35 @@ function paged(owner: object, members: readonly Member[]): Member[] {
 export function hasMembers(value: unknown): value is object {
   if (!isObject(value) || types.isProxy(value)) return false;
   return (
-    lengthOf(value) !== undefined || types.isMap(value) || types.isSet(value) || types.isNativeError(value) || Object.keys(value).length > 0
+    lengthOf(value) !== undefined ||
+    types.isMap(value) ||
+    types.isSet(value) ||
+    types.isNativeError(value) ||
+    Object.keys(value).length > 0
   );
 }
 
 export function membersOf(value: object): Member[] {
   if (value instanceof MemberRange) return value.members;
   const length = lengthOf(value);
-  if (length !== undefined)
-    return [...new MemberRange(value, (index) => [String(index), ownValue(value, index)], 0, length).members, ['length', length]];
-  if (types.isSet(value))
+  if (length !== undefined) {
+    return [
+      ...new MemberRange(value, (index) => [String(index), ownValue(value, index)], 0, length).members,
+      ['length', length],
+    ];
+  }
+  if (types.isSet(value)) {
     return paged(
       value,
       Array.from(Set.prototype.values.call(value), (item, index) => [`<${index}>`, item]),
     );
-  if (types.isMap(value))
+  }
+  if (types.isMap(value)) {
     return paged(
       value,
       Array.from(Map.prototype.entries.call(value), ([key, item], index) => [`<${index}>`, { key, value: item }]),
     );
+  }
   const keys = types.isNativeError(value) ? Object.getOwnPropertyNames(value) : Object.keys(value);
   return paged(value, keys.sort().map((key) => [key, ownValue(value, key)]));
 }

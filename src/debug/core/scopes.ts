@@ -10,6 +10,7 @@ export function globalScope({ engine, global }: Interp, dialect: Dialect): Scope
   return {
     kind: 'global',
     variables: new Map([...names.map((name) => [name, ownValue(global, name)] as const), ...engine.globalLexicals()]),
-    evaluate: (source) => engine.run(...parseEvaluated('<eval>', source, dialect), { kind: 'eval', givesLastValue: true }),
+    evaluate: (source) =>
+      engine.run(...parseEvaluated('<eval>', source, dialect), { kind: 'eval', givesLastValue: true }),
   };
 }

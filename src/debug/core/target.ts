@@ -1,4 +1,5 @@
-// What the terminal, the page and editors debug: a script in this process or behind the remote protocol. All is plain data.
+// What the terminal, the page and editors debug: a script in this process or behind the remote protocol. All is plain
+// data.
 import type { Routine, Script } from '../outline';
 import type { Breakpoint, Breakpoints } from './breakpoints';
 import type { Resumption, StopReason } from './debugger';
@@ -63,7 +64,13 @@ export interface Target {
 
 export function summarize({ scripts }: Breakpoints, routine: Routine, line: number, column: number): FrameSummary {
   const { script, name } = routine;
-  return { name: routine === script.routines[0] ? '' : name || '<anonymous>', file: script.path, script: scripts.get(script)!, line, column };
+  return {
+    name: routine === script.routines[0] ? '' : name || '<anonymous>',
+    file: script.path,
+    script: scripts.get(script)!,
+    line,
+    column,
+  };
 }
 
 export function scriptNumbered({ scripts }: Breakpoints, number: number): Script {

@@ -24,7 +24,10 @@ export class EditorBreakpoints {
   setLines({ source, breakpoints = [] }: DebugProtocol.SetBreakpointsArguments): DebugProtocol.Breakpoint[] {
     const path = source.path ?? source.name ?? '';
     const file = existsSync(path) ? realpathSync(path) : path;
-    return this.replace(file, breakpoints.map((each) => ({ ...each, location: { file, line: this.lines.fromEditor(each.line) } })));
+    return this.replace(
+      file,
+      breakpoints.map((each) => ({ ...each, location: { file, line: this.lines.fromEditor(each.line) } })),
+    );
   }
 
   setFunctions({ breakpoints }: DebugProtocol.SetFunctionBreakpointsArguments): DebugProtocol.Breakpoint[] {
@@ -43,7 +46,9 @@ export class EditorBreakpoints {
     this.groups.set(group, added);
     return wishes.map(({ location, condition, hitCondition, logMessage }) => {
       try {
-        if (hitCondition || logMessage) throw new Error(`${logMessage ? 'logMessage' : 'hitCondition'} is not supported`);
+        if (hitCondition || logMessage) {
+          throw new Error(`${logMessage ? 'logMessage' : 'hitCondition'} is not supported`);
+        }
         added.push(this.breakpoints.add(location, { condition }));
         return this.describe(added.at(-1)!);
       } catch (error) {

@@ -1,5 +1,7 @@
 // The Debug Adapter Protocol. The script runs on this same thread, so requests are read at each stop and poll.
-import { BreakpointEvent, DebugSession, Event, InitializedEvent, OutputEvent, Response, TerminatedEvent } from '@vscode/debugadapter';
+import {
+  BreakpointEvent, DebugSession, Event, InitializedEvent, OutputEvent, Response, TerminatedEvent,
+} from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { existsSync } from 'node:fs';
 import { basename, isAbsolute } from 'node:path';
@@ -8,13 +10,19 @@ import { Abort } from '../../engine/embedder';
 import type { Stdio } from '../../io/stdio';
 import { Breakpoints } from '../core/breakpoints';
 import type { Resumption } from '../core/debugger';
-import { scriptNumbered, type FrameSummary, type Target, type TargetListener, type TargetStop, type Variable } from '../core/target';
+import {
+  scriptNumbered, type FrameSummary, type Target, type TargetListener, type TargetStop, type Variable,
+} from '../core/target';
 import type { Transport } from '../transport/transport';
 import { EditorBreakpoints } from './breakpoints';
 import { CAPABILITIES } from './capabilities';
 
 /** Makes the target that a `launch` or `attach` request describes, or throws. */
-export type TargetMaker = (request: 'launch' | 'attach', settings: Record<string, unknown>, breakpoints: Breakpoints) => Target;
+export type TargetMaker = (
+  request: 'launch' | 'attach',
+  settings: Record<string, unknown>,
+  breakpoints: Breakpoints,
+) => Target;
 
 const THREAD = { id: 1, name: 'main' };
 const REQUEST_FAILED = 1;
@@ -72,7 +80,9 @@ export class EditorSession extends DebugSession implements TargetListener {
   }
 
   loaded: TargetListener['loaded'] = (_, bound) => {
-    for (const breakpoint of bound) this.sendEvent(new BreakpointEvent('changed', this.editorBreakpoints.describe(breakpoint)));
+    for (const breakpoint of bound) {
+      this.sendEvent(new BreakpointEvent('changed', this.editorBreakpoints.describe(breakpoint)));
+    }
   };
 
   output(text: string, isError: boolean): void {
@@ -125,14 +135,23 @@ export class EditorSession extends DebugSession implements TargetListener {
   private answer(request: DebugProtocol.Request): void {
     const response: DebugProtocol.Response = new Response(request);
     // The library notes how the editor counts lines, and calls `initializeRequest`.
-    if (request.command === 'initialize') return super.dispatchRequest({ ...request, arguments: { pathFormat: 'path', ...request.arguments } });
+    if (request.command === 'initialize') {
+      return super.dispatchRequest({ ...request, arguments: { pathFormat: 'path', ...request.arguments } });
+    }
     try {
-      if (!Object.hasOwn(this.handlers, request.command)) throw new Error(`the request "${request.command}" is not supported`);
+      if (!Object.hasOwn(this.handlers, request.command)) {
+        throw new Error(`the request "${request.command}" is not supported`);
+      }
       response.body = this.handlers[request.command]((request.arguments ?? {}) as never) ?? undefined;
       this.sendResponse(response);
     } catch (error) {
       const showUser = request.command === 'launch' || request.command === 'attach';
-      this.sendErrorResponse(response, { id: REQUEST_FAILED, format: '{_cause}', variables: { _cause: (error as Error).message }, showUser });
+      this.sendErrorResponse(response, {
+        id: REQUEST_FAILED,
+        format: '{_cause}',
+        variables: { _cause: (error as Error).message },
+        showUser,
+      });
       // An evaluation has called `exit`.
       if (error instanceof Abort) throw error;
     }
@@ -150,12 +169,18 @@ export class EditorSession extends DebugSession implements TargetListener {
     disconnect: () => this.end(),
     terminate: () => this.interrupt('quit'),
     restart: () => this.interrupt('restart'),
-    setBreakpoints: (args: DebugProtocol.SetBreakpointsArguments) => ({ breakpoints: this.editorBreakpoints.setLines(args) }),
+    setBreakpoints: (args: DebugProtocol.SetBreakpointsArguments) => ({
+      breakpoints: this.editorBreakpoints.setLines(args),
+    }),
     setFunctionBreakpoints: (args: DebugProtocol.SetFunctionBreakpointsArguments) => ({
       breakpoints: this.editorBreakpoints.setFunctions(args),
     }),
     setExceptionBreakpoints: ({ filters }: DebugProtocol.SetExceptionBreakpointsArguments) => {
-      this.breakpoints.exceptions = filters.includes('all') ? 'all' : filters.includes('uncaught') ? 'uncaught' : 'none';
+      this.breakpoints.exceptions = filters.includes('all')
+        ? 'all'
+        : filters.includes('uncaught')
+          ? 'uncaught'
+          : 'none';
     },
     threads: () => ({ threads: [THREAD] }),
     continue: () => this.resume('continue'),
@@ -166,10 +191,15 @@ export class EditorSession extends DebugSession implements TargetListener {
     stackTrace: ({ startFrame = 0, levels }: DebugProtocol.StackTraceArguments) => {
       const { frames } = this.halt;
       const shown = frames.slice(startFrame, levels ? startFrame + levels : undefined);
-      return { totalFrames: frames.length, stackFrames: shown.map((frame, index) => this.toFrame(frame, startFrame + index)) };
+      return {
+        totalFrames: frames.length,
+        stackFrames: shown.map((frame, index) => this.toFrame(frame, startFrame + index)),
+      };
     },
     scopes: ({ frameId }: DebugProtocol.ScopesArguments) => ({
-      scopes: this.running.scopes(frameId - 1).map(({ name, reference }) => ({ name, variablesReference: reference, expensive: false })),
+      scopes: this.running
+        .scopes(frameId - 1)
+        .map(({ name, reference }) => ({ name, variablesReference: reference, expensive: false })),
     }),
     variables: ({ variablesReference }: DebugProtocol.VariablesArguments) => ({
       variables: this.running.variables(variablesReference).map(toVariable),
@@ -224,7 +254,10 @@ export class EditorSession extends DebugSession implements TargetListener {
 
   private toFrame({ name, file, script, line, column }: FrameSummary, index: number): DebugProtocol.StackFrame {
     // The editor asks us for the text of what is not a file here.
-    const source = isAbsolute(file) && existsSync(file) ? { name: basename(file), path: file } : { name: file, sourceReference: script };
+    const source =
+      isAbsolute(file) && existsSync(file)
+        ? { name: basename(file), path: file }
+        : { name: file, sourceReference: script };
     return {
       id: index + 1,
       name: name || '(top level)',

@@ -12,5 +12,7 @@ export const isConstructor = ({ owner, name }: BoundCommand): boolean => owner =
 
 /** Such as `puts`, `Info.funcs` or `Array.sort`. */
 export function commandName(bound: BoundCommand): string {
-  return bound.owner === 'System' || isConstructor(bound) ? bound.name : `${bound.owner.replace(/\.prototype$/, '')}.${bound.name}`;
+  return bound.owner === 'System' || isConstructor(bound)
+    ? bound.name
+    : `${bound.owner.replace(/\.prototype$/, '')}.${bound.name}`;
 }

@@ -60,10 +60,16 @@ export class CoverageTotal {
       const total = this.files.get(path) ?? this.files.set(path, { functions: new Map(), lines: new Map() }).get(path)!;
       const earlier = before.get(total) ?? before.set(total, new Map(total.lines)).get(total)!;
       // A line that several functions share has run as often as in the one that ran it most.
-      for (const [number, count] of lines) total.lines.set(number, Math.max(total.lines.get(number) ?? 0, (earlier.get(number) ?? 0) + count));
+      for (const [number, count] of lines) {
+        total.lines.set(number, Math.max(total.lines.get(number) ?? 0, (earlier.get(number) ?? 0) + count));
+      }
       if (kind !== 'function') continue;
       const key = `${line}:${column}`;
-      total.functions.set(key, { name: functionName(routine), line, calls: calls + (total.functions.get(key)?.calls ?? 0) });
+      total.functions.set(key, {
+        name: functionName(routine),
+        line,
+        calls: calls + (total.functions.get(key)?.calls ?? 0),
+      });
     }
   }
 }

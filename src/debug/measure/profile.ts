@@ -18,7 +18,8 @@ interface Tally {
 }
 
 const seconds = (milliseconds: number): string => (milliseconds / 1000).toFixed(6);
-const sum = (tallies: Iterable<Tally>, field: 'self' | 'calls'): number => [...tallies].reduce((total, each) => total + each[field], 0);
+const sum = (tallies: Iterable<Tally>, field: 'self' | 'calls'): number =>
+  [...tallies].reduce((total, each) => total + each[field], 0);
 
 function tallyIn<Key>(tallies: Map<Key, Tally>, key: Key): Tally {
   return tallies.get(key) ?? tallies.set(key, { calls: 0, self: 0, all: 0, active: 0, since: 0 }).get(key)!;
@@ -100,6 +101,8 @@ export class Profiler implements Instrumentation {
   /** Also ends the calls inside it that were cut short. */
   private leave(tally: Tally): void {
     const now = this.charge();
-    for (const ended of this.running.splice(this.running.lastIndexOf(tally))) if (--ended.active === 0) ended.all += now - ended.since;
+    for (const ended of this.running.splice(this.running.lastIndexOf(tally))) {
+      if (--ended.active === 0) ended.all += now - ended.since;
+    }
   }
 }

@@ -77,7 +77,9 @@ export class Tracer implements Instrumentation {
 
   private leave(ending: Ending, value: unknown): void {
     const call = this.open.at(-1);
-    if (call && this.has('return')) this.print(call, `< ${call.name}()`, ` <-- ${ending === 'returned' ? '' : `${ending} `}${this.show(value)}`);
+    if (call && this.has('return')) {
+      this.print(call, `< ${call.name}()`, ` <-- ${ending === 'returned' ? '' : `${ending} `}${this.show(value)}`);
+    }
     this.open.pop();
   }
 

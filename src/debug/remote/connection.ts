@@ -43,14 +43,18 @@ export class Connection {
     private readonly loaded: (script: AnnouncedScript) => void,
   ) {
     const greeting = this.packet(CONFIGURATION_MS);
-    if (greeting?.type !== FromServer.Configuration)
+    if (greeting?.type !== FromServer.Configuration) {
       throw new ProtocolError('the server did not greet us: is it busy, or on the other channel?');
+    }
     this.isLittleEndian = (greeting.integer(1) & 1) !== 0;
     const version = greeting.take(SIZE_BYTES)[this.isLittleEndian ? 'readUInt32LE' : 'readUInt32BE']();
-    if (version !== VERSION) throw new ProtocolError(`the server speaks version ${version} of the protocol, and we speak ${VERSION}`);
+    if (version !== VERSION) {
+      throw new ProtocolError(`the server speaks version ${version} of the protocol, and we speak ${VERSION}`);
+    }
     [this.limit, this.idBytes] = greeting.fields(1, 1);
-    if (this.limit <= 2 * SIZE_BYTES || (this.idBytes !== 2 && this.idBytes !== 4))
+    if (this.limit <= 2 * SIZE_BYTES || (this.idBytes !== 2 && this.idBytes !== 4)) {
       throw new ProtocolError("the server's configuration makes no sense");
+    }
   }
 
   integer(value: number, size = SIZE_BYTES): Buffer {
@@ -69,8 +73,14 @@ export class Connection {
 
   setBreakpoint({ routine, offset }: Point, isSet: boolean): void {
     const id = this.ids.get(routine);
-    if (id !== undefined)
-      this.send(FromClient.UpdateBreakpoint, Uint8Array.of(Number(isSet)), this.integer(id, this.idBytes), this.integer(offset));
+    if (id !== undefined) {
+      this.send(
+        FromClient.UpdateBreakpoint,
+        Uint8Array.of(Number(isSet)),
+        this.integer(id, this.idBytes),
+        this.integer(offset),
+      );
+    }
   }
 
   /** Reads a function's id and an offset. `isExact` says that the offset is the point's own. */
@@ -82,7 +92,9 @@ export class Connection {
     return { point, isExact: point.offset === offset };
   }
 
-  /** The next message that is not about a script's structure. A content in parts comes whole, with the type of its last. */
+  /**
+   * The next message that is not about a script's structure. A content in parts comes whole, with the type of its last.
+   */
   next(timeoutMs: number): Packet | undefined {
     for (let packet; (packet = this.packet(timeoutMs)); ) {
       const whole = IN_PARTS.has(packet.type) ? this.joined(packet) : packet;
@@ -105,7 +117,9 @@ export class Connection {
     const parts = [Uint8Array.of(first.type + 1), first.take()];
     for (let packet = first, size = 0; packet.type === first.type; checkContentSize((size += parts.at(-1)!.length))) {
       packet = this.packet(Infinity)!;
-      if (packet.type !== first.type && packet.type !== first.type + 1) throw new ProtocolError(`a content of type ${first.type} was cut short`);
+      if (packet.type !== first.type && packet.type !== first.type + 1) {
+        throw new ProtocolError(`a content of type ${first.type} was cut short`);
+      }
       parts.push(packet.take());
     }
     return new Packet(Buffer.concat(parts), this.isLittleEndian);
@@ -128,7 +142,9 @@ export class Connection {
         break;
       case FromServer.PointLines:
       case FromServer.PointOffsets:
-        while (!packet.isAtEnd) this.innermost[packet.type === FromServer.PointLines ? 'lines' : 'offsets'].push(packet.integer());
+        while (!packet.isAtEnd) {
+          this.innermost[packet.type === FromServer.PointLines ? 'lines' : 'offsets'].push(packet.integer());
+        }
         break;
       case FromServer.FunctionId:
         this.end(packet.integer(this.idBytes));
@@ -159,7 +175,9 @@ export class Connection {
 
   private end(id: number): void {
     const { routine, lines, offsets } = this.innermost;
-    if (lines.length === 0 || lines.length !== offsets.length) throw new ProtocolError("a function's lines and offsets do not match");
+    if (lines.length === 0 || lines.length !== offsets.length) {
+      throw new ProtocolError("a function's lines and offsets do not match");
+    }
     offsets.forEach((offset, index) => routine.points.push({ routine, offset, line: lines[index] }));
     this.routines.set(id, routine);
     this.ids.set(routine, id);

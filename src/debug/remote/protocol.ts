@@ -67,7 +67,12 @@ export const enum FromClient {
   GetScopeVariables,
 }
 
-export const RESUMPTIONS = { continue: FromClient.Continue, step: FromClient.Step, next: FromClient.Next, finish: FromClient.Finish } as const;
+export const RESUMPTIONS = {
+  continue: FromClient.Continue,
+  step: FromClient.Step,
+  next: FromClient.Next,
+  finish: FromClient.Finish,
+} as const;
 
 export const enum EvalMode {
   Evaluate,
@@ -121,7 +126,9 @@ export class Packet {
   }
 
   take(length = this.bytes.length - this.position): Buffer {
-    if (this.position + length > this.bytes.length) throw new ProtocolError(`a message of type ${this.bytes[0] ?? 'none'} is too short`);
+    if (this.position + length > this.bytes.length) {
+      throw new ProtocolError(`a message of type ${this.bytes[0] ?? 'none'} is too short`);
+    }
     return this.bytes.subarray(this.position, (this.position += length));
   }
 
@@ -134,7 +141,9 @@ export class Packet {
 }
 
 export function checkContentSize(size: number): void {
-  if (size > MAX_SOURCE_BYTES) throw new ProtocolError(`a text of ${size} bytes is longer than the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MiB`);
+  if (size > MAX_SOURCE_BYTES) {
+    throw new ProtocolError(`a text of ${size} bytes is longer than the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MiB`);
+  }
 }
 
 export function* slices(content: Buffer, size: number): Iterable<Buffer> {

@@ -1,12 +1,15 @@
 // Debugs a script behind the remote protocol: our client.
 import type { Breakpoints, Hit } from '../core/breakpoints';
 import type { Resumption, StopReason } from '../core/debugger';
-import { frameAt, scopeVariable, summarize, type Interruption, type Target, type TargetListener, type Variable } from '../core/target';
+import {
+  frameAt, scopeVariable, summarize, type Interruption, type Target, type TargetListener, type Variable,
+} from '../core/target';
 import type { Point, Script } from '../outline';
 import { ProtocolError, type Transport } from '../transport/transport';
 import { Connection, Disconnected } from './connection';
 import {
-  EvalMode, FromClient, FromServer, RESTART_VALUE, RESUMPTIONS, SCOPE_KINDS, OutputKind, ResultKind, VALUE_TYPES, type Packet,
+  EvalMode, FromClient, FromServer, RESTART_VALUE, RESUMPTIONS, SCOPE_KINDS, OutputKind, ResultKind, VALUE_TYPES,
+  type Packet,
 } from './protocol';
 
 export interface Server {
@@ -72,7 +75,9 @@ export class RemoteTarget implements Target {
   scopes(frame: number): Variable[] {
     this.checkInnermost(frame);
     this.connection.send(FromClient.GetScopeChain);
-    return Array.from(this.reply(FromServer.ScopeChainEnd).take(), (kind, level) => scopeVariable(SCOPE_KINDS[kind - 1] ?? 'block', level + 1));
+    return Array.from(this.reply(FromServer.ScopeChainEnd).take(), (kind, level) =>
+      scopeVariable(SCOPE_KINDS[kind - 1] ?? 'block', level + 1),
+    );
   }
 
   variables(reference: number): Variable[] {
@@ -83,7 +88,12 @@ export class RemoteTarget implements Target {
     const variables: Variable[] = [];
     while (!packet.isAtEnd) {
       const [name, type = 'none', value] = [text(), VALUE_TYPES[packet.integer(1) - 1], text()];
-      variables.push({ name, type, value: type === 'array' ? `[ ${value} ]` : type === 'string' ? `"${value}"` : value || type, reference: 0 });
+      variables.push({
+        name,
+        type,
+        value: type === 'array' ? `[ ${value} ]` : type === 'string' ? `"${value}"` : value || type,
+        reference: 0,
+      });
     }
     return variables.reverse();
   }
@@ -160,7 +170,9 @@ export class RemoteTarget implements Target {
   private reply(type: FromServer): Packet {
     let packet: Packet | undefined;
     while (!packet) packet = this.next(Infinity);
-    if (packet.type !== type) throw new ProtocolError(`the server sent a message of type ${packet.type} in place of ${type}`);
+    if (packet.type !== type) {
+      throw new ProtocolError(`the server sent a message of type ${packet.type} in place of ${type}`);
+    }
     return packet;
   }
 
@@ -168,16 +180,22 @@ export class RemoteTarget implements Target {
   private synchronize(): void {
     const { connection, breakpoints, armed } = this;
     this.armed = new Set(breakpoints.all.flatMap(({ enabled, points }) => (enabled ? points : [])));
-    for (const point of new Set([...armed, ...this.armed]))
+    for (const point of new Set([...armed, ...this.armed])) {
       if (armed.has(point) !== this.armed.has(point)) connection.setBreakpoint(point, this.armed.has(point));
+    }
     const stops = breakpoints.exceptions === 'all';
-    if (stops !== this.stopsAtExceptions) connection.send(FromClient.ExceptionConfig, Uint8Array.of(Number((this.stopsAtExceptions = stops))));
+    if (stops !== this.stopsAtExceptions) {
+      connection.send(FromClient.ExceptionConfig, Uint8Array.of(Number((this.stopsAtExceptions = stops))));
+    }
   }
 
   private sendEvaluation(level: number, mode: EvalMode, source: string): void {
     // JerryScript fails an assertion if it has to wait after parsing an evaluation.
     this.waitAfterParsing(false);
-    this.connection.sendLong(FromClient.Eval, Buffer.concat([this.connection.integer(level), Uint8Array.of(mode), Buffer.from(source)]));
+    this.connection.sendLong(
+      FromClient.Eval,
+      Buffer.concat([this.connection.integer(level), Uint8Array.of(mode), Buffer.from(source)]),
+    );
   }
 
   private evaluateAt(level: number, name: string, source: string): Variable {
@@ -214,7 +232,10 @@ export class RemoteTarget implements Target {
     else this.connection.send(RESUMPTIONS[how]);
   }
 
-  /** The server knows no conditions, and forgets a step at any stop. This takes the step up again, or gives undefined at its end. */
+  /**
+   * The server knows no conditions, and forgets a step at any stop. This takes the step up again, or gives undefined at
+   * its end.
+   */
   private wayOnward(depth: number): Resumption | undefined {
     const { how, depth: from } = this.going;
     if (how === 'continue') return how;
@@ -225,7 +246,12 @@ export class RemoteTarget implements Target {
     const usual = this.going.how === 'continue' ? 'debugger' : 'step';
     const reason: StopReason = exception !== undefined ? 'exception' : hit ? 'breakpoint' : (this.expected ?? usual);
     const frames = points.map(({ routine, line }) => summarize(this.breakpoints, routine, line, 1));
-    const how = this.listener.stopped({ reason, frames, breakpoints: hit?.ids ?? [], message: exception ?? hit?.problem ?? '' });
+    const how = this.listener.stopped({
+      reason,
+      frames,
+      breakpoints: hit?.ids ?? [],
+      message: exception ?? hit?.problem ?? '',
+    });
     this.going = { how, depth: frames.length };
     return how;
   }

@@ -6,7 +6,8 @@ import type { Routine, Script } from '../outline';
 import { clip, previewBare } from '../preview';
 import type { Transport } from '../transport/transport';
 import {
-  FromServer, LONGEST_MESSAGE, SCOPE_KINDS, VALUE_TYPES, VERSION, integer, slices, textSlices, type OutputKind, type ResultKind,
+  FromServer, LONGEST_MESSAGE, SCOPE_KINDS, VALUE_TYPES, VERSION, integer, slices, textSlices, type OutputKind,
+  type ResultKind,
 } from './protocol';
 
 const SHORTEST_LIMIT = 32;
@@ -35,7 +36,9 @@ export class Sender {
     private readonly transport: Pick<Transport, 'send' | 'maxMessageSize'>,
   ) {
     this.limit = Math.min(LONGEST_MESSAGE, transport.maxMessageSize ?? Infinity);
-    if (!(this.limit >= SHORTEST_LIMIT)) throw new RangeError(`a debugger's transport must carry messages of ${SHORTEST_LIMIT} bytes`);
+    if (!(this.limit >= SHORTEST_LIMIT)) {
+      throw new RangeError(`a debugger's transport must carry messages of ${SHORTEST_LIMIT} bytes`);
+    }
     this.room = this.limit - 1;
   }
 
@@ -44,7 +47,12 @@ export class Sender {
   }
 
   configuration(): void {
-    this.message(FromServer.Configuration, Uint8Array.of(LITTLE_ENDIAN), integer(VERSION), Uint8Array.of(this.limit, ID_BYTES));
+    this.message(
+      FromServer.Configuration,
+      Uint8Array.of(LITTLE_ENDIAN),
+      integer(VERSION),
+      Uint8Array.of(this.limit, ID_BYTES),
+    );
   }
 
   text(type: FromServer, text: string, subtype?: OutputKind | ResultKind): void {
@@ -67,7 +75,10 @@ export class Sender {
   }
 
   scopeChain(scopes: readonly ScopeView[]): void {
-    this.inParts(FromServer.ScopeChain, slices(Buffer.from(scopes.map(({ kind }) => SCOPE_KINDS.indexOf(kind) + 1)), this.room));
+    this.inParts(
+      FromServer.ScopeChain,
+      slices(Buffer.from(scopes.map(({ kind }) => SCOPE_KINDS.indexOf(kind) + 1)), this.room),
+    );
   }
 
   /** The newest comes first, as in JerryScript. */
@@ -78,10 +89,14 @@ export class Sender {
 
   private variable(value: unknown): string {
     const { interp } = this;
-    const type = VALUE_TYPES.find((each) => each === interp.typeOf(value)) ?? (typeof value === 'bigint' ? 'number' : 'object');
+    const type =
+      VALUE_TYPES.find((each) => each === interp.typeOf(value)) ?? (typeof value === 'bigint' ? 'number' : 'object');
     const text = type === 'function' ? '' : previewBare(interp, value, LONGEST_VARIABLE_TEXT + 1);
     // Clients put an array's brackets back.
-    return String.fromCharCode(VALUE_TYPES.indexOf(type) + 1) + counted(type === 'array' ? text.replace(/^\[ ?| ?\]$/g, '') : text);
+    return (
+      String.fromCharCode(VALUE_TYPES.indexOf(type) + 1) +
+      counted(type === 'array' ? text.replace(/^\[ ?| ?\]$/g, '') : text)
+    );
   }
 
   private routine(routine: Routine): void {
@@ -90,8 +105,12 @@ export class Sender {
       this.message(FromServer.FunctionStart, integer(inner.line), integer(inner.column));
       this.routine(inner);
     }
-    for (const part of this.wholeItems(routine.points.map(({ line }) => integer(line)))) this.message(FromServer.PointLines, part);
-    for (const part of this.wholeItems(routine.points.map(({ offset }) => integer(offset)))) this.message(FromServer.PointOffsets, part);
+    for (const part of this.wholeItems(routine.points.map(({ line }) => integer(line)))) {
+      this.message(FromServer.PointLines, part);
+    }
+    for (const part of this.wholeItems(routine.points.map(({ offset }) => integer(offset)))) {
+      this.message(FromServer.PointOffsets, part);
+    }
     this.ids.set(routine, this.routines.push(routine));
     this.message(FromServer.FunctionId, integer(this.routines.length));
   }

@@ -10,7 +10,8 @@ import { pointAt, type Point, type Script } from '../outline';
 import { previewBare } from '../preview';
 import { ProtocolError, type Transport } from '../transport/transport';
 import {
-  EvalMode, FromClient, FromServer, Packet, RESTART_VALUE, RESUMPTIONS, OutputKind, ResultKind, checkContentSize, integer,
+  EvalMode, FromClient, FromServer, Packet, RESTART_VALUE, RESUMPTIONS, OutputKind, ResultKind, checkContentSize,
+  integer,
 } from './protocol';
 import { Sender } from './sender';
 
@@ -51,7 +52,10 @@ export class DebugServer {
   ) {
     this.complain = interp.stdio.writeError.bind(interp.stdio);
     this.transport = transport;
-    this.sender = new Sender(interp, { send: (message) => this.transport?.send(message), maxMessageSize: transport.maxMessageSize });
+    this.sender = new Sender(interp, {
+      send: (message) => this.transport?.send(message),
+      maxMessageSize: transport.maxMessageSize,
+    });
     this.core = new Debugger(interp, {
       loaded: (script) => this.announce(script),
       stopped: (stop) => this.serveStop(stop),
@@ -117,7 +121,10 @@ export class DebugServer {
     return typeof received === 'string' ? undefined : new Packet(received);
   }
 
-  /** Answers messages until `handle`, which gets those that depend on the moment, gives a result. Undefined if none comes. */
+  /**
+   * Answers messages until `handle`, which gets those that depend on the moment, gives a result. Undefined if none
+   * comes.
+   */
   private serve<T>(timeoutMs: number, handle: (packet: Packet) => T | undefined): T | undefined {
     try {
       if (timeoutMs > 0) this.interp.stdio.flush();
@@ -165,7 +172,9 @@ export class DebugServer {
     const [isSet, id, offset] = packet.fields(1, 4, 4);
     const routine = this.sender.routines[id - 1];
     const point = routine && pointAt(routine, offset);
-    if (point?.offset !== offset) throw new ProtocolError(`there is no place for a breakpoint at offset ${offset} of function ${id}`);
+    if (point?.offset !== offset) {
+      throw new ProtocolError(`there is no place for a breakpoint at offset ${offset} of function ${id}`);
+    }
     const { breakpoints } = this.core;
     const earlier = this.armed.get(point);
     if (earlier) earlier.enabled = isSet !== 0;
@@ -211,7 +220,9 @@ export class DebugServer {
 
   private serveStop(stop: Stop): Resumption {
     const { reason, exception, frames } = stop;
-    if (reason === 'exception') this.sender.text(FromServer.ExceptionText, previewBare(this.interp, exception, WIDEST_RESULT));
+    if (reason === 'exception') {
+      this.sender.text(FromServer.ExceptionText, previewBare(this.interp, exception, WIDEST_RESULT));
+    }
     this.sender.hit(reason === 'exception' ? FromServer.ExceptionHit : FromServer.BreakpointHit, frames[0]);
     this.isStopped = true;
     try {
@@ -238,9 +249,13 @@ export class DebugServer {
       case FromClient.GetScopeVariables:
         return void sender.variables(core.scopesOf(frames[0])[packet.fields(4)[0]]);
       case FromClient.Eval:
-        return void this.evaluate(new Packet(Buffer.concat([Uint8Array.of(packet.type), this.longContent(packet)])), stop);
+        return void this.evaluate(
+          new Packet(Buffer.concat([Uint8Array.of(packet.type), this.longContent(packet)])),
+          stop,
+        );
     }
-    const how = (Object.keys(RESUMPTIONS) as Resumption[]).find((each) => RESUMPTIONS[each] === packet.type) ?? refuse(packet);
+    const how =
+      (Object.keys(RESUMPTIONS) as Resumption[]).find((each) => RESUMPTIONS[each] === packet.type) ?? refuse(packet);
     packet.fields();
     return how;
   }

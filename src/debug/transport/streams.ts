@@ -88,7 +88,11 @@ export function tcpEndpoint(port = DEFAULT_PORT, host = LOOPBACK): Endpoint {
   return endpointOn(hub, `${host}:${bound}`, () => hub.request('accept'));
 }
 
-const PARITIES: Readonly<Record<string, string[]>> = { N: ['-parenb'], E: ['parenb', '-parodd'], O: ['parenb', 'parodd'] };
+const PARITIES: Readonly<Record<string, string[]>> = {
+  N: ['-parenb'],
+  E: ['parenb', '-parodd'],
+  O: ['parenb', 'parodd'],
+};
 
 /** `config` is `DEVICE,BAUD,BITS,PARITY,STOP_BITS`, and may end early. */
 export function serialEndpoint(config: string): Endpoint {

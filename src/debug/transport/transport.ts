@@ -1,4 +1,5 @@
-// A debugger's connection is a stack of transports: a stream of bytes at the bottom, and on it a layer that frames messages.
+// A debugger's connection is a stack of transports: a stream of bytes at the bottom, and on it a layer that frames
+// messages.
 
 export type Received = Uint8Array | 'nothing' | 'closed';
 
@@ -6,7 +7,10 @@ export interface Transport {
   /** The longest message that it carries, if it cannot carry all that the protocol allows. */
   readonly maxMessageSize?: number;
   send(bytes: Uint8Array): void;
-  /** Waits for up to `timeoutMs`, which may be 0 or Infinity. A stream gives any number of bytes; the top layer gives one message. */
+  /**
+   * Waits for up to `timeoutMs`, which may be 0 or Infinity. A stream gives any number of bytes; the top layer gives
+   * one message.
+   */
   receive(timeoutMs: number): Received;
   close(): void;
 }

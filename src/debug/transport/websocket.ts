@@ -21,7 +21,8 @@ const enum Kind {
 
 const crypto = (): typeof import('node:crypto') => require('node:crypto');
 const acceptanceOf = (key: string): string => crypto().createHash('sha1').update(key + KEY_SUFFIX).digest('base64');
-const headerOf = (head: string, name: string): string | undefined => new RegExp(`^${name}:[ \\t]*(\\S*)`, 'im').exec(head)?.[1];
+const headerOf = (head: string, name: string): string | undefined =>
+  new RegExp(`^${name}:[ \\t]*(\\S*)`, 'im').exec(head)?.[1];
 const masked = (payload: Uint8Array, mask: Uint8Array): Uint8Array =>
   Uint8Array.from(payload, (byte, index) => byte ^ (mask[index % MASK_BYTES] ?? 0));
 
@@ -43,10 +44,13 @@ class WebSocketLayer implements Transport {
   receiveHead(opening: string): string {
     const head = this.reader.next(HANDSHAKE_MS, () => {
       const { bytes } = this.reader;
-      if (!opening.startsWith(bytes.toString('latin1', 0, opening.length)))
+      if (!opening.startsWith(bytes.toString('latin1', 0, opening.length))) {
         throw new ProtocolError(`the WebSocket handshake does not begin with "${opening}"`);
+      }
       const end = bytes.subarray(0, LONGEST_HEAD).indexOf(HEAD_END);
-      if (end < 0 && bytes.length >= LONGEST_HEAD) throw new ProtocolError(`the WebSocket handshake is longer than ${LONGEST_HEAD} bytes`);
+      if (end < 0 && bytes.length >= LONGEST_HEAD) {
+        throw new ProtocolError(`the WebSocket handshake is longer than ${LONGEST_HEAD} bytes`);
+      }
       return end < 0 ? undefined : this.reader.take(end + HEAD_END.length);
     });
     if (typeof head === 'string') throw new ProtocolError('the other side made no WebSocket handshake');
@@ -55,7 +59,9 @@ class WebSocketLayer implements Transport {
 
   send(payload: Uint8Array, kind = Kind.Binary): void {
     const mask = this.isClient ? crypto().randomBytes(MASK_BYTES) : new Uint8Array();
-    this.stream.send(Uint8Array.of(kind, payload.length | (this.isClient ? MASKED : 0), ...mask, ...masked(payload, mask)));
+    this.stream.send(
+      Uint8Array.of(kind, payload.length | (this.isClient ? MASKED : 0), ...mask, ...masked(payload, mask)),
+    );
   }
 
   receive(timeoutMs: number): Received {
@@ -71,10 +77,15 @@ class WebSocketLayer implements Transport {
       const [kind, second] = this.reader.bytes;
       const length = second & ~MASKED;
       if (kind === Kind.Close) return 'closed';
-      if (kind !== Kind.Binary && kind !== Kind.Ping && kind !== Kind.Pong)
+      if (kind !== Kind.Binary && kind !== Kind.Ping && kind !== Kind.Pong) {
         throw new ProtocolError('a WebSocket frame is not a whole binary one');
-      if (length > LONGEST_PAYLOAD) throw new ProtocolError(`a WebSocket frame is longer than ${LONGEST_PAYLOAD} bytes`);
-      if (second >= MASKED === this.isClient) throw new ProtocolError('only and all the frames of a WebSocket client must be masked');
+      }
+      if (length > LONGEST_PAYLOAD) {
+        throw new ProtocolError(`a WebSocket frame is longer than ${LONGEST_PAYLOAD} bytes`);
+      }
+      if (second >= MASKED === this.isClient) {
+        throw new ProtocolError('only and all the frames of a WebSocket client must be masked');
+      }
       const start = this.isClient ? 2 : 2 + MASK_BYTES;
       const frame = this.reader.take(start + length);
       if (!frame) break;
@@ -94,7 +105,12 @@ export function webSocketLayer(stream: Transport): Transport {
   if (headerOf(head, 'Origin') !== undefined) throw new ProtocolError('a web page may not connect to the debugger');
   const key = headerOf(head, 'Sec-WebSocket-Key');
   if (!key) throw new ProtocolError('the WebSocket handshake has no key');
-  layer.sendHead('HTTP/1.1 101 Switching Protocols', 'Upgrade: websocket', 'Connection: Upgrade', `Sec-WebSocket-Accept: ${acceptanceOf(key)}`);
+  layer.sendHead(
+    'HTTP/1.1 101 Switching Protocols',
+    'Upgrade: websocket',
+    'Connection: Upgrade',
+    `Sec-WebSocket-Accept: ${acceptanceOf(key)}`,
+  );
   return layer;
 }
 
@@ -109,7 +125,8 @@ export function webSocketClientLayer(stream: Transport, host: string): Transport
     'Sec-WebSocket-Version: 13',
     `Sec-WebSocket-Key: ${key}`,
   );
-  if (headerOf(layer.receiveHead('HTTP/1.1 101 '), 'Sec-WebSocket-Accept') !== acceptanceOf(key))
+  if (headerOf(layer.receiveHead('HTTP/1.1 101 '), 'Sec-WebSocket-Accept') !== acceptanceOf(key)) {
     throw new ProtocolError('the WebSocket handshake has the wrong answer');
+  }
   return layer;
 }

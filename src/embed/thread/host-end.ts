@@ -47,7 +47,9 @@ export class HostEnd extends Peer {
   constructor(private readonly setup: HostEndSetup) {
     super();
     this.root = setup.root;
-    this.link = (setup.isolation === 'process' ? linkToProcess : linkToThread)(setup.maxMemory, (message) => this.receive(message));
+    this.link = (setup.isolation === 'process' ? linkToProcess : linkToThread)(setup.maxMemory, (message) =>
+      this.receive(message),
+    );
   }
 
   /** The first call. If it fails, so does every other. */
@@ -144,7 +146,8 @@ export class HostEnd extends Peer {
     const property = propertyKey(key);
     if (IMPLICIT_METHODS.includes(property)) return;
     if (typeof property !== 'symbol') return super.addMember(holder, key, kind);
-    const open = (): Promise<unknown> => this.ask({ action: 'invoke', target: holder, receiver: holder, key, args: [] });
+    const open = (): Promise<unknown> =>
+      this.ask({ action: 'invoke', target: holder, receiver: holder, key, args: [] });
     const iterate = async function* (): AsyncGenerator<unknown> {
       const iterator = (await open()) as AsyncIterator<unknown>;
       yield* { [Symbol.asyncIterator]: () => iterator };
@@ -159,7 +162,9 @@ export class HostEnd extends Peer {
     return Object.fromEntries(keys.map((key) => [key, Reflect.get(stub, key)]));
   }
 
-  /** The thread keeps a call's time itself. This is for one that is busy with another call, or cannot be interrupted. */
+  /**
+   * The thread keeps a call's time itself. This is for one that is busy with another call, or cannot be interrupted.
+   */
   private giveUpAfter(id: number, timeout: number): void {
     const pending = this.pending.get(id);
     if (!pending) return;
@@ -175,8 +180,9 @@ export class HostEnd extends Peer {
     if (message.type === 'call') this.serve(message);
     else if (message.type === 'answer') this.settle(message);
     else if (message.type === 'idle') this.link.keepAlive(message.heard < this.told);
-    else if (message.type === 'out of memory') this.end(new LimitExceeded(outOfMemory(this.setup.maxMemory || SPARE_HEAP_MB)));
-    else if (message.type === 'ended') this.end(new Error(`the interpreter's thread has ended: ${message.cause}`));
+    else if (message.type === 'out of memory') {
+      this.end(new LimitExceeded(outOfMemory(this.setup.maxMemory || SPARE_HEAP_MB)));
+    } else if (message.type === 'ended') this.end(new Error(`the interpreter's thread has ended: ${message.cause}`));
     else if (message.type === 'rejection') this.tellOfRejection(message.outcome);
     else this.hear(message);
   }

@@ -18,7 +18,9 @@ export type Connect = (maxMemory: number, hear: (message: ToHost) => void) => Li
 const PROGRAM = 'embed-thread.js';
 /** As on the command line. */
 const STACK_MB = 128;
-/** What V8 allows above `maxMemory`, or in all without it. One allocation that jumps past V8's limit ends the process. */
+/**
+ * What V8 allows above `maxMemory`, or in all without it. One allocation that jumps past V8's limit ends the process.
+ */
 export const SPARE_HEAP_MB = 4096;
 /** A process holds garbage and Node itself too, so it is ended at this multiple of `maxMemory`, and this much more. */
 const PROCESS_ALLOWANCE = { times: 3, megabytes: 256 };
@@ -57,7 +59,10 @@ export const linkToThread: Connect = (maxMemory, hear) => {
   };
 };
 
-/** The signals with which V8 gives up on an allocation, and with which the process or the system ends one that is too large. */
+/**
+ * The signals with which V8 gives up on an allocation, and with which the process or the system ends one that is too
+ * large.
+ */
 const MEMORY_SIGNALS = ['SIGABRT', 'SIGTRAP', 'SIGILL', 'SIGKILL'];
 
 export const linkToProcess: Connect = (maxMemory, hear) => {
@@ -68,7 +73,12 @@ export const linkToProcess: Connect = (maxMemory, hear) => {
   child.on('message', hear);
   child.on('error', ({ message }) => hear({ type: 'ended', cause: message }));
   child.on('close', (status, signal) =>
-    hear(MEMORY_SIGNALS.includes(signal!) ? { type: 'out of memory' } : { type: 'ended', cause: signal ?? `exit code ${status}` }));
+    hear(
+      MEMORY_SIGNALS.includes(signal!)
+        ? { type: 'out of memory' }
+        : { type: 'ended', cause: signal ?? `exit code ${status}` },
+    ),
+  );
   return {
     // A send fails only if the process has ended, and `close` tells why it has.
     send: (message) => void child.send?.(message, () => {}),

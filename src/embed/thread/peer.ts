@@ -1,12 +1,14 @@
-// One end of the link between a host and its interpreter's thread. Both ends deal in host values: the thread's end passes
-// them on to an ordinary Interpreter. Data is copied, and what cannot be gets a stub that calls the other end.
+// One end of the link between a host and its interpreter's thread. Both ends deal in host values: the thread's end
+// passes them on to an ordinary Interpreter. Data is copied, and what cannot be gets a stub that calls the other end.
 import { types } from 'node:util';
 import {
   PROTOCOLS, inheritedMembers, isConstructor, memberFinder, withOwnMembers, type MemberKind, type Members,
 } from '../../host-api/members';
 import { copyData, isObject } from '../../interp/copy';
 import { putTogether, takeApart } from './failures';
-import type { FunctionFacts, HandleFacts, Key, MemberList, Notice, Outcome, Packet, Reference, Request } from './protocol';
+import type {
+  FunctionFacts, HandleFacts, Key, MemberList, Notice, Outcome, Packet, Reference, Request,
+} from './protocol';
 import { References } from './references';
 
 type AnyFunction = (...args: unknown[]) => unknown;
@@ -32,7 +34,8 @@ const listOf = (members: Members): MemberList =>
 /** Those that hold objects are left out, so that a call does not cost as much as the receiver's state. */
 function primitiveFields(object: object): object {
   const fields = Object.keys(object).map((key) => [key, Reflect.getOwnPropertyDescriptor(object, key)!] as const);
-  const isPosted = ({ get, value }: PropertyDescriptor): boolean => !get && !isObject(value) && typeof value !== 'symbol';
+  const isPosted = ({ get, value }: PropertyDescriptor): boolean =>
+    !get && !isObject(value) && typeof value !== 'symbol';
   return Object.fromEntries(fields.filter(([, field]) => isPosted(field)).map(([key, { value }]) => [key, value]));
 }
 
@@ -82,7 +85,10 @@ export abstract class Peer {
     const byObject = new Map(references);
     for (const [error, reference] of references) {
       if (reference.kind !== 'error') continue;
-      Object.defineProperties(error, { name: { value: reference.name }, ...Object.getOwnPropertyDescriptors(reference.fields) });
+      Object.defineProperties(error, {
+        name: { value: reference.name },
+        ...Object.getOwnPropertyDescriptors(reference.fields),
+      });
     }
     const containers: object[] = [];
     const value = copyData(data, undefined, (object) => this.stubFor(byObject.get(object)), (original, copy) => {
@@ -136,7 +142,9 @@ export abstract class Peer {
   }
 
   protected refresh(stub: object, fields: object): void {
-    for (const [key, field] of Object.entries(Object.getOwnPropertyDescriptors(fields))) Reflect.defineProperty(stub, key, field);
+    for (const [key, field] of Object.entries(Object.getOwnPropertyDescriptors(fields))) {
+      Reflect.defineProperty(stub, key, field);
+    }
   }
 
   protected hear(notice: Notice): void {
@@ -153,7 +161,9 @@ export abstract class Peer {
 
   /** A receiver that the other end does not have would have to be copied whole, so it is left out. */
   protected asReceiver(self: unknown): object | undefined {
-    return withOwnMembers.has(self as object) && this.references.idOf(self) !== undefined ? (self as object) : undefined;
+    return withOwnMembers.has(self as object) && this.references.idOf(self) !== undefined
+      ? (self as object)
+      : undefined;
   }
 
   protected addMembers(holder: object, members: MemberList): void {
@@ -168,7 +178,10 @@ export abstract class Peer {
     const forwarding = (action: Request['action']): AnyFunction => function (this: object, ...args) {
       return ask(action, this, args);
     };
-    const member = kind === 'method' ? { value: forwarding('invoke'), writable: true } : { get: forwarding('get'), set: forwarding('set') };
+    const member =
+      kind === 'method'
+        ? { value: forwarding('invoke'), writable: true }
+        : { get: forwarding('get'), set: forwarding('set') };
     Object.defineProperty(holder, propertyKey(key), { ...member, configurable: true });
   }
 

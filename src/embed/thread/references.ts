@@ -1,5 +1,5 @@
-// Which of its objects a thread has lent to the other, and which it has borrowed. A loan ends when the borrower's stub is
-// collected. Both sides count the times that it was sent, so that a stub on its way keeps it alive.
+// Which of its objects a thread has lent to the other, and which it has borrowed. A loan ends when the borrower's stub
+// is collected. Both sides count the times that it was sent, so that a stub on its way keeps it alive.
 
 interface Borrowing {
   readonly id: number;

@@ -1,4 +1,5 @@
-// The thread of a ThreadedInterpreter. It runs an ordinary Interpreter, and blocks while the host runs a function for it.
+// The thread of a ThreadedInterpreter. It runs an ordinary Interpreter, and blocks while the host runs a function for
+// it.
 import { types } from 'node:util';
 import { receiveMessageOnPort } from 'node:worker_threads';
 import { eventsOf } from '../../builtins/event/loop';
@@ -9,7 +10,9 @@ import { valuesOf } from '../../host-api/values';
 import { Interpreter } from '../interpreter';
 import type { InterpreterSetup } from '../setup';
 import { Peer } from './peer';
-import type { Answer, Call, FunctionFacts, Notice, Outcome, Reference, Request, ThreadData, ToHost, ToThread } from './protocol';
+import type {
+  Answer, Call, FunctionFacts, Notice, Outcome, Reference, Request, ThreadData, ToHost, ToThread,
+} from './protocol';
 
 class ThreadEnd extends Peer {
   declare protected root: Interpreter | undefined;
@@ -89,7 +92,8 @@ class ThreadEnd extends Peer {
     try {
       const given = (request = this.unpack(packet) as Request);
       if (Date.now() > notAfter) return;
-      const run = (): unknown => (this.root ? this.perform(given) : this.start(...(given.args as [InterpreterSetup, number])));
+      const run = (): unknown =>
+        this.root ? this.perform(given) : this.start(...(given.args as [InterpreterSetup, number]));
       const result = timeout === undefined ? run() : this.root!.withTimeout(timeout, run);
       this.report(post, false, types.isPromise(result) ? await result : result, request.receiver);
     } catch (error) {
@@ -98,8 +102,12 @@ class ThreadEnd extends Peer {
   }
 
   /** The first call. No script runs until the memory is watched. */
-  private start({ options: { scriptStr, scriptFile, ...options } = {}, ...setup }: InterpreterSetup, maxMemory: number): void {
-    const onRejection = (error: unknown): void => this.report((outcome) => this.post({ type: 'rejection', outcome }), true, error);
+  private start(
+    { options: { scriptStr, scriptFile, ...options } = {}, ...setup }: InterpreterSetup,
+    maxMemory: number,
+  ): void {
+    const onRejection = (error: unknown): void =>
+      this.report((outcome) => this.post({ type: 'rejection', outcome }), true, error);
     const interpreter = (this.root = new Interpreter({ ...setup, options, onRejection }));
     const { interp } = interpreter;
     Object.assign(interp.options, { maxMemory, scriptStr, scriptFile });
@@ -115,7 +123,8 @@ class ThreadEnd extends Peer {
     this.idleCheck ??= setTimeout(() => {
       this.idleCheck = undefined;
       const interp = this.root?.interp;
-      const hasEvents = interp && !interp.isDisposed && valuesOf(interp).entries.afterEntry && eventsOf(interp).isPending;
+      const hasEvents =
+        interp && !interp.isDisposed && valuesOf(interp).entries.afterEntry && eventsOf(interp).isPending;
       if (hasDeferredTurns()) this.checkIdleSoon();
       else if (!hasEvents) this.post({ type: 'idle', heard: this.heard });
     }, 1);

@@ -46,7 +46,8 @@ export class ThreadedHandle {
 
   static {
     const methods = [
-      'value', 'json', 'asNumber', 'asString', 'asBoolean', 'asPrimitive', 'asObject', 'get', 'at', 'set', 'has', 'hasOwn',
+      'value', 'json', 'asNumber', 'asString', 'asBoolean', 'asPrimitive', 'asObject', 'get', 'at', 'set', 'has',
+      'hasOwn',
       'delete', 'keys', 'define', 'describe', 'getPrototype', 'setPrototype', 'call', 'invoke', 'apply', 'construct',
     ] satisfies (keyof ThreadedHandle)[];
     for (const name of methods) {

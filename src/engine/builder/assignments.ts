@@ -44,7 +44,9 @@ export function rewriteAssignment(b: Builder, node: AssignmentExpression): Expr 
   const { setup, target } = reusable(b, r, left as Expr, right);
   const combine = operator.slice(0, -1);
   const isLogical = combine === '&&' || combine === '||' || combine === '??';
-  const update = isLogical ? r.binary(target, combine, r.assign(target, assignedValue(node))) : r.assign(target, r.binary(target, combine, right));
+  const update = isLogical
+    ? r.binary(target, combine, r.assign(target, assignedValue(node)))
+    : r.assign(target, r.binary(target, combine, right));
   return r.sequence([...setup, update]);
 }
 
@@ -58,18 +60,26 @@ export function rewriteUpdate(b: Builder, node: UpdateExpression, valueIsUsed: b
   const r = b.rewriter(node);
   const givesOld = valueIsUsed && !node.prefix;
   const slot = writableSlot(b, argument);
-  if (slot !== undefined) return r.built(({ n }) => n.variables[givesOld ? `x${operator}` as const : `${operator}x` as const](slot));
+  if (slot !== undefined) {
+    return r.built(({ n }) => n.variables[givesOld ? (`x${operator}` as const) : (`${operator}x` as const)](slot));
+  }
   const { setup, target } = reusable(b, r, argument, undefined);
   if (!givesOld) return r.sequence([...setup, r.assign(target, r.operation(operator, target))]);
   const old = r.temp();
-  return r.sequence([...setup, r.assign(target, r.operation(operator, r.assign(old, r.operation('numeric', target)))), old]);
+  return r.sequence([
+    ...setup,
+    r.assign(target, r.operation(operator, r.assign(old, r.operation('numeric', target)))),
+    old,
+  ]);
 }
 
 /** The parts of an expression that does nothing but put a value in a slot of the frame. */
 export function localStore(b: Builder, node: Expr): { slot: number; value: Expr } | undefined {
   if (node.type !== 'Initialize' && node.type !== 'AssignmentExpression') return undefined;
   const slot = node.type === 'Initialize' ? declaredSlot(b, node.name) : writableSlot(b, node.left as Expr);
-  return slot === undefined ? undefined : { slot, value: node.type === 'Initialize' ? node.value : assignedValue(node) };
+  return slot === undefined
+    ? undefined
+    : { slot, value: node.type === 'Initialize' ? node.value : assignedValue(node) };
 }
 
 export function assignment(b: Builder, node: AssignmentExpression): Node {

@@ -41,7 +41,9 @@ export function markUnset(b: Builder, scope: Scope, always = false): Step[] {
   const marksAll = always || (scope.isKeptWhole && scope.code.facts.closures.length > 0);
   for (const { readyAt, usedEarly, isCaptured, slot } of scope.bindings.values()) {
     const isInFrame = !isCaptured || scope.isKeptWhole;
-    if (readyAt >= 0 && isInFrame && (marksAll || usedEarly)) steps.push(plain(b.constant(b.runtime.UNSET), scope.start, slot));
+    if (readyAt >= 0 && isInFrame && (marksAll || usedEarly)) {
+      steps.push(plain(b.constant(b.runtime.UNSET), scope.start, slot));
+    }
   }
   return steps;
 }
@@ -71,7 +73,13 @@ export function functionValue(b: Builder, declaration: FunctionDeclaration): Nod
 }
 
 /** Builds `inside` in the scope of a block's statements. In a `switch`, a case can be entered past a declaration. */
-export function inBlock(b: Builder, span: Span, statements: readonly AnyNode[], isSwitch: boolean, inside: () => Step[]): Step {
+export function inBlock(
+  b: Builder,
+  span: Span,
+  statements: readonly AnyNode[],
+  isSwitch: boolean,
+  inside: () => Step[],
+): Step {
   const lexicals = lexicalsOf(statements);
   const functions = functionsOf(statements);
   if (lexicals.length + functions.length === 0) return sequence(b, inside(), span.start);
@@ -79,6 +87,7 @@ export function inBlock(b: Builder, span: Span, statements: readonly AnyNode[], 
     declareLexicals(scope, lexicals, isSwitch ? Infinity : undefined);
     for (const name of new Set(functions.map(declaredName))) scope.declare(name, 'blockFunction');
   };
-  const hoist = (each: FunctionDeclaration): Step => plain(initializeName(b, declaredName(each), functionValue(b, each)), span.start);
+  const hoist = (each: FunctionDeclaration): Step =>
+    plain(initializeName(b, declaredName(each), functionValue(b, each)), span.start);
   return scoped(b, span, declare, () => [...functions.map(hoist), ...inside()]);
 }

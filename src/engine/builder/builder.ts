@@ -61,7 +61,8 @@ export class Builder {
   /** Remembers this point, so that what is about to be built can later be built again to be fused. */
   bookmark(): (fusing: Factories) => Builder {
     const { engine, code, scope, temps, targets, completionSlot, hoistedFunctions } = this;
-    return (fusing) => Object.assign(new Builder(engine, code, fusing), { scope, temps, targets, completionSlot, hoistedFunctions });
+    return (fusing) =>
+      Object.assign(new Builder(engine, code, fusing), { scope, temps, targets, completionSlot, hoistedFunctions });
   }
 
   strictly<T>(build: () => T): T {

@@ -9,7 +9,9 @@ import { expression, operand } from './expressions';
 import { array } from './literals';
 import { mayBeOverlaid, propertyName, staticKey } from './members';
 import { withChildren, type Argument, type Call, type Expr } from './synthetic';
-import { calleeThroughWith, isGlobal, readBinding, readCallee, readNewTarget, thisBinding, writeBinding } from './variables';
+import {
+  calleeThroughWith, isGlobal, readBinding, readCallee, readNewTarget, thisBinding, writeBinding,
+} from './variables';
 
 function calleeText({ file }: Code, start: number, end: number): string {
   const text = file.text.slice(start, end).replace(/\s+/g, ' ');
@@ -47,7 +49,11 @@ export class WrittenCall implements CallSite {
     const isMethod = callee.type === 'MemberExpression';
     return {
       text: calleeText(this.#scope.code, callee.start, callee.end),
-      name: isMethod ? staticKey(callee.property, callee.computed) : callee.type === 'Identifier' ? callee.name : undefined,
+      name: isMethod
+        ? staticKey(callee.property, callee.computed)
+        : callee.type === 'Identifier'
+          ? callee.name
+          : undefined,
       isGlobal: callee.type === 'Identifier' && isGlobal(this.#scope, callee.name),
       isMethod,
       constructs,
@@ -83,7 +89,12 @@ function calleeParts(b: Builder, callee: Expr): Callee {
 }
 
 /** `short` is the value of a chain that is cut short. `finish` is applied to its last link otherwise. */
-export function rewriteChain(b: Builder, chain: ChainExpression, short?: unknown, finish = (last: Expr): Expr => last): Expr {
+export function rewriteChain(
+  b: Builder,
+  chain: ChainExpression,
+  short?: unknown,
+  finish = (last: Expr): Expr => last,
+): Expr {
   const r = b.rewriter(chain);
   const links: (MemberExpression | CallExpression)[] = [];
   let base: Expr = chain.expression;
@@ -95,10 +106,14 @@ export function rewriteChain(b: Builder, chain: ChainExpression, short?: unknown
     const link = links.pop();
     if (!link) return finish(current);
     const isMember = link.type === 'MemberExpression';
-    if (!link.optional) return follow(isMember ? withChildren(link, { object: current }) : withChildren(link, { callee: current }));
+    if (!link.optional) {
+      return follow(isMember ? withChildren(link, { object: current }) : withChildren(link, { callee: current }));
+    }
     const { callee: tested, receiver } = isMember ? { callee: current, receiver: undefined } : calleeParts(b, current);
     const value = r.temp();
-    const next = isMember ? withChildren(link, { object: value }) : r.call({ callee: value, receiver, arguments: link.arguments, written: link.callee });
+    const next = isMember
+      ? withChildren(link, { object: value })
+      : r.call({ callee: value, receiver, arguments: link.arguments, written: link.callee });
     return r.conditional(r.operation('nullish', r.assign(value, tested)), r.constant(short), follow(next));
   };
   return follow(base);
@@ -107,7 +122,10 @@ export function rewriteChain(b: Builder, chain: ChainExpression, short?: unknown
 export function rewriteTaggedTemplate(b: Builder, node: TaggedTemplateExpression): Expr {
   const { quasis, expressions, start } = node.quasi;
   const strings = b.code.memo('template', start, () =>
-    b.runtime.templateObject(quasis.map(({ value }) => value.cooked ?? undefined), quasis.map(({ value }) => value.raw)),
+    b.runtime.templateObject(
+      quasis.map(({ value }) => value.cooked ?? undefined),
+      quasis.map(({ value }) => value.raw),
+    ),
   );
   const r = b.rewriter(node);
   return r.call({ ...calleeParts(b, node.tag), arguments: [r.constant(strings), ...expressions], written: node.tag });
@@ -136,7 +154,9 @@ export function rewriteCall(b: Builder, node: CallExpression): Expr | undefined 
   const r = b.rewriter(node);
   const parts = calleeParts(b, callee);
   if (callee.type === 'Identifier' && callee.name === 'eval') return rewriteEval(b, node, parts);
-  if (callee.type === 'Identifier' && callee.name === 'parseInt') parts.callee = r.helper(b.runtime.quickParseInt, parts.callee);
+  if (callee.type === 'Identifier' && callee.name === 'parseInt') {
+    parts.callee = r.helper(b.runtime.quickParseInt, parts.callee);
+  }
   const call = r.call({ ...parts, arguments: args, written: callee });
   return mutable ? r.conditional(r.helper(b.runtime.isMuted, callee), r.constant(undefined), call) : call;
 }
@@ -146,11 +166,19 @@ function rewriteEval(b: Builder, node: CallExpression, { callee, receiver }: Cal
   const { engine, scope, strict } = b;
   const [fn, args] = [r.temp(), r.temp()];
   const direct = r.built(({ n }) =>
-    n.calls.host((f, list) => (list.length > 0 ? evalDirectly(engine, f, scope, strict, list[0]) : undefined), node.start, b.local(args.slot)),
+    n.calls.host(
+      (f, list) => (list.length > 0 ? evalDirectly(engine, f, scope, strict, list[0]) : undefined),
+      node.start,
+      b.local(args.slot),
+    ),
   );
   const other = r.call({ callee: fn, receiver, arguments: [args], listed: true, written: node.callee });
   const isDirect = r.binary(fn, '===', r.constant(b.runtime.globalEval));
-  return r.sequence([r.assign(fn, callee), r.assign(args, r.array(node.arguments)), r.conditional(isDirect, direct, other)]);
+  return r.sequence([
+    r.assign(fn, callee),
+    r.assign(args, r.array(node.arguments)),
+    r.conditional(isDirect, direct, other),
+  ]);
 }
 
 /** Where a stack trace places a call: at the method's name, as a chain of calls may span lines. */
@@ -201,7 +229,9 @@ export function superCall(b: Builder, at: number, args: Node): Node {
 export function construction(b: Builder, { callee, arguments: args, start }: NewExpression): Node {
   const { calls, uncheckedCalls } = b.n;
   const fn = operand(b, callee);
-  if (!fitsNode(b, args)) return calls.constructWithList(new WrittenCall(b, callee, true, false), start, fn, array(b, args));
+  if (!fitsNode(b, args)) {
+    return calls.constructWithList(new WrittenCall(b, callee, true, false), start, fn, array(b, args));
+  }
   const at = unchecked(b, start, callee);
   if (b.jsi) return calls.jsiConstruction(new WrittenCall(b, callee, true, true), at, fn, operands(b, args));
   return uncheckedCalls.construction(at, fn, operands(b, args));

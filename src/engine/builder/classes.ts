@@ -19,13 +19,16 @@ type Element = MethodDefinition | PropertyDefinition | StaticBlock;
 const NO_FACTS: Facts = { uses: 0, names: [], closures: [], suspensions: [] };
 
 const needsHome = ({ uses }: Facts): boolean => (uses & (Uses.Super | Uses.Eval)) !== 0;
-const isConstructor = (element: Element): element is MethodDefinition => element.type === 'MethodDefinition' && element.kind === 'constructor';
+const isConstructor = (element: Element): element is MethodDefinition =>
+  element.type === 'MethodDefinition' && element.kind === 'constructor';
 
 export function classDefinition(b: Builder, node: ClassExpression & Inferred): Node {
   /** The first element of each private name. A getter and a setter share one. */
   const privates = new Map<string, MethodDefinition | PropertyDefinition>();
   for (const element of node.body.body.toReversed()) {
-    if (element.type !== 'StaticBlock' && element.key.type === 'PrivateIdentifier') privates.set(`#${element.key.name}`, element);
+    if (element.type !== 'StaticBlock' && element.key.type === 'PrivateIdentifier') {
+      privates.set(`#${element.key.name}`, element);
+    }
   }
   const declare = (scope: Scope): void => {
     if (node.id) scope.declare(node.id.name, 'const', node.end);
@@ -57,7 +60,9 @@ class ClassWriter {
       r.constant(element.type === 'PropertyDefinition'),
     )));
     // An object can use its private methods before its first field is initialised.
-    const brands = [...privates.values()].filter(({ type }) => type === 'MethodDefinition').map((element) => this.addPrivate(element, undefined));
+    const brands = [...privates.values()]
+      .filter(({ type }) => type === 'MethodDefinition')
+      .map((element) => this.addPrivate(element, undefined));
     return r.sequence([
       ...names,
       r.assign(made, r.built(() => this.constructorFunction())),
@@ -76,16 +81,30 @@ class ClassWriter {
     const written = node.body.body.find(isConstructor)?.value as FunctionNode | undefined;
     const code = written
       ? functionCode(b, written, kind, shownName, node)
-      : innerCode(b, node.body.start, () => ({ kind, name: shownName, span: node, block: { body: [] }, facts: NO_FACTS, strict: true }));
+      : innerCode(b, node.body.start, () => ({
+          kind,
+          name: shownName,
+          span: node,
+          block: { body: [] },
+          facts: NO_FACTS,
+          strict: true,
+        }));
     const { entry, takesList } = code;
     const make = this.maker('class', node, ({ baseClass, derivedClass }) =>
       (node.superClass ? derivedClass(entry, lengthOf(code)) : baseClass(entry, lengthOf(code), takesList)));
-    const parts = [b.nodeOf(recordOf(b, code.anchor)), typeof name === 'string' ? b.constant(name) : expression(b, name)];
+    const parts = [
+      b.nodeOf(recordOf(b, code.anchor)),
+      typeof name === 'string' ? b.constant(name) : expression(b, name),
+    ];
     const fn = b.helper(make, ...parts, ...(node.superClass ? [expression(b, node.superClass)] : []));
     return needsHome(code.facts) ? b.helper(b.runtime.homeAtPrototype, fn) : fn;
   }
 
-  private maker<T extends (...args: Value[]) => Value>(purpose: string, node: AnyNode, make: (makers: Factories['classMakers']) => T): T {
+  private maker<T extends (...args: Value[]) => Value>(
+    purpose: string,
+    node: AnyNode,
+    make: (makers: Factories['classMakers']) => T,
+  ): T {
     return this.b.code.memo(`${purpose} maker`, node.start, () => make(this.b.engine.classMakers));
   }
 
@@ -102,7 +121,9 @@ class ClassWriter {
     const { b } = this;
     const key = element.key as Extract<Expr, { type: 'PrivateIdentifier' }>;
     const make = this.maker('field', element, ({ privateField }) => privateField());
-    return this.addStep(element.static, () => b.helper(make, readPrivateName(b, key), initializer?.() ?? b.constant(undefined)));
+    return this.addStep(element.static, () =>
+      b.helper(make, readPrivateName(b, key), initializer?.() ?? b.constant(undefined)),
+    );
   }
 
   private element(element: Element, keyTemp: Temp): Expr[] {
@@ -114,16 +135,31 @@ class ClassWriter {
     const name = staticKey(element.key, element.computed);
     const key = name === undefined ? keyTemp : r.constant(name);
     const setup = name === undefined ? [r.assign(key, r.helper(b.runtime.toKey, element.key))] : [];
-    return [...setup, element.type === 'MethodDefinition' ? this.method(element, name, key) : this.field(element as FieldNode, name, key)];
+    return [
+      ...setup,
+      element.type === 'MethodDefinition'
+        ? this.method(element, name, key)
+        : this.field(element as FieldNode, name, key),
+    ];
   }
 
   private method(element: MethodDefinition, name: string | undefined, key: Expr): Expr {
     const { b, r } = this;
     const holder = this.holder(element.static);
-    const fn = r.built(() => method(b, element, name ?? key, needsHome((element.value as FunctionNode).facts) ? holder : undefined));
+    const fn = r.built(() =>
+      method(b, element, name ?? key, needsHome((element.value as FunctionNode).facts) ? holder : undefined),
+    );
     const { key: written, kind } = element;
-    if (written.type !== 'PrivateIdentifier') return r.helper(b.runtime.defineMethod, holder, key, fn, r.constant(kind), r.constant(false));
-    return r.assign(r.member(r.built(() => readPrivateName(b, written)), r.constant(kind === 'method' ? kind : `${kind}ter`)), fn);
+    if (written.type !== 'PrivateIdentifier') {
+      return r.helper(b.runtime.defineMethod, holder, key, fn, r.constant(kind), r.constant(false));
+    }
+    return r.assign(
+      r.member(
+        r.built(() => readPrivateName(b, written)),
+        r.constant(kind === 'method' ? kind : `${kind}ter`),
+      ),
+      fn,
+    );
   }
 
   private field(element: FieldNode, name: string | undefined, key: Expr): Expr {
@@ -133,7 +169,12 @@ class ClassWriter {
       if (!value) return b.constant(undefined);
       // The initializer is passed the key, to name an anonymous function by.
       const argument = named(value, name ?? r.temp(Slot.First)) as typeof value;
-      return this.initializer(value, [{ type: 'ReturnStatement', argument, start: value.start, end: value.end }], element.facts, element.static);
+      return this.initializer(
+        value,
+        [{ type: 'ReturnStatement', argument, start: value.start, end: value.end }],
+        element.facts,
+        element.static,
+      );
     };
     if (element.key.type === 'PrivateIdentifier') return this.addPrivate(element, initializer);
     const make = this.maker('field', element, ({ field }) => field());
@@ -142,7 +183,13 @@ class ClassWriter {
 
   private initializer(span: AnyNode, body: readonly AnyNode[], facts: Facts, isStatic: boolean): Node {
     const { b } = this;
-    const code: Code = innerCode(b, span.start, () => ({ kind: 'initializer', span, block: { body }, facts, strict: true }));
+    const code: Code = innerCode(b, span.start, () => ({
+      kind: 'initializer',
+      span,
+      block: { body },
+      facts,
+      strict: true,
+    }));
     const fn = instantiate(b, code, '');
     return needsHome(facts) ? b.helper(b.runtime.withHome, fn, expression(b, this.holder(isStatic))) : fn;
   }

@@ -15,7 +15,8 @@ import { rewriteRegExpCall, rewriteRegExpUse } from './regexps';
 import { after, closing, plain, sequence, type Step } from './steps';
 import { withChildren, type Expr } from './synthetic';
 import {
-  constantOf, deleteName, initializeName, leafOf, localSlot, readName, readNewTarget, readPrivateName, readThis, writeName,
+  constantOf, deleteName, initializeName, leafOf, localSlot, readName, readNewTarget, readPrivateName, readThis,
+  writeName,
 } from './variables';
 
 /** A simpler expression with the same meaning, for constructs that have no node of their own. */
@@ -49,7 +50,9 @@ export function operand(b: Builder, node: Expr): Operand {
   return leafOf(b, node) ?? expression(b, node);
 }
 
-/** A step that evaluates, for its effect, an expression that does not suspend. It is a statement only where it `mayBe`. */
+/**
+ * A step that evaluates, for its effect, an expression that does not suspend. It is a statement only where it `mayBe`.
+ */
 export function effect(b: Builder, node: Expr, at: number, mayBe = true): Step {
   const { temps } = b;
   const simpler = rewrite(b, node, false);
@@ -59,8 +62,16 @@ export function effect(b: Builder, node: Expr, at: number, mayBe = true): Step {
 }
 
 function coreEffect(b: Builder, node: Expr, at: number, mayBeStatement: boolean): Step {
-  if (mayBeStatement && node.type === 'SequenceExpression') return sequence(b, node.expressions.map((each) => effect(b, each, each.start)), at);
-  if (mayBeStatement && node.type === 'Closing') return closing(b, b.runtime.finishCursor, node.cursor.slot, effect(b, node.body, at));
+  if (mayBeStatement && node.type === 'SequenceExpression') {
+    return sequence(
+      b,
+      node.expressions.map((each) => effect(b, each, each.start)),
+      at,
+    );
+  }
+  if (mayBeStatement && node.type === 'Closing') {
+    return closing(b, b.runtime.finishCursor, node.cursor.slot, effect(b, node.body, at));
+  }
   const store = localStore(b, node);
   return store ? plain(operand(b, store.value), at, store.slot) : plain(coreExpression(b, node, false), at);
 }
@@ -111,7 +122,9 @@ function coreExpression(b: Builder, node: Expr, valueIsUsed: boolean): Node {
 
 function binary(b: Builder, { left, operator, right }: BinaryExpression | LogicalExpression): Node {
   const { n } = b;
-  if (left.type === 'PrivateIdentifier') return b.helper(b.runtime.hasPrivate, readPrivateName(b, left), expression(b, right));
+  if (left.type === 'PrivateIdentifier') {
+    return b.helper(b.runtime.hasPrivate, readPrivateName(b, left), expression(b, right));
+  }
   if ((operator === '&&' || operator === '||') && left.type === 'LogicalExpression' && left.operator === operator) {
     return n.chains[operator](operand(b, left.left), operand(b, left.right), operand(b, right));
   }
@@ -135,7 +148,9 @@ function unary(b: Builder, node: UnaryExpression): Node {
   if (constant) return b.constant(constant.value);
   if (operator === 'delete') return deletion(b, argument);
   if (operator !== 'typeof') return b.n.unary[operator](operand(b, argument));
-  return b.n.unary[b.jsi ? 'jsi typeof' : 'typeof'](argument.type === 'Identifier' ? readName(b, argument, true) : expression(b, argument));
+  return b.n.unary[b.jsi ? 'jsi typeof' : 'typeof'](
+    argument.type === 'Identifier' ? readName(b, argument, true) : expression(b, argument),
+  );
 }
 
 function deletion(b: Builder, target: Expr): Node {
@@ -152,7 +167,9 @@ function deletion(b: Builder, target: Expr): Node {
 
 function metaProperty(b: Builder, { meta, start }: MetaProperty): Node {
   const { engine, code } = b;
-  if (meta.name === 'import') return b.n.calls.host(() => engine.modules.metaOf(code.file), start, b.constant(undefined));
+  if (meta.name === 'import') {
+    return b.n.calls.host(() => engine.modules.metaOf(code.file), start, b.constant(undefined));
+  }
   return readNewTarget(b);
 }
 

@@ -41,7 +41,11 @@ function needsArguments(code: Code, params: readonly Parameter[], simple: boolea
 /** Declares what an arrow can capture of the frame's header. */
 function declareHeader(code: Code): void {
   if (code.kind === 'arrow' || code.facts.closures.length === 0) return;
-  for (const [name, slot] of [[Hidden.This, Slot.This], [Hidden.Callee, Slot.Callee], [Hidden.NewTarget, Slot.NewTarget]] as const) {
+  for (const [name, slot] of [
+    [Hidden.This, Slot.This],
+    [Hidden.Callee, Slot.Callee],
+    [Hidden.NewTarget, Slot.NewTarget],
+  ] as const) {
     const exists = slot !== Slot.NewTarget || code.takesList;
     if (exists && code.isNamedByClosure(name, code)) code.root.declare(name, 'internal', -1, slot);
   }
@@ -68,7 +72,9 @@ function layOut(code: Code): Layout {
       for (const { name } of boundNames(parameter)) parameters.declare(name, 'parameter', parameter.end);
     } else if (mappingSlot !== 0 && index < Limit.MappedArguments) {
       parameters.declare((parameter as Identifier).name, 'mapped', -1, mappingSlot).index = index;
-    } else parameters.declare((parameter as Identifier).name, 'parameter', -1, takesList ? undefined : Slot.First + index);
+    } else {
+      parameters.declare((parameter as Identifier).name, 'parameter', -1, takesList ? undefined : Slot.First + index);
+    }
   });
   if (hasArguments) parameters.declare('arguments', 'var');
 
@@ -85,7 +91,8 @@ function layOut(code: Code): Layout {
 function bindArguments(b: Builder, { parameters, mappingSlot, hasArguments }: Layout): Step[] {
   if (!hasArguments) return [];
   const { start } = b.code;
-  const object = mappingSlot === 0 ? b.local(Slot.Arguments) : b.n.properties.localProperty(mappingSlot, 'object', start, false);
+  const object =
+    mappingSlot === 0 ? b.local(Slot.Arguments) : b.n.properties.localProperty(mappingSlot, 'object', start, false);
   return [plain(writeBinding(b, parameters.bindings.get('arguments')!, object), start)];
 }
 
@@ -94,8 +101,12 @@ function bindParameter(b: Builder, { parameters }: Layout, parameter: Parameter,
   const binding = parameter.type === 'Identifier' ? parameters.bindings.get(parameter.name)! : undefined;
   if (binding && (binding.kind === 'mapped' || (binding.readyAt < 0 && !code.takesList))) return [];
   const given = (): Node => {
-    if (parameter.type !== 'RestElement') return code.takesList ? n.functions.argument(index) : b.local(Slot.First + index);
-    return index === 0 ? n.functions.allArguments() : b.helper(b.runtime.sliceFrom, b.local(Slot.Arguments), b.constant(index));
+    if (parameter.type !== 'RestElement') {
+      return code.takesList ? n.functions.argument(index) : b.local(Slot.First + index);
+    }
+    return index === 0
+      ? n.functions.allArguments()
+      : b.helper(b.runtime.sliceFrom, b.local(Slot.Arguments), b.constant(index));
   };
   const r = b.rewriter(parameter);
   const step = perform(b, bind(b, r, parameter, r.built(given), 'declare'), parameter.start);
@@ -109,18 +120,27 @@ function checkParameter(b: Builder, parameter: Parameter, index: number): Step[]
   return [plain(checkedParameter(b, readName(b, { ...target, start: b.code.end }), index), parameter.start)];
 }
 
-/** Everything that happens before the first statement. Built last, when it is known which variables need marking unset. */
+/**
+ * Everything that happens before the first statement. Built last, when it is known which variables need marking unset.
+ */
 function prologue(b: Builder, layout: Layout): Step[] {
   const { code } = b;
   const { parameters, body, mappingSlot } = layout;
   const { root, start } = code;
   const params = code.fn?.params ?? [];
   b.scope = parameters;
-  const steps = [...bindArguments(b, layout), ...params.flatMap((each, index) => bindParameter(b, layout, each, index))];
+  const steps = [
+    ...bindArguments(b, layout),
+    ...params.flatMap((each, index) => bindParameter(b, layout, each, index)),
+  ];
   if (code.checksTypes) steps.push(...params.flatMap((each, index) => checkParameter(b, each, index)));
   const header: Step[] = [];
-  if (!code.strict && code.kind !== 'arrow' && code.uses(Uses.This | Uses.Eval)) header.push(plain(b.n.functions.coerceThis(), start));
-  if (mappingSlot !== 0) header.push(plain(b.n.functions.mapping(b.engine.realm.factories.sloppyMakers.mapArguments()), start, mappingSlot));
+  if (!code.strict && code.kind !== 'arrow' && code.uses(Uses.This | Uses.Eval)) {
+    header.push(plain(b.n.functions.coerceThis(), start));
+  }
+  if (mappingSlot !== 0) {
+    header.push(plain(b.n.functions.mapping(b.engine.realm.factories.sloppyMakers.mapArguments()), start, mappingSlot));
+  }
   steps.unshift(...header, ...(root === parameters ? [] : markUnset(b, root)), ...markUnset(b, parameters));
   b.scope = body;
   if (body !== parameters) {
@@ -138,7 +158,9 @@ function bodySteps(b: Builder): Step[] {
   const { code } = b;
   const { fn, start, end } = code;
   if (code.kind === 'derivedConstructor') {
-    const steps = fn ? statementList(b, code.body, false) : [plain(superCall(b, start, b.local(Slot.Arguments)), start)];
+    const steps = fn
+      ? statementList(b, code.body, false)
+      : [plain(superCall(b, start, b.local(Slot.Arguments)), start)];
     const result = b.n.classes.derivedResult(resultSlot(b), readThis(b, code));
     return [breakable(b, CONSTRUCTED, sequence(b, steps, start)), exiting(result, start, LEAVES)];
   }

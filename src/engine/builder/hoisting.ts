@@ -39,7 +39,9 @@ export function storeVariable(b: Builder, name: string, value: Node): Node {
   const scope = variableScope(b.scope);
   if (!scope) return b.stores.setGlobal(b.engine.cell(name), name, value, b.code.start, undefined);
   const binding = scope.bindings.get(name);
-  return binding ? writeBinding(b, binding, value) : b.helper(b.runtime.putOwn, addedVariables(b, scope), b.constant(name), value);
+  return binding
+    ? writeBinding(b, binding, value)
+    : b.helper(b.runtime.putOwn, addedVariables(b, scope), b.constant(name), value);
 }
 
 /** Makes the functions that are declared at the top of the code's body. */

@@ -1,5 +1,6 @@
-// The parser's strings are fresh slices of the source. V8 compares the one shared copy of a text by its address, and finds
-// properties by it; a few of its builtins even misbehave without it, as `Object.defineProperty(array, 'length', ...)` does.
+// The parser's strings are fresh slices of the source. V8 compares the one shared copy of a text by its address, and
+// finds properties by it; a few of its builtins even misbehave without it, as `Object.defineProperty(array, 'length',
+// ...)` does.
 
 const LONGEST_INTERNED = 100;
 

@@ -12,7 +12,12 @@ export const CONSTRUCTED: Signal = { label: '$constructed' };
 
 export const resultSlot = ({ code }: Builder): number => code.memo('result', 0, () => code.newSlot());
 
-export function withTarget<T>(b: Builder, kind: JumpTarget['kind'], labels: readonly string[], inside: (target: JumpTarget) => T): T {
+export function withTarget<T>(
+  b: Builder,
+  kind: JumpTarget['kind'],
+  labels: readonly string[],
+  inside: (target: JumpTarget) => T,
+): T {
   const { targets } = b;
   const depth = targets.length;
   signals[depth] ??= { stop: { label: `$stop${depth}` }, skip: { label: `$skip${depth}` } };
@@ -29,6 +34,8 @@ export function jumpTo(b: Builder, signal: Signal, at: number): Step {
 
 export function jump(b: Builder, { type, label, start }: BreakStatement | ContinueStatement): Step {
   const breaks = type === 'BreakStatement';
-  const target = b.targets.findLast(({ kind, labels }) => (label ? labels.includes(label.name) : kind === 'loop' || (breaks && kind === 'switch')))!;
+  const target = b.targets.findLast(({ kind, labels }) =>
+    label ? labels.includes(label.name) : kind === 'loop' || (breaks && kind === 'switch'),
+  )!;
   return jumpTo(b, breaks ? target.stop : target.skip, start);
 }

@@ -34,7 +34,13 @@ function repeat(b: Builder, node: Span, labels: readonly string[], turn: (b: Bui
   return assemble(b, node, labels, turn, tier);
 }
 
-function assemble(b: Builder, { start }: Span, labels: readonly string[], turn: (b: Builder) => Turn, tier: LoopTier | null): Step {
+function assemble(
+  b: Builder,
+  { start }: Span,
+  labels: readonly string[],
+  turn: (b: Builder) => Turn,
+  tier: LoopTier | null,
+): Step {
   return withTarget(b, 'loop', labels, ({ stop, skip }) => {
     const parts = turn(b);
     const before = [...observations(b, start, 'turn'), ...(parts.before ?? [])];
@@ -78,10 +84,14 @@ function forLoop(b: Builder, node: ForStatement, labels: readonly string[]): Ste
   };
   const steps = (): Step[] => {
     if (isUsing(init)) return [usingDeclaration(b, init, () => repeat(b, node, labels, turn))];
-    const first = !init ? [] : [init.type === 'VariableDeclaration' ? declaration(b, init) : perform(b, init, init.start)];
+    const first = !init
+      ? []
+      : [init.type === 'VariableDeclaration' ? declaration(b, init) : perform(b, init, init.start)];
     return [...first, ...renewal(b), repeat(b, node, labels, turn)];
   };
-  return lexicals.length > 0 ? scoped(b, node, (scope) => declareLexicals(scope, lexicals), steps) : sequence(b, steps(), start);
+  return lexicals.length > 0
+    ? scoped(b, node, (scope) => declareLexicals(scope, lexicals), steps)
+    : sequence(b, steps(), start);
 }
 
 /** The body of `for...in` or `for...of`, after binding the value of the cursor in `slot`, or else what is there. */
@@ -101,20 +111,34 @@ function boundBody(b: Builder, node: ForInStatement | ForOfStatement, slot: numb
 }
 
 /** Steps that put a cursor over the loop's subject in `slot`. The subject sees the loop's own names, uninitialised. */
-function opening(b: Builder, { left, right }: ForInStatement | ForOfStatement, open: Helper | undefined, slot: number): Step[] {
+function opening(
+  b: Builder,
+  { left, right }: ForInStatement | ForOfStatement,
+  open: Helper | undefined,
+  slot: number,
+): Step[] {
   const r = b.rewriter(right);
   const build = (): Step => perform(b, r.assign(r.temp(slot), open ? r.helper(open, right) : right), right.start);
   const lexicals = lexicalsOf([left]);
   const subject = b.code.file.text.slice(right.start, right.end);
   if (!lexicals.some(({ name }) => subject.includes(name))) return [build()];
-  const [entry, step] = inScope(b, { start: right.start - 1, end: right.end }, (scope) => declareLexicals(scope, lexicals, Infinity), build);
+  const [entry, step] = inScope(
+    b,
+    { start: right.start - 1, end: right.end },
+    (scope) => declareLexicals(scope, lexicals, Infinity),
+    build,
+  );
   return [...entry, step];
 }
 
 /** A whole `for...in` in a fused node. `slot` holds the object, and then each key. */
 function eachKey(b: Builder, node: ForInStatement, labels: readonly string[], slot: number): Step {
   return withTarget(b, 'loop', labels, ({ stop, skip }) => {
-    const body = sequence(b, [...observations(b, node.start, 'turn'), breakable(b, skip, boundBody(b, node, slot, false))], node.start);
+    const body = sequence(
+      b,
+      [...observations(b, node.start, 'turn'), breakable(b, skip, boundBody(b, node, slot, false))],
+      node.start,
+    );
     return breakable(b, stop, around(b.n.statements.eachKey(b.local(slot), slot, body), node.start, [body]));
   });
 }
@@ -124,16 +148,24 @@ function forIn(b: Builder, node: ForInStatement, labels: readonly string[]): Ste
   const slot = b.temp();
   // Sloppy code may give the variable an initial value.
   const first = left.type === 'VariableDeclaration' && left.declarations[0].init ? [declaration(b, left)] : [];
-  if (b.hot && !b.jsi && !b.suspends(node)) return sequence(b, [...first, ...opening(b, node, undefined, slot), eachKey(b, node, labels, slot)], start);
+  if (b.hot && !b.jsi && !b.suspends(node)) {
+    return sequence(b, [...first, ...opening(b, node, undefined, slot), eachKey(b, node, labels, slot)], start);
+  }
   const open = opening(b, node, b.jsi ? b.runtime.openJsiKeys : b.runtime.openKeys, slot);
-  const turn = (inner: Builder): Turn => ({ test: inner.helper(b.runtime.advanceKey, inner.local(slot)), body: boundBody(inner, node, slot) });
+  const turn = (inner: Builder): Turn => ({
+    test: inner.helper(b.runtime.advanceKey, inner.local(slot)),
+    body: boundBody(inner, node, slot),
+  });
   return sequence(b, [...first, ...open, repeat(b, node, labels, turn)], start);
 }
 
 function forOf(b: Builder, node: ForOfStatement, labels: readonly string[]): Step {
   const slot = b.temp();
   const open = opening(b, node, b.runtime.openCursor, slot);
-  const turn = (inner: Builder): Turn => ({ test: inner.n.statements.advance(slot), body: boundBody(inner, node, slot) });
+  const turn = (inner: Builder): Turn => ({
+    test: inner.n.statements.advance(slot),
+    body: boundBody(inner, node, slot),
+  });
   return sequence(b, [...open, closing(b, b.runtime.finishCursor, slot, repeat(b, node, labels, turn))], node.start);
 }
 
@@ -155,8 +187,13 @@ function forAwait(b: Builder, node: ForOfStatement, labels: readonly string[]): 
 
 export function loop(b: Builder, node: Loop, labels: readonly string[]): Step {
   switch (node.type) {
-    case 'WhileStatement': return repeat(b, node, labels, (inner) => ({ ...testedFirst(inner, node.test), body: statement(inner, node.body) }));
-    case 'DoWhileStatement': return repeat(b, node, labels, (inner) => ({ body: statement(inner, node.body), closingTest: node.test }));
+    case 'WhileStatement':
+      return repeat(b, node, labels, (inner) => ({
+        ...testedFirst(inner, node.test),
+        body: statement(inner, node.body),
+      }));
+    case 'DoWhileStatement':
+      return repeat(b, node, labels, (inner) => ({ body: statement(inner, node.body), closingTest: node.test }));
     case 'ForStatement': return forLoop(b, node, labels);
     case 'ForInStatement': return forIn(b, node, labels);
     case 'ForOfStatement': return node.await ? forAwait(b, node, labels) : forOf(b, node, labels);

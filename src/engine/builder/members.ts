@@ -41,7 +41,9 @@ export function readMember(b: Builder, node: MemberExpression): Node {
   const { properties } = b.n;
   const at = property.start;
   if (object.type === 'Super') return properties.superProperty(readThis(b, object), keyOf(b, node), superBase(b));
-  if (property.type === 'PrivateIdentifier') return properties.privateProperty(operand(b, object), readPrivateName(b, property));
+  if (property.type === 'PrivateIdentifier') {
+    return properties.privateProperty(operand(b, object), readPrivateName(b, property));
+  }
   const name = propertyName(b, node);
   if (name === undefined || mayBeOverlaid(b, name)) {
     return (b.jsi ? properties.jsiElement : properties.element)(operand(b, object), keyOperand(b, node), at);
@@ -67,10 +69,19 @@ function supplierOf({ runtime, jsi }: Builder, name: string): Helper | undefined
 export function writeMember(b: Builder, node: MemberExpression, written: Expr): Node {
   const { object, property } = node;
   if (object.type === 'Super') {
-    return b.helper(b.runtime.setThroughSuper, readThis(b, object), keyOf(b, node), expression(b, written), superBase(b), b.constant(b.strict));
+    return b.helper(
+      b.runtime.setThroughSuper,
+      readThis(b, object),
+      keyOf(b, node),
+      expression(b, written),
+      superBase(b),
+      b.constant(b.strict),
+    );
   }
   const [target, value] = [operand(b, object), operand(b, written)];
-  if (property.type === 'PrivateIdentifier') return b.n.properties.setPrivate(target, readPrivateName(b, property), value);
+  if (property.type === 'PrivateIdentifier') {
+    return b.n.properties.setPrivate(target, readPrivateName(b, property), value);
+  }
   const name = propertyName(b, node);
   if (name === undefined) return b.stores.setElement(target, keyOperand(b, node), value, property.start, b.jsi);
   return b.stores.setProperty(target, b.interned(name), value, property.start, b.jsi);

@@ -27,8 +27,9 @@ function observedBy(observer: CallObserver, b: Builder, body: Step): Step {
   const frame = (): Frame => stack[state.depth - 1]!;
   const began = (): void => observer.began(isResumable && frame()[Slot.Resumption] !== undefined);
   const ended = (result: unknown, threw: boolean): void => {
-    if (result === SUSPEND) observer.ended(frame()[Slot.Request] === Request.Await ? 'awaited' : 'yielded', frame()[Slot.Transfer]);
-    else observer.ended(threw ? 'threw' : 'returned', result === VOID ? undefined : result);
+    if (result === SUSPEND) {
+      observer.ended(frame()[Slot.Request] === Request.Await ? 'awaited' : 'yielded', frame()[Slot.Transfer]);
+    } else observer.ended(threw ? 'threw' : 'returned', result === VOID ? undefined : result);
   };
   return around(b.n.statements.observed(body, began, ended), b.code.start, [body]);
 }

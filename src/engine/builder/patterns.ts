@@ -7,14 +7,22 @@ import { named, type Expr, type Rewriter, type Temp } from './synthetic';
 /** `declare` gives names their first value; `assign` is also what `var` does. */
 export type BindMode = 'declare' | 'assign';
 
-/** An expression that binds `target` to `value`. A plain target is evaluated before the value, as the language requires. */
+/**
+ * An expression that binds `target` to `value`. A plain target is evaluated before the value, as the language requires.
+ */
 export function bind(b: Builder, r: Rewriter, target: Pattern, value: Expr, mode: BindMode): Expr {
   switch (target.type) {
     case 'AssignmentPattern': {
       const { left, right } = target;
       const given = r.temp();
       const fallback = left.type === 'Identifier' && left.start === target.start ? named(right, left.name) : right;
-      return bind(b, r, left, r.conditional(r.binary(r.assign(given, value), '===', r.constant(undefined)), fallback, given), mode);
+      return bind(
+        b,
+        r,
+        left,
+        r.conditional(r.binary(r.assign(given, value), '===', r.constant(undefined)), fallback, given),
+        mode,
+      );
     }
     case 'ArrayPattern':
       return bindArray(b, r, target, value, mode);
@@ -23,7 +31,9 @@ export function bind(b: Builder, r: Rewriter, target: Pattern, value: Expr, mode
     case 'RestElement':
       return bind(b, r, target.argument, value, mode);
     default:
-      return mode === 'declare' && target.type === 'Identifier' ? r.initialize(target.name, value) : r.assign(target, value);
+      return mode === 'declare' && target.type === 'Identifier'
+        ? r.initialize(target.name, value)
+        : r.assign(target, value);
   }
 }
 
@@ -32,9 +42,18 @@ function bindArray(b: Builder, r: Rewriter, { elements }: ArrayPattern, value: E
   const cursor = r.temp();
   const steps = elements.map((element) => {
     if (element === null) return r.helper(advance, cursor, r.constant(true));
-    return bind(b, r, element, element.type === 'RestElement' ? r.helper(appendRest, r.array([]), cursor) : r.helper(nextItem, cursor), mode);
+    return bind(
+      b,
+      r,
+      element,
+      element.type === 'RestElement' ? r.helper(appendRest, r.array([]), cursor) : r.helper(nextItem, cursor),
+      mode,
+    );
   });
-  return r.sequence([r.assign(cursor, r.helper(openCursor, value)), r.closing(cursor, r.sequence([...steps, r.constant(undefined)]))]);
+  return r.sequence([
+    r.assign(cursor, r.helper(openCursor, value)),
+    r.closing(cursor, r.sequence([...steps, r.constant(undefined)])),
+  ]);
 }
 
 function bindObject(b: Builder, r: Rewriter, { properties }: ObjectPattern, value: Expr, mode: BindMode): Expr {

@@ -14,8 +14,10 @@ interface Written {
 }
 
 const patternOf = (b: Builder, { pattern }: Written): string => (b.jsi ? withoutPosixClasses(pattern) : pattern);
-const writtenIn = (node: Argument | undefined): Written | undefined => (node?.type === 'Literal' ? node.regex : undefined);
-const asJsiPattern = (pattern: unknown): unknown => (typeof pattern === 'string' ? withoutPosixClasses(pattern) : pattern);
+const writtenIn = (node: Argument | undefined): Written | undefined =>
+  node?.type === 'Literal' ? node.regex : undefined;
+const asJsiPattern = (pattern: unknown): unknown =>
+  typeof pattern === 'string' ? withoutPosixClasses(pattern) : pattern;
 
 export function regExpLiteral(b: Builder, written: Written): Node {
   return b.n.literals.regExp(patternOf(b, written), written.flags);
@@ -24,7 +26,9 @@ export function regExpLiteral(b: Builder, written: Written): Node {
 /** Lets the text that jsi code gives to `RegExp` have POSIX classes, as a literal may. */
 export function rewriteRegExpCall(b: Builder, node: CallExpression | NewExpression): Expr | undefined {
   const { callee } = node;
-  if (!b.jsi || callee.type !== 'Identifier' || callee.name !== 'RegExp' || !isGlobal(b.scope, callee.name)) return undefined;
+  if (!b.jsi || callee.type !== 'Identifier' || callee.name !== 'RegExp' || !isGlobal(b.scope, callee.name)) {
+    return undefined;
+  }
   const [pattern, ...rest] = node.arguments as Argument[];
   if (!pattern || pattern.type === 'SpreadElement' || pattern.type === 'Helper') return undefined;
   const r = b.rewriter(pattern);
@@ -38,13 +42,28 @@ export function rewriteRegExpUse(b: Builder, node: CallExpression): Expr | undef
   const { object } = callee;
   const name = propertyName(b, callee);
   const isReceiver = name === 'test' || name === 'exec';
-  const written = isReceiver ? writtenIn(object) : name === 'match' || name === 'replace' ? writtenIn(args[0]) : undefined;
+  const written = isReceiver
+    ? writtenIn(object)
+    : name === 'match' || name === 'replace'
+      ? writtenIn(args[0])
+      : undefined;
   if (!written || (isReceiver ? /[gy]/ : /y/).test(written.flags) || b.suspends(node)) return undefined;
   const r = b.rewriter(isReceiver ? object : args[0]);
   const borrowed = (subject: Expr): Expr =>
     r.built(({ n, runtime }) =>
-      n.literals.borrowedRegExp(runtime.onlyBorrows[name!], expression(b, subject), { spare: undefined }, regExpLiteral(b, written)));
-  if (isReceiver) return withChildren(node, { callee: withChildren(callee, { object: borrowed(r.constant(undefined)) }) });
+      n.literals.borrowedRegExp(
+        runtime.onlyBorrows[name!],
+        expression(b, subject),
+        { spare: undefined },
+        regExpLiteral(b, written),
+      ),
+    );
+  if (isReceiver) {
+    return withChildren(node, { callee: withChildren(callee, { object: borrowed(r.constant(undefined)) }) });
+  }
   const subject = r.temp();
-  return withChildren(node, { callee: withChildren(callee, { object: r.assign(subject, object) }), arguments: [borrowed(subject), ...args.slice(1)] });
+  return withChildren(node, {
+    callee: withChildren(callee, { object: r.assign(subject, object) }),
+    arguments: [borrowed(subject), ...args.slice(1)],
+  });
 }

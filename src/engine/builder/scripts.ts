@@ -36,28 +36,40 @@ function declareOutside(b: Builder, target: Scope | undefined): Step[] {
   const { code, engine, runtime } = b;
   const { vars, blockFunctions } = hoistedFrom(code.body, code.strict);
   const functions = functionsOf(code.body).map(({ id }) => id);
-  for (const each of [...vars, ...functions]) if (isBlocked(engine, code, target, each.name)) refuseRedeclaration(code, each);
+  for (const each of [...vars, ...functions]) {
+    if (isBlocked(engine, code, target, each.name)) refuseRedeclaration(code, each);
+  }
   const hoisted = blockFunctions.filter(({ id }) => !isBlocked(engine, code, target, id.name));
   b.hoistedFunctions = new Set(hoisted.map(({ start }) => start));
   const variables = new Set([...hoisted.map(declaredName), ...vars.map(({ name }) => name)]);
 
   if (target) {
     const added = [...variables].filter((name) => !target.bindings.has(name));
-    return added.map((name) => plain(b.helper(runtime.ensureProperty, addedVariables(b, target), b.constant(name)), code.start));
+    return added.map((name) =>
+      plain(b.helper(runtime.ensureProperty, addedVariables(b, target), b.constant(name)), code.start),
+    );
   }
   for (const { name } of functions) runtime.vetGlobal(name, true);
   for (const { name } of vars) runtime.vetGlobal(name, false);
   for (const { name } of functions) variables.delete(name);
-  return [...variables].map((name) => plain(b.helper(runtime.declareGlobalVariable, b.constant(name), b.constant(code.kind === 'eval')), code.start));
+  return [...variables].map((name) =>
+    plain(b.helper(runtime.declareGlobalVariable, b.constant(name), b.constant(code.kind === 'eval')), code.start),
+  );
 }
 
 function declareGlobals(b: Builder): Step[] {
   const { code, engine, runtime } = b;
   const lexicals = lexicalsOf(code.body);
   // Jsi scripts are sourced more than once, and the prompt repeats declarations.
-  if (!b.jsi) for (const each of lexicals) if (engine.cell(each.name).lexical || runtime.isFixedGlobal(each.name)) refuseRedeclaration(code, each);
+  if (!b.jsi) {
+    for (const each of lexicals) {
+      if (engine.cell(each.name).lexical || runtime.isFixedGlobal(each.name)) refuseRedeclaration(code, each);
+    }
+  }
   const steps = declareOutside(b, undefined);
-  for (const { name, kind } of lexicals) Object.assign(engine.cell(name), { lexical: true, constant: kind === 'const', value: runtime.UNSET });
+  for (const { name, kind } of lexicals) {
+    Object.assign(engine.cell(name), { lexical: true, constant: kind === 'const', value: runtime.UNSET });
+  }
   return steps;
 }
 
@@ -69,7 +81,10 @@ function keepsVariables(code: Code): boolean {
   return (code.strict && code.file.isEvaluated) || (target !== undefined && !target.bindings.has(ADDED_VARIABLES));
 }
 
-/** Builds the code's tree and installs it. With `givesLastValue`, it returns the value of the last statement that has one. */
+/**
+ * Builds the code's tree and installs it. With `givesLastValue`, it returns the value of the last statement that has
+ * one.
+ */
 export function buildScript(engine: Engine, code: Code, givesLastValue: boolean): void {
   const root = (code.root = new Scope(code, code.outer, code.start, code.end));
   const b = new Builder(engine, code, false);

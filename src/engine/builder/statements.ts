@@ -30,17 +30,25 @@ const RESETS_COMPLETION = /^(If|Switch|Try|With|While|DoWhile|For|ForIn|ForOf)St
 
 /** `isLast` says that nothing follows in the function, so a `return` needs no signal. */
 export function statementList(b: Builder, nodes: readonly AnyNode[], isLast: boolean): Step[] {
-  const active = nodes.filter((node) => !DOES_NOTHING.has(node.type) && (node.type !== 'FunctionDeclaration' || b.hoistedFunctions?.has(node.start)));
+  const active = nodes.filter(
+    (node) =>
+      !DOES_NOTHING.has(node.type) && (node.type !== 'FunctionDeclaration' || b.hoistedFunctions?.has(node.start)),
+  );
   const using = active.findIndex(isUsing);
   if (using < 0) return active.map((node, index) => statement(b, node, isLast && index === active.length - 1));
   const rest = (): Step => sequence(b, statementList(b, active.slice(using + 1), false), active[using].end);
-  return [...statementList(b, active.slice(0, using), false), usingDeclaration(b, active[using] as VariableDeclaration, rest)];
+  return [
+    ...statementList(b, active.slice(0, using), false),
+    usingDeclaration(b, active[using] as VariableDeclaration, rest),
+  ];
 }
 
 export function statement(b: Builder, node: AnyNode, isLast = false, labels: readonly string[] = []): Step {
   const { temps } = b;
   const steps = observationsAt(b, node);
-  if (b.completionSlot !== 0 && RESETS_COMPLETION.test(node.type)) steps.push(setCompletion(b, b.constant(undefined), node.start));
+  if (b.completionSlot !== 0 && RESETS_COMPLETION.test(node.type)) {
+    steps.push(setCompletion(b, b.constant(undefined), node.start));
+  }
   steps.push(coreStatement(b, node, isLast, labels, steps));
   b.temps = temps;
   return sequence(b, steps, node.start);
@@ -55,7 +63,9 @@ function coreStatement(b: Builder, node: AnyNode, isLast: boolean, labels: reado
   const { start } = node;
   switch (node.type) {
     case 'ExpressionStatement':
-      return b.completionSlot === 0 ? perform(b, node.expression, start) : setCompletion(b, evaluate(b, node.expression, before), start);
+      return b.completionSlot === 0
+        ? perform(b, node.expression, start)
+        : setCompletion(b, evaluate(b, node.expression, before), start);
     case 'VariableDeclaration': return declaration(b, node);
     case 'ReturnStatement': return returning(b, node, isLast, before);
     case 'IfStatement': return conditional(b, node, isLast, before);
@@ -72,7 +82,8 @@ function coreStatement(b: Builder, node: AnyNode, isLast: boolean, labels: reado
     case 'TryStatement': return trying(b, node);
     case 'LabeledStatement': return labelled(b, node, labels);
     case 'WithStatement': return within(b, node, before);
-    case 'ClassDeclaration': return perform(b, b.rewriter(node).initialize(node.id!.name, { ...node, type: 'ClassExpression' }), start);
+    case 'ClassDeclaration':
+      return perform(b, b.rewriter(node).initialize(node.id!.name, { ...node, type: 'ClassExpression' }), start);
     case 'FunctionDeclaration': return hoistToVariable(b, node as FunctionDeclaration);
     case 'ExportNamedDeclaration': return node.declaration ? statement(b, node.declaration) : sequence(b, [], start);
     case 'ExportDefaultDeclaration': return exportDefault(b, node);
@@ -91,7 +102,10 @@ export function declaration(b: Builder, { kind, declarations, start }: VariableD
     const at = steps.length === 0 ? start : declarator.start;
     const r = b.rewriter(declarator);
     const value = !init ? r.constant(undefined) : id.type === 'Identifier' ? named(init, id.name) : init;
-    steps.push(...observationsAt(b, declarator), perform(b, bind(b, r, id, value, kind === 'var' ? 'assign' : 'declare'), at));
+    steps.push(
+      ...observationsAt(b, declarator),
+      perform(b, bind(b, r, id, value, kind === 'var' ? 'assign' : 'declare'), at),
+    );
     b.temps = temps;
   }
   return sequence(b, steps, start);
@@ -101,7 +115,10 @@ export function declaration(b: Builder, { kind, declarations, start }: VariableD
 export function usingDeclaration(b: Builder, node: VariableDeclaration, rest: () => Step): Step {
   const [first, ...others] = node.declarations;
   const declared = declaration(b, { ...node, declarations: [first] });
-  const later = others.length > 0 ? () => usingDeclaration(b, { ...node, start: others[0].start, declarations: others }, rest) : rest;
+  const later =
+    others.length > 0
+      ? () => usingDeclaration(b, { ...node, start: others[0].start, declarations: others }, rest)
+      : rest;
   return sequence(b, [declared, disposing(b, node, later)], node.start);
 }
 
@@ -114,14 +131,23 @@ function returning(b: Builder, node: ReturnStatement, isLast: boolean, before: S
     value = b.local(Slot.Transfer);
   }
   const result = checkedResult(b, value, start);
-  if (b.code.kind === 'derivedConstructor') return sequence(b, [plain(result, start, resultSlot(b)), jumpTo(b, CONSTRUCTED, start)], start);
+  if (b.code.kind === 'derivedConstructor') {
+    return sequence(b, [plain(result, start, resultSlot(b)), jumpTo(b, CONSTRUCTED, start)], start);
+  }
   return exiting(isLast ? result : b.n.statements.return(result), start, LEAVES);
 }
 
-function conditional(b: Builder, { test, consequent, alternate, start }: IfStatement, isLast: boolean, before: Step[]): Step {
+function conditional(
+  b: Builder,
+  { test, consequent, alternate, start }: IfStatement,
+  isLast: boolean,
+  before: Step[],
+): Step {
   // Sloppy code may have a function declaration as a branch. It behaves as if it were in a block.
   const arm = (node: AnyNode): Step =>
-    node.type === 'FunctionDeclaration' ? inBlock(b, node, [node], false, () => statementList(b, [node], false)) : statement(b, node, isLast);
+    node.type === 'FunctionDeclaration'
+      ? inBlock(b, node, [node], false, () => statementList(b, [node], false))
+      : statement(b, node, isLast);
   return branch(b, evaluateOperand(b, test, before), start, arm(consequent), alternate ? arm(alternate) : undefined);
 }
 
@@ -134,7 +160,11 @@ function catching(b: Builder, clause: CatchClause, errorSlot: number): Step {
     else for (const { name } of boundNames(param)) scope.declare(name, 'let', body.start);
   };
   const r = b.rewriter(param);
-  return scoped(b, clause, declare, () => [...reset, perform(b, bind(b, r, param, r.temp(errorSlot), 'declare'), start), statement(b, body)]);
+  return scoped(b, clause, declare, () => [
+    ...reset,
+    perform(b, bind(b, r, param, r.temp(errorSlot), 'declare'), start),
+    statement(b, body),
+  ]);
 }
 
 function trying(b: Builder, { block, handler, finalizer, start }: TryStatement): Step {
@@ -145,7 +175,11 @@ function trying(b: Builder, { block, handler, finalizer, start }: TryStatement):
     const parts = [step, catching(b, handler, slot)];
     const height = heightAbove(parts);
     const shared = [parts[0], slot, b.jsi, parts[1]] as const;
-    step = around(height > 0 ? resumable.tryCatch(stateSlot(b, height), ...shared) : statements.tryCatch(...shared), start, parts);
+    step = around(
+      height > 0 ? resumable.tryCatch(stateSlot(b, height), ...shared) : statements.tryCatch(...shared),
+      start,
+      parts,
+    );
   }
   if (!finalizer) return step;
   // A finally block that ends normally leaves the statement's value as it was.
@@ -153,11 +187,19 @@ function trying(b: Builder, { block, handler, finalizer, start }: TryStatement):
   let last = statement(b, finalizer);
   if (saved !== 0) {
     const save = plain(variables.setLocal(saved, b.local(b.completionSlot)), start);
-    last = sequence(b, [save, setCompletion(b, b.constant(undefined), start), last, setCompletion(b, b.local(saved), start)], start);
+    last = sequence(
+      b,
+      [save, setCompletion(b, b.constant(undefined), start), last, setCompletion(b, b.local(saved), start)],
+      start,
+    );
   }
   const height = heightAbove([step, last]);
   const shared = [step, last] as const;
-  return around(height > 0 ? resumable.tryFinally(stateSlot(b, height), ...shared) : statements.tryFinally(...shared), start, [step, last]);
+  return around(
+    height > 0 ? resumable.tryFinally(stateSlot(b, height), ...shared) : statements.tryFinally(...shared),
+    start,
+    [step, last],
+  );
 }
 
 function labelled(b: Builder, { label, body }: LabeledStatement, outerLabels: readonly string[]): Step {
@@ -171,12 +213,19 @@ function within(b: Builder, { object, body, start, end }: WithStatement, before:
   const subject = r.temp();
   before.push(perform(b, r.assign(subject, r.helper(b.runtime.withObject, object)), start));
   const enter = (): Step => plain(initializeName(b, WITH_OBJECT, b.local(subject.slot)), start);
-  return scoped(b, { start: object.end, end }, (scope) => scope.declare(WITH_OBJECT, 'internal'), () => [enter(), statement(b, body)]);
+  return scoped(
+    b,
+    { start: object.end, end },
+    (scope) => scope.declare(WITH_OBJECT, 'internal'),
+    () => [enter(), statement(b, body)],
+  );
 }
 
 /** In sloppy code, reaching a function declared in a block copies it to the variable of that name. */
 function hoistToVariable(b: Builder, { id, start }: FunctionDeclaration): Step {
-  return b.hoistedFunctions?.has(start) ? plain(storeVariable(b, id.name, readName(b, id)), start) : sequence(b, [], start);
+  return b.hoistedFunctions?.has(start)
+    ? plain(storeVariable(b, id.name, readName(b, id)), start)
+    : sequence(b, [], start);
 }
 
 function exportDefault(b: Builder, node: ExportDefaultDeclaration): Step {

@@ -106,7 +106,9 @@ export function branch(b: Builder, test: Operand, at: number, then: Step, otherw
   const parts = otherwise ? [then, otherwise] : [then];
   const height = heightAbove(parts);
   const { resumable, statements } = b.n;
-  if (height > 0) return around(resumable.ifElse(stateSlot(b, height), test, then, otherwise ?? sequence(b, [], at)), at, parts);
+  if (height > 0) {
+    return around(resumable.ifElse(stateSlot(b, height), test, then, otherwise ?? sequence(b, [], at)), at, parts);
+  }
   return around(otherwise ? statements.ifElse(test, then, otherwise) : statements.ifThen(test, then), at, parts);
 }
 

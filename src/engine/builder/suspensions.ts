@@ -1,6 +1,8 @@
 // Cuts `yield` and `await` out of expressions. What comes before one is evaluated into temporaries by statements of its
 // own, so only statements ever have to resume, and each operator is written once.
-import type { AwaitExpression, ClassExpression, ConditionalExpression, LogicalExpression, Property, YieldExpression } from 'acorn';
+import type {
+  AwaitExpression, ClassExpression, ConditionalExpression, LogicalExpression, Property, YieldExpression,
+} from 'acorn';
 import { Request, Slot, type Node, type Operand } from '../frame';
 import type { Builder } from './builder';
 import { effect, expression, operand, rewrite } from './expressions';
@@ -28,7 +30,10 @@ export function perform(b: Builder, node: Expr, at: number): Step {
 
 function save(b: Builder, node: Expr, steps: Step[]): Expr {
   const isSettled =
-    node.type === 'Constant' || node.type === 'Super' || node.type === 'PrivateIdentifier' || (node.type === 'Temp' && node.slot !== Slot.Transfer);
+    node.type === 'Constant' ||
+    node.type === 'Super' ||
+    node.type === 'PrivateIdentifier' ||
+    (node.type === 'Temp' && node.slot !== Slot.Transfer);
   if (isSettled || (isAnonymous(node) && node.type !== 'ClassExpression')) return node;
   const r = b.rewriter(node);
   const temp = r.temp();
@@ -109,7 +114,9 @@ function cut(b: Builder, written: Expr, steps: Step[]): Expr {
     }
     case 'ObjectExpression': {
       const values = all((node.properties as Property[]).map(({ value }) => value));
-      return withChildren(node, { properties: node.properties.map((property, index) => ({ ...property, value: values[index] })) });
+      return withChildren(node, {
+        properties: node.properties.map((property, index) => ({ ...property, value: values[index] })),
+      });
     }
     case 'ClassExpression':
       return cutClass(b, node, steps);
@@ -123,8 +130,9 @@ function cutSuspension(b: Builder, node: AwaitExpression | YieldExpression, step
   const sent = b.rewriter(node).temp(Slot.Transfer);
   let value = node.argument ? evaluate(b, node.argument, steps) : b.constant(undefined);
   if (node.type === 'YieldExpression' && node.delegate) {
-    if (code.fn!.async) steps.push(subroutine(b, b.helper(runtime.delegateAsync, b.n.leaves.frame(), value), node.start));
-    else steps.push(delegation(b, value, node.start));
+    if (code.fn!.async) {
+      steps.push(subroutine(b, b.helper(runtime.delegateAsync, b.n.leaves.frame(), value), node.start));
+    } else steps.push(delegation(b, value, node.start));
     return sent;
   }
   if (node.type === 'AwaitExpression' || code.fn!.async) {
@@ -152,7 +160,9 @@ function cutChoice(b: Builder, node: LogicalExpression | ConditionalExpression, 
 
 function cutClass(b: Builder, node: ClassExpression, steps: Step[]): Expr {
   const elements = node.body.body;
-  const keys = elements.map((element) => (element.type !== 'StaticBlock' && element.computed ? element.key : undefined));
+  const keys = elements.map((element) =>
+    element.type !== 'StaticBlock' && element.computed ? element.key : undefined,
+  );
   const [superClass, ...cutKeys] = cutAll(b, [node.superClass, ...keys], steps);
   const body = elements.map((element, index) => (cutKeys[index] ? { ...element, key: cutKeys[index] } : element));
   return withChildren(node, { superClass, body: withChildren(node.body, { body }) });

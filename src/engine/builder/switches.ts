@@ -32,7 +32,10 @@ function choicesOf({ cases }: SwitchStatement): Choices {
   return { tests, otherwise: otherwise ?? index };
 }
 
-/** The index for each value, if every test is a constant. A name such as `undefined` is not one, as the block could declare it. */
+/**
+ * The index for each value, if every test is a constant. A name such as `undefined` is not one, as the block could
+ * declare it.
+ */
 function indexesOf(b: Builder, { tests }: Choices): Map<unknown, number> | undefined {
   const indexes = new Map<unknown, number>();
   for (const { test, index } of tests) {
@@ -46,7 +49,11 @@ function indexesOf(b: Builder, { tests }: Choices): Map<unknown, number> | undef
 function lookUp(b: Builder, subject: Expr, indexes: Map<unknown, number>, otherwise: number, before: Step[]): Node {
   const value = evaluateOperand(b, subject, before);
   const keys = [...indexes.keys()];
-  if (!keys.every((key): key is number => Number.isInteger(key) && (key as number) >= 0 && (key as number) < LONGEST_TABLE)) {
+  if (
+    !keys.every(
+      (key): key is number => Number.isInteger(key) && (key as number) >= 0 && (key as number) < LONGEST_TABLE,
+    )
+  ) {
     return b.n.statements.lookUpCase(value, indexes, otherwise);
   }
   const table: number[] = [];
@@ -55,20 +62,33 @@ function lookUp(b: Builder, subject: Expr, indexes: Map<unknown, number>, otherw
 }
 
 /** Tries the tests in turn. They are inside the block's scope, so the subject has to be waiting in a temporary. */
-function compareEach(b: Builder, node: SwitchStatement, subject: Expr, { tests, otherwise }: Choices, before: Step[]): Node {
+function compareEach(
+  b: Builder,
+  node: SwitchStatement,
+  subject: Expr,
+  { tests, otherwise }: Choices,
+  before: Step[],
+): Node {
   const r = b.rewriter(node);
-  const chain = tests.reduceRight((rest, { test, index }) => r.conditional(r.binary(subject, '===', test), r.constant(index), rest), r.constant(otherwise));
+  const chain = tests.reduceRight(
+    (rest, { test, index }) => r.conditional(r.binary(subject, '===', test), r.constant(index), rest),
+    r.constant(otherwise),
+  );
   return evaluate(b, chain, before);
 }
 
-const bodyOf = (b: Builder, { consequent, start }: SwitchCase): Step => sequence(b, statementList(b, consequent, false), start);
+const bodyOf = (b: Builder, { consequent, start }: SwitchCase): Step =>
+  sequence(b, statementList(b, consequent, false), start);
 
 function runBodies(b: Builder, node: SwitchStatement, first: Node): Step {
   const { cases, start } = node;
   const slot = b.temp();
   return withTarget(b, 'switch', [], ({ stop }) => {
     const bodies = cases.filter(({ consequent }) => consequent.length > 0).map((each) => bodyOf(b, each));
-    if (!b.suspends(node)) return breakable(b, stop, around(b.n.statements.cases(first, bodies.map((body) => alone(b, body))), start, bodies));
+    if (!b.suspends(node)) {
+      const nodes = bodies.map((body) => alone(b, body));
+      return breakable(b, stop, around(b.n.statements.cases(first, nodes), start, bodies));
+    }
     const guarded = bodies.map((body, index) => branch(b, b.n.localWithConstant['<='](slot, index), start, body));
     return breakable(b, stop, sequence(b, [plain(first, start, slot), ...guarded], start));
   });
@@ -78,7 +98,9 @@ function fusedSwitch(b: Builder, { cases, start }: SwitchStatement, subject: Ope
   const { statements } = b.n;
   return withTarget(b, 'switch', [], ({ stop }) => {
     const bodies = cases.map((each) => bodyOf(b, each));
-    const clauses = cases.map(({ test }, index) => (test ? statements.case(expression(b, test), bodies[index]) : statements.default(bodies[index])));
+    const clauses = cases.map(({ test }, index) =>
+      test ? statements.case(expression(b, test), bodies[index]) : statements.default(bodies[index]),
+    );
     return breakable(b, stop, around(statements.switch(subject, clauses), start, bodies));
   });
 }

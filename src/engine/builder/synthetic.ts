@@ -1,6 +1,6 @@
 // Expressions that no source contains. The builder rewrites the richer constructs (patterns, optional chains, compound
-// assignment) into these and a small core of real ones, so each behaviour has one node and `yield` has few cases to cut.
-// A synthetic expression takes the source range of the construct that it came from.
+// assignment) into these and a small core of real ones, so each behaviour has one node and `yield` has few cases to
+// cut. A synthetic expression takes the source range of the construct that it came from.
 import type * as acorn from 'acorn';
 import type { ScopeExports } from '../../syntax/tree';
 import type { Node, Value } from '../frame';
@@ -138,7 +138,10 @@ export function withChildren<T extends Span>(node: T, children: { [K in keyof T]
 }
 
 export function isAnonymous(node: Expr): boolean {
-  return node.type === 'ArrowFunctionExpression' || ((node.type === 'FunctionExpression' || node.type === 'ClassExpression') && !node.id);
+  return (
+    node.type === 'ArrowFunctionExpression' ||
+    ((node.type === 'FunctionExpression' || node.type === 'ClassExpression') && !node.id)
+  );
 }
 
 /** Gives `name` to the value, if that is a function or class without one. */

@@ -16,11 +16,15 @@ function checked(b: Builder, value: Operand, allowed: number, index: number, at:
 }
 
 export function checkedParameter(b: Builder, value: Node, index: number): Node {
-  return b.nodeOf(checked(b, value, b.code.signature!.parameters[index].allowed, index, b.code.fn!.params[index].start));
+  return b.nodeOf(
+    checked(b, value, b.code.signature!.parameters[index].allowed, index, b.code.fn!.params[index].start),
+  );
 }
 
 export function checkedResult(b: Builder, value: Operand, at: number): Operand {
   const { fn } = b.code;
   // An async function may return a promise of its type.
-  return fn?.returnTypes && !fn.generator ? checked(b, value, maskOf(fn.returnTypes) | (fn.async ? TypeBit.Object : 0), -1, at) : value;
+  return fn?.returnTypes && !fn.generator
+    ? checked(b, value, maskOf(fn.returnTypes) | (fn.async ? TypeBit.Object : 0), -1, at)
+    : value;
 }

@@ -51,7 +51,9 @@ export function readBinding(b: Builder, binding: Binding): Node {
 
 export function writeBinding(b: Builder, binding: Binding, value: Operand): Node {
   const { functions, variables } = b.n;
-  if (binding.kind === 'mapped') return functions.setMappedParameter(b.nodeOf(readSlot(b, binding)), binding.index, value);
+  if (binding.kind === 'mapped') {
+    return functions.setMappedParameter(b.nodeOf(readSlot(b, binding)), binding.index, value);
+  }
   const location = b.scope.locate(binding);
   if (!location) return refuseReleased(b, binding);
   if (location.path.length === 1 && !location.frame) return variables.setLocal(binding.slot, value);
@@ -86,7 +88,9 @@ function plainlyRead(b: Builder, node: Expr): Binding | undefined {
 }
 
 function slotInFrame(b: Builder, binding: Binding | undefined): number | undefined {
-  return binding?.scope.code === b.code && (!binding.isCaptured || binding.scope.isKeptWhole) ? binding.slot : undefined;
+  return binding?.scope.code === b.code && (!binding.isCaptured || binding.scope.isKeptWhole)
+    ? binding.slot
+    : undefined;
 }
 
 /** The frame slot that an expression reads, if that is all it does. */
@@ -123,7 +127,9 @@ export function isGlobal(scope: Scope, name: string): boolean {
 export function constantOf(b: Builder, node: Expr): { value: unknown } | undefined {
   if (node.type === 'Constant' || (node.type === 'Literal' && !node.regex)) return { value: node.value };
   if (node.type === 'UnaryExpression' && node.argument.type === 'Literal' && typeof node.argument.value === 'number') {
-    if (node.operator === '-' || node.operator === 'void') return { value: node.operator === '-' ? -node.argument.value : undefined };
+    if (node.operator === '-' || node.operator === 'void') {
+      return { value: node.operator === '-' ? -node.argument.value : undefined };
+    }
   }
   if (node.type !== 'Identifier' || !GLOBAL_CONSTANTS.has(node.name)) return undefined;
   const { binding, dynamic } = resolve(b.scope, node.name);
@@ -162,7 +168,10 @@ function writeStatic(b: Builder, id: Name, binding: Binding | undefined, value: 
 
 function insideFunction({ code }: Scope): boolean {
   // A file that is sourced in a function is still at its own top level.
-  return !code.isTopLevel || (code.kind === 'eval' && code.file.isEvaluated && code.outer !== undefined && insideFunction(code.outer));
+  return (
+    !code.isTopLevel ||
+    (code.kind === 'eval' && code.file.isEvaluated && code.outer !== undefined && insideFunction(code.outer))
+  );
 }
 
 /** Gives the `with` object or added variables that have the name, or undefined. */
@@ -174,7 +183,14 @@ function findHolder(b: Builder, name: string, dynamic: readonly Binding[]): Node
 }
 
 /** Chooses at run time between a holder's property and the static meaning of the name. */
-function dynamically(b: Builder, name: string, dynamic: readonly Binding[], slot: number, inHolder: (holder: Node) => Node, otherwise: Node): Node {
+function dynamically(
+  b: Builder,
+  name: string,
+  dynamic: readonly Binding[],
+  slot: number,
+  inHolder: (holder: Node) => Node,
+  otherwise: Node,
+): Node {
   const found = b.n.variables.setLocal(slot, findHolder(b, name, dynamic));
   return b.n.operators.conditional(found, inHolder(b.local(slot)), otherwise);
 }
@@ -183,7 +199,14 @@ export function readName(b: Builder, id: Name, mayBeMissing = false, holderSlot?
   const { binding, dynamic } = resolve(b.scope, id.name);
   const fixed = readStatic(b, id, binding, mayBeMissing);
   if (dynamic.length === 0) return fixed;
-  return dynamically(b, id.name, dynamic, holderSlot ?? b.temp(), (holder) => b.n.properties.property(holder, id.name, id.start, false), fixed);
+  return dynamically(
+    b,
+    id.name,
+    dynamic,
+    holderSlot ?? b.temp(),
+    (holder) => b.n.properties.property(holder, id.name, id.start, false),
+    fixed,
+  );
 }
 
 export function writeName(b: Builder, id: Name, value: Operand): Node {
@@ -200,7 +223,14 @@ export function deleteName(b: Builder, id: Name): Node {
   const { binding, dynamic } = resolve(b.scope, id.name);
   const fixed = binding ? b.constant(false) : b.n.variables.deleteGlobal(b.engine.cell(id.name));
   if (dynamic.length === 0) return fixed;
-  return dynamically(b, id.name, dynamic, b.temp(), (holder) => b.stores.deleteElement(holder, b.constant(id.name)), fixed);
+  return dynamically(
+    b,
+    id.name,
+    dynamic,
+    b.temp(),
+    (holder) => b.stores.deleteElement(holder, b.constant(id.name)),
+    fixed,
+  );
 }
 
 export function initializeName(b: Builder, name: string, value: Operand): Node {
@@ -216,7 +246,19 @@ export function calleeThroughWith(b: Builder, id: Identifier): { callee: Expr; r
   const holder: Temp = r.temp();
   const receiver = dynamic
     .filter(({ name }) => name === ADDED_VARIABLES)
-    .reduce<Expr>((rest, added) => r.conditional(r.binary(holder, '===', r.built(() => readBinding(b, added))), r.constant(undefined), rest), holder);
+    .reduce<Expr>(
+      (rest, added) =>
+        r.conditional(
+          r.binary(
+            holder,
+            '===',
+            r.built(() => readBinding(b, added)),
+          ),
+          r.constant(undefined),
+          rest,
+        ),
+      holder,
+    );
   return { callee: r.built(() => readName(b, id, false, holder.slot)), receiver };
 }
 
@@ -236,10 +278,14 @@ export function readCallee(b: Builder): Node {
 
 export function readNewTarget(b: Builder): Node {
   const { isTopLevel, takesList } = b.code.thisOwner;
-  return isTopLevel || !takesList ? b.constant(undefined) : readBinding(b, headerBinding(b.scope, Hidden.NewTarget, Slot.NewTarget));
+  return isTopLevel || !takesList
+    ? b.constant(undefined)
+    : readBinding(b, headerBinding(b.scope, Hidden.NewTarget, Slot.NewTarget));
 }
 
 export function readPrivateName(b: Builder, id: Name): Node {
   const { binding } = resolve(b.scope, `#${id.name}`);
-  return binding ? readBinding(b, binding) : b.refuse(id, `Private field '#${id.name}' must be declared in an enclosing class`);
+  return binding
+    ? readBinding(b, binding)
+    : b.refuse(id, `Private field '#${id.name}' must be declared in an enclosing class`);
 }

@@ -18,7 +18,8 @@ export function typeInOptions({ isObject }: typeof Runtime, options: Value): Mod
   if (!isObject(attributes)) throw new TypeError('the "with" option of import() must be an object');
   const entries = Object.entries(attributes);
   for (const [key, value] of entries) {
-    const problem = typeof value === 'string' ? attributeProblem(key, value) : `the import attribute "${key}" must be a string`;
+    const problem =
+      typeof value === 'string' ? attributeProblem(key, value) : `the import attribute "${key}" must be a string`;
     if (problem) throw new TypeError(problem);
   }
   return entries.length > 0 ? 'json' : undefined;

@@ -64,7 +64,14 @@ export class Evaluator {
     if (known) return;
     const index = ++this.counter;
     const own: Progress = {
-      status: 'evaluating', index, lowestIndex: index, cycleRoot: module, turn: 0, pendingDependencies: 0, waitingParents: [], listeners: [],
+      status: 'evaluating',
+      index,
+      lowestIndex: index,
+      cycleRoot: module,
+      turn: 0,
+      pendingDependencies: 0,
+      waitingParents: [],
+      listeners: [],
     };
     this.progress.set(module, own);
     path.push(module);
@@ -135,7 +142,9 @@ export class Evaluator {
   private unblocked(module: Module, ready: Module[]): Module[] {
     for (const parent of this.of(module).waitingParents) {
       const own = this.of(parent);
-      if (ready.includes(parent) || own.failure || this.of(own.cycleRoot).failure || --own.pendingDependencies > 0) continue;
+      if (ready.includes(parent) || own.failure || this.of(own.cycleRoot).failure || --own.pendingDependencies > 0) {
+        continue;
+      }
       ready.push(parent);
       if (!parent.awaits) this.unblocked(parent, ready);
     }

@@ -60,7 +60,15 @@ export class Module {
   ) {
     const block = parse(file, { module: true });
     const span = { start: 0, end: file.text.length };
-    const code = (this.code = new Code({ kind: 'module', file, outer: undefined, strict: true, facts: block.facts, block, span }));
+    const code = (this.code = new Code({
+      kind: 'module',
+      file,
+      outer: undefined,
+      strict: true,
+      facts: block.facts,
+      block,
+      span,
+    }));
     code.size = Slot.Request + 1;
     code.root = new Scope(code, undefined, code.start, code.end);
     declareBody(code.root, undefined);
@@ -80,12 +88,16 @@ export class Module {
   get namespace(): object {
     if (this.namespaceObject) return this.namespaceObject;
     const locations = new Map<string, Location>();
-    const found = new Map([...this.exportedNames(new Set())].map((name) => [name, this.resolveExport(name, [])] as const));
+    const found = new Map(
+      [...this.exportedNames(new Set())].map((name) => [name, this.resolveExport(name, [])] as const),
+    );
     const names = [...found.keys()].filter((name) => typeof found.get(name) === 'object');
     const read = (name: string): Value => {
       const { module, variable } = found.get(name) as Export;
       const { frame, slot } = locations.get(name) ?? locations.set(name, module.locate(variable)).get(name)!;
-      if (frame[slot] === this.engine.runtime.UNSET) throw new ReferenceError(`Cannot access '${name}' before initialization`);
+      if (frame[slot] === this.engine.runtime.UNSET) {
+        throw new ReferenceError(`Cannot access '${name}' before initialization`);
+      }
       return frame[slot];
     };
     return (this.namespaceObject = newNamespace(this.engine.runtime, names, read));
@@ -128,10 +140,19 @@ export class Module {
   private readDeclarations(): void {
     for (const node of this.code.body) {
       const request = 'attributes' in node && node.source ? this.requestFor(node.source, node.attributes) : undefined;
-      const reference = (name: string | null, { start }: { start: number }): Reference => ({ request: request!, name, at: start });
+      const reference = (name: string | null, { start }: { start: number }): Reference => ({
+        request: request!,
+        name,
+        at: start,
+      });
       if (node.type === 'ImportDeclaration') {
         for (const each of node.specifiers) {
-          const name = each.type === 'ImportSpecifier' ? nameOf(each.imported) : each.type === 'ImportDefaultSpecifier' ? 'default' : null;
+          const name =
+            each.type === 'ImportSpecifier'
+              ? nameOf(each.imported)
+              : each.type === 'ImportDefaultSpecifier'
+                ? 'default'
+                : null;
           this.imports.set(each.local.name, reference(name, each));
         }
       } else if (node.type === 'ExportAllDeclaration') {
@@ -139,7 +160,8 @@ export class Module {
         else this.starExports.push(request!);
       } else if (node.type === 'ExportDefaultDeclaration') {
         const { declaration } = node;
-        const isNamed = (declaration.type === 'FunctionDeclaration' || declaration.type === 'ClassDeclaration') && declaration.id;
+        const isNamed =
+          (declaration.type === 'FunctionDeclaration' || declaration.type === 'ClassDeclaration') && declaration.id;
         this.exports.set('default', isNamed ? declaration.id!.name : DEFAULT_EXPORT);
       } else if (node.type === 'ExportNamedDeclaration') {
         const { declaration } = node;
@@ -159,7 +181,11 @@ export class Module {
       const problem = attributeProblem(nameOf(key), nameOf(value));
       if (problem) throw new SourceError(problem, this.file, start);
     }
-    const request: Request = { specifier: nameOf(source), type: attributes.length > 0 ? 'json' : undefined, at: source.start };
+    const request: Request = {
+      specifier: nameOf(source),
+      type: attributes.length > 0 ? 'json' : undefined,
+      at: source.start,
+    };
     const key = moduleKey(request.specifier, request.type);
     return this.requests.get(key) ?? this.requests.set(key, request).get(key)!;
   }
@@ -193,7 +219,12 @@ export class Module {
     for (const request of name === 'default' ? [] : this.starExports) {
       if (request.module instanceof ValueModule && !request.module.exportedNames().has(name)) continue;
       const other = this.follow({ request, name }, seen);
-      if (other === 'ambiguous' || (other && found && (other.module !== found.module || other.variable !== found.variable))) return 'ambiguous';
+      if (
+        other === 'ambiguous' ||
+        (other && found && (other.module !== found.module || other.variable !== found.variable))
+      ) {
+        return 'ambiguous';
+      }
       found ??= other;
     }
     return found;

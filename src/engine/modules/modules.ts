@@ -15,7 +15,9 @@ function located<T>({ file }: Module, { at }: Request, find: () => T): T {
     return find();
   } catch (error) {
     if (!(error instanceof Error) || error instanceof SourceError || error instanceof Abort) throw error;
-    throw Object.assign(new SourceError(error.message, file, at, error.name), { code: (error as { code?: unknown }).code });
+    throw Object.assign(new SourceError(error.message, file, at, error.name), {
+      code: (error as { code?: unknown }).code,
+    });
   }
 }
 
@@ -89,13 +91,16 @@ export class Modules {
       const known = this.linked.get(key) ?? fresh.get(key);
       if (known) return known;
       const source = find();
-      const module = source instanceof SourceFile ? new Module(engine, source) : new ValueModule(engine.runtime, source);
+      const module =
+        source instanceof SourceFile ? new Module(engine, source) : new ValueModule(engine.runtime, source);
       fresh.set(key, module);
       if (module instanceof ValueModule) return module;
       for (const request of module.requests.values()) {
         const { specifier, type } = request;
         const name = located(module, request, () => embedder.resolveModule(specifier, module.file));
-        request.module = load(moduleKey(name, type), () => located(module, request, () => embedder.readModule(name, type)));
+        request.module = load(moduleKey(name, type), () =>
+          located(module, request, () => embedder.readModule(name, type)),
+        );
       }
       return module;
     };

@@ -49,7 +49,9 @@ export class ValueModule {
   }
 
   get namespace(): object {
-    return (this.namespaceObject ??= newNamespace(this.runtime, this.exports?.names ?? [], (name) => this.valueOf(name)));
+    return (this.namespaceObject ??= newNamespace(this.runtime, this.exports?.names ?? [], (name) =>
+      this.valueOf(name),
+    ));
   }
 
   exportedNames(): Set<string> {

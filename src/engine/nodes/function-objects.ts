@@ -94,7 +94,9 @@ export const functionMakers = {
       task.frame = task.caller = void 0;
     }
   }`),
-  asyncGenerator: rare((key, entry) => `${key}() { return startAsyncGenerator(fn, ${entry}.code, ${withList(entry)}); }`),
+  asyncGenerator: rare(
+    (key, entry) => `${key}() { return startAsyncGenerator(fn, ${entry}.code, ${withList(entry)}); }`,
+  ),
 };
 
 const MAPPED = upTo(Limit.MappedArguments);

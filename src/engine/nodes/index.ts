@@ -1,4 +1,5 @@
-// Every kind of node, in groups. A declaration's text may name only its parts, the frame `f`, and the runtime's exports.
+// Every kind of node, in groups. A declaration's text may name only its parts, the frame `f`, and the runtime's
+// exports.
 import { calls, uncheckedCalls } from './calls';
 import { classes, classMakers } from './classes';
 import { arrows, functionMakers, methods, plainFunctions, sloppyMakers } from './function-objects';

@@ -77,7 +77,8 @@ export interface Kind<P extends readonly Part[] = readonly Part[], Made = Node> 
   readonly made?: Made;
 }
 
-export type FactoryOf<K> = K extends Kind<infer P, infer Made> ? (...given: { [I in keyof P]: GivenFor<P[I]> }) => Made : never;
+export type FactoryOf<K> =
+  K extends Kind<infer P, infer Made> ? (...given: { [I in keyof P]: GivenFor<P[I]> }) => Made : never;
 
 const declaring = <Made>(form: Kind['form']) =>
   <const P extends readonly Part[]>(parts: P, write: Kind<P>['write']): Kind<P, Made> => ({ form, parts, write });
@@ -95,7 +96,10 @@ export function each<Key extends string | number, K>(keys: readonly Key[], decla
   return Object.fromEntries(keys.map((key) => [key, declare(key)])) as Record<Key, K>;
 }
 
-export function inMode<Group extends Record<string, Kind<readonly Part[], unknown>>>(mode: Kind['mode'], group: Group): Group {
+export function inMode<Group extends Record<string, Kind<readonly Part[], unknown>>>(
+  mode: Kind['mode'],
+  group: Group,
+): Group {
   return each(Object.keys(group), (name) => ({ ...group[name], mode })) as Group;
 }
 
@@ -105,12 +109,15 @@ export function when(flag: string, yes: string, no: string): string {
 }
 
 // The lengths come first in these two, as reading a long text would make V8 copy it.
-const isFixed = (text: string): boolean => text.length < 40 && /^(\d+|"[^"\\]*"|\(void 0\)|null|true|false)$/.test(text);
+const isFixed = (text: string): boolean =>
+  text.length < 40 && /^(\d+|"[^"\\]*"|\(void 0\)|null|true|false)$/.test(text);
 
 /** A constant or a variable, which runs no code. */
 export const isPlain = (text: string): boolean => isFixed(text) || (text.length < 10 && /^[$\w]+$/.test(text));
 
-/** Evaluates operands once each, in order. Gives the text that does so, ending in a comma, and a name for each value. */
+/**
+ * Evaluates operands once each, in order. Gives the text that does so, ending in a comma, and a name for each value.
+ */
 export function keep(w: Writer, operands: readonly string[]): [string, string[]] {
   const lastToRun = operands.findLastIndex((operand) => !isPlain(operand));
   let setUp = '';

@@ -21,7 +21,10 @@ const stored = <R extends Role>(role: R) =>
 export const properties = {
   property: named('operand'),
   localProperty: named('slot'),
-  /** `length` is read so often, and from so few kinds of object, that even in cold code it has an inline cache of its own. */
+  /**
+   * `length` is read so often, and from so few kinds of object, that even in cold code it has an inline cache of its
+   * own.
+   */
   length: expression(['operand', 'constant'], (w, a, at) => {
     const [setUp, [object]] = keep(w, [a]);
     return `${setUp}${w.accessing(object, at)}.length`;

@@ -22,7 +22,8 @@ export const statements = {
 
   /** Every kind of loop. All its state is in the frame, so a fused form can take over between two turns. */
   loop: statement(['constant', 'operand', many('step', 2)], (_, tier, test, steps) => {
-    const handOver = tier === 'null' ? '' : `if (--${tier}.budget < 0 && isWarm(${tier})) return (0, ${tier}.fused)(f);`;
+    const handOver =
+      tier === 'null' ? '' : `if (--${tier}.budget < 0 && isWarm(${tier})) return (0, ${tier}.fused)(f);`;
     return `for (;;) { ${handOver} if (!${test}) break; ${joined(steps, '\n')} }`;
   }),
   /** `for...in`, if it runs from start to end in one fused node. */

@@ -22,7 +22,10 @@ export const variables = {
   }),
 
   setLocal: expression(['slot', 'operand'], (_, slot, value) => `${slot} = ${value}`),
-  setSlotOf: expression(['operand', 'constant', 'operand'], (_, holder, index, value) => `${holder}[${index}] = ${value}`),
+  setSlotOf: expression(
+    ['operand', 'constant', 'operand'],
+    (_, holder, index, value) => `${holder}[${index}] = ${value}`,
+  ),
   ...each(['++x', '--x', 'x++', 'x--'], (form) => expression(['slot'], (_, slot) => form.split('x').join(slot))),
   refuseConstant: expression(['constant'], (_, at) => `failConstant(${at})`),
 

@@ -68,7 +68,9 @@ class AsyncGeneratorDriver {
   }
 
   #step(how: Resumption, value: Value): void {
-    if (this.#phase === 'ended') return this.#answer(how === Resumption.Throw, how === Resumption.Next ? undefined : value);
+    if (this.#phase === 'ended') {
+      return this.#answer(how === Resumption.Throw, how === Resumption.Next ? undefined : value);
+    }
     const f = this.#frame;
     const started = this.#phase === 'suspended';
     this.#phase = 'suspended';

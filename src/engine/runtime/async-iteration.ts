@@ -1,6 +1,8 @@
 // `for await` and the `yield*` of async generators.
 import { Request, Resumption, Slot, type Frame, type Value } from '../frame';
-import { ask, endDelegation, failWithoutThrow, iteratorMethod, resumed, takeResumption, type Subroutine } from './coroutines';
+import {
+  ask, endDelegation, failWithoutThrow, iteratorMethod, resumed, takeResumption, type Subroutine,
+} from './coroutines';
 import { caught, type Pending } from './errors';
 import { apply, asyncIteratorKey, invoke, iteratorKey } from './intrinsics';
 import { cursorOver, iteratorResult, optionalMethod, type Cursor } from './iteration';
@@ -52,7 +54,8 @@ export function* closeAsync(f: Frame, cursor: Cursor, pending: Pending): Subrout
 export function* delegateAsync(f: Frame, iterable: Value): Subroutine {
   const { iterator, next } = openAsyncCursor(iterable);
   for (let how = Resumption.Next, sent; ; how = takeResumption(f), sent = f[Slot.Transfer]) {
-    const method = how === Resumption.Next ? next : optionalMethod(iterator, how === Resumption.Throw ? 'throw' : 'return');
+    const method =
+      how === Resumption.Next ? next : optionalMethod(iterator, how === Resumption.Throw ? 'throw' : 'return');
     if (method === undefined && how === Resumption.Return) {
       yield ask(f, Request.Await, sent);
       const value = awaited(f);

@@ -1,8 +1,9 @@
-// The realm's end of the bridge: objects and functions that the host asks for, made here so that they belong to the script.
+// The realm's end of the bridge: objects and functions that the host asks for, made here so that they belong to the
+// script.
 import type { HostFunction, Value } from '../frame';
 import {
-  NativeError, NativePromise, NativeProxy, apply, construct, createObject, getOwnPropertyDescriptor, isObject, listOf, nativeErrors,
-  objectPrototype, realmGlobal, setPrototypeOf, uncurry,
+  NativeError, NativePromise, NativeProxy, apply, construct, createObject, getOwnPropertyDescriptor, isObject, listOf,
+  nativeErrors, objectPrototype, realmGlobal, setPrototypeOf, uncurry,
 } from './intrinsics';
 import { fail } from './errors';
 import { define, defineData, defineHidden } from './objects';
@@ -13,8 +14,16 @@ import { NotesTag } from './tags';
 /** `run` is given the receiver, the arguments and `new.target`. */
 export function bridgedFunction(name: string, run: HostFunction, constructs: boolean, muted?: HostFunction): Value {
   const fn = constructs
-    ? { [name]: function (this: Value, ...args: Value[]): Value { return callHost(run, this, args, new.target); } }[name]
-    : { [name](...args: Value[]): Value { return callHost(run, this, args); } }[name];
+    ? {
+        [name]: function (this: Value, ...args: Value[]): Value {
+          return callHost(run, this, args, new.target);
+        },
+      }[name]
+    : {
+        [name](...args: Value[]): Value {
+          return callHost(run, this, args);
+        },
+      }[name];
   if (muted !== undefined) NotesTag.on(fn).muted = () => callHost(muted);
   return asNative(fn);
 }
@@ -58,7 +67,11 @@ export function newDeferred(): Deferred {
 const promiseThen = uncurry(NativePromise.prototype.then);
 
 export function tellHostWhenSettled(promise: Value, fulfilled: HostFunction, rejected: HostFunction): void {
-  promiseThen(promise, (value: Value) => void callHost(fulfilled, value), (reason: Value) => void callHost(rejected, reason));
+  promiseThen(
+    promise,
+    (value: Value) => void callHost(fulfilled, value),
+    (reason: Value) => void callHost(rejected, reason),
+  );
 }
 
 /** Calls a script function for the host. Calling from here keeps the host's realm out of a Proxy's traps. */
@@ -72,15 +85,19 @@ export function constructInRealm(fn: Value, args: ArrayLike<Value>): Value {
 
 /** The constructors with which the host makes data for a script, kept here because a script may replace the globals. */
 export const dataTypes: Record<string, Value> = {
-  __proto__: nativeErrors, Object, Array, Date, RegExp, Map, Set, ArrayBuffer, SharedArrayBuffer, DataView, Int8Array, Uint8Array,
-  Uint8ClampedArray, Int16Array, Uint16Array, Int32Array, Uint32Array, Float32Array, Float64Array, BigInt64Array, BigUint64Array,
+  __proto__: nativeErrors, Object, Array, Date, RegExp, Map, Set, ArrayBuffer, SharedArrayBuffer, DataView, Int8Array,
+  Uint8Array,
+  Uint8ClampedArray, Int16Array, Uint16Array, Int32Array, Uint32Array, Float32Array, Float64Array, BigInt64Array,
+  BigUint64Array,
 };
 
 const { revocable: nativeRevocable } = NativeProxy;
 
 /** V8 makes a trap's argument list or descriptor in the realm of whoever set it off, which may be the host. */
 function localArgument(trap: string, index: number, value: Value): Value {
-  if ((trap === 'apply' && index === 2) || (trap === 'construct' && index === 1)) return apply(listOf, undefined, value);
+  if ((trap === 'apply' && index === 2) || (trap === 'construct' && index === 1)) {
+    return apply(listOf, undefined, value);
+  }
   return trap === 'defineProperty' && index === 2 ? setPrototypeOf(value, objectPrototype) : value;
 }
 

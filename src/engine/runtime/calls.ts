@@ -1,7 +1,9 @@
 // The slow paths of calls, and what makes a function the script's own.
 import type { CallSite, LoopTier, Runnable, Value } from '../frame';
 import { describe, fail } from './errors';
-import { apply, boxed, construct, functionPrototype, hasOwn, isObject, nativeToString, NativeProxy, realmGlobal } from './intrinsics';
+import {
+  apply, boxed, construct, functionPrototype, hasOwn, isObject, nativeToString, NativeProxy, realmGlobal,
+} from './intrinsics';
 import { define } from './objects';
 import { UNSET, callHost, state } from './state';
 import { CodeTag } from './tags';

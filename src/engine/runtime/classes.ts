@@ -47,21 +47,27 @@ export function refuseSecondPrivate(key: PrivateName): never {
 
 /** Everything but reading a field that is there. */
 export function readPrivate(key: PrivateName, target: Value): Value {
-  if (!key.has(target)) fail('TypeError', `Cannot read private member ${key.name} from an object whose class did not declare it`);
+  if (!key.has(target)) {
+    fail('TypeError', `Cannot read private member ${key.name} from an object whose class did not declare it`);
+  }
   if (key.method !== undefined) return key.method;
   if (key.getter === undefined) fail('TypeError', `'${key.name}' was defined without a getter`);
   return invoke(key.getter, target);
 }
 
 export function writePrivate(key: PrivateName, target: Value, value: Value): void {
-  if (!key.has(target)) fail('TypeError', `Cannot write private member ${key.name} to an object whose class did not declare it`);
+  if (!key.has(target)) {
+    fail('TypeError', `Cannot write private member ${key.name} to an object whose class did not declare it`);
+  }
   if (key.method !== undefined) fail('TypeError', `Private method '${key.name}' is not writable`);
   if (key.setter === undefined) fail('TypeError', `'${key.name}' was defined without a setter`);
   invoke(key.setter, target, value);
 }
 
 export function hasPrivate(key: PrivateName, target: Value): boolean {
-  if (!isObject(target)) fail('TypeError', `Cannot use 'in' operator to search for '${key.name}' in ${describe(target)}`);
+  if (!isObject(target)) {
+    fail('TypeError', `Cannot use 'in' operator to search for '${key.name}' in ${describe(target)}`);
+  }
   return key.has(target);
 }
 

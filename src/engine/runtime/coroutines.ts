@@ -36,7 +36,9 @@ export function resumed(f: Frame): Value {
   return undefined;
 }
 
-/** What a native generator delegates to with `yield*`, which hands over `next`, `throw` and `return` with their values. */
+/**
+ * What a native generator delegates to with `yield*`, which hands over `next`, `throw` and `return` with their values.
+ */
 export class GeneratorDriver {
   #started = false;
   readonly #code: Runnable;
@@ -106,7 +108,8 @@ export function delegate(f: Frame, cursor: Cursor): Value {
   const sent = f[Slot.Resumption] === undefined ? undefined : f[Slot.Transfer];
   const how = takeResumption(f) ?? Resumption.Next;
   const { iterator } = cursor;
-  const method = how === Resumption.Next ? cursor.next : optionalMethod(iterator, how === Resumption.Throw ? 'throw' : 'return');
+  const method =
+    how === Resumption.Next ? cursor.next : optionalMethod(iterator, how === Resumption.Throw ? 'throw' : 'return');
   if (method === undefined && how === Resumption.Return) return sent === undefined ? VOID : sent;
   if (method === undefined && how === Resumption.Throw) {
     closeCursor(cursor);

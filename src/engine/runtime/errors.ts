@@ -85,7 +85,9 @@ export function unwind(error: Value, depth: number): Value {
   return error;
 }
 
-/** Calls the host as if the running function had not been entered, so that an error or warning is placed at the call. */
+/**
+ * Calls the host as if the running function had not been entered, so that an error or warning is placed at the call.
+ */
 export function blameCaller(report: HostFunction, value: Value): void {
   const { depth } = state;
   const f = stack[depth - 1];
@@ -132,7 +134,9 @@ export function release(pending: Pending): Value {
 export function makeRoom(): void {
   if (state.abort !== undefined) throw ABORT;
   const { depth, maxDepth } = state;
-  if (depth >= maxDepth) fail('RangeError', `Maximum call stack size exceeded: more than ${maxDepth} nested calls (see maxDepth)`);
+  if (depth >= maxDepth) {
+    fail('RangeError', `Maximum call stack size exceeded: more than ${maxDepth} nested calls (see maxDepth)`);
+  }
   const room = depth * 2 + 16 < maxDepth ? depth * 2 + 16 : maxDepth;
   while (stack.length < room) stack[stack.length] = undefined;
   while (bareCalls.length < room) bareCalls[bareCalls.length] = { code: undefined, at: 0 };

@@ -14,19 +14,31 @@ export function copyFrame(frame: Frame): Frame {
   return apply(listOf, undefined, frame);
 }
 
-/** `count` arguments go into the frame, and the other slots start undefined. V8 is quickest with a size that is spelled out. */
+/**
+ * `count` arguments go into the frame, and the other slots start undefined. V8 is quickest with a size that is spelled
+ * out.
+ */
 function smallFrame(count: number, parent: V, callee: V, at: number, self: V, a: V, b: V, c: V, d: V): Frame {
-  return listOf(parent, callee, at, self, count > 0 ? a : undefined, count > 1 ? b : undefined, count > 2 ? c : undefined, count > 3 ? d : undefined);
+  return listOf(
+    parent, callee, at, self,
+    count > 0 ? a : undefined, count > 1 ? b : undefined, count > 2 ? c : undefined, count > 3 ? d : undefined,
+  );
 }
 
-function largeFrame(code: Runnable, size: number, count: number, parent: V, callee: V, at: number, self: V, a: V, b: V, c: V, d: V, e: V, g: V): Frame {
+function largeFrame(
+  code: Runnable, size: number, count: number,
+  parent: V, callee: V, at: number, self: V, a: V, b: V, c: V, d: V, e: V, g: V,
+): Frame {
   const none = undefined;
   const p = count > 0 ? a : none, q = count > 1 ? b : none, r = count > 2 ? c : none, s = count > 3 ? d : none;
   const t = count > 4 ? e : none, u = count > 5 ? g : none;
   if (size <= 12) return listOf(parent, callee, at, self, p, q, r, s, t, u, none, none);
   if (size <= 16) return listOf(parent, callee, at, self, p, q, r, s, t, u, none, none, none, none, none, none);
   if (size > 24) return wideFrame(code, listOf(parent, callee, at, self, p, q, r, s, t, u));
-  return listOf(parent, callee, at, self, p, q, r, s, t, u, none, none, none, none, none, none, none, none, none, none, none, none, none, none);
+  return listOf(
+    parent, callee, at, self, p, q, r, s, t, u,
+    none, none, none, none, none, none, none, none, none, none, none, none, none, none,
+  );
 }
 
 /** `start` holds the header and arguments. */

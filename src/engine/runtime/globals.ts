@@ -33,7 +33,8 @@ export function isFixedGlobal(name: string): boolean {
 /** Throws if a script could not declare this global. All of a script's names are vetted before any is declared. */
 export function vetGlobal(name: string, isFunction: boolean): void {
   const old = getOwnPropertyDescriptor(realmGlobal, name);
-  const allowed = old === undefined ? isExtensible(realmGlobal) : !isFunction || old.configurable || (old.writable && old.enumerable);
+  const allowed =
+    old === undefined ? isExtensible(realmGlobal) : !isFunction || old.configurable || (old.writable && old.enumerable);
   if (!allowed) fail('TypeError', `Cannot declare global ${isFunction ? 'function' : 'variable'} '${name}'`);
 }
 
@@ -43,5 +44,9 @@ export function declareGlobalVariable(name: string, configurable: boolean): void
 }
 
 export function declareGlobalFunction(name: string, value: Value, configurable: boolean): void {
-  define(realmGlobal, name, isFixedGlobal(name) ? { value } : { value, writable: true, enumerable: true, configurable });
+  define(
+    realmGlobal,
+    name,
+    isFixedGlobal(name) ? { value } : { value, writable: true, enumerable: true, configurable },
+  );
 }

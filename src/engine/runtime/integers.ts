@@ -8,7 +8,8 @@ const standardParseInt = parseInt;
 const charCodeAt = uncurry(String.prototype.charCodeAt);
 
 function parseDigits(text: Value, radix: Value): number {
-  const mayBeDigits = typeof text === 'string' && text.length > 0 && text.length <= MOST_DIGITS && (radix === 10 || radix === undefined);
+  const mayBeDigits =
+    typeof text === 'string' && text.length > 0 && text.length <= MOST_DIGITS && (radix === 10 || radix === undefined);
   if (!mayBeDigits) return standardParseInt(text, radix);
   let value = 0;
   for (let index = 0; index < text.length; index++) {

@@ -3,15 +3,26 @@
 import type { Value } from '../frame';
 
 export const realmGlobal: Value = globalThis;
-export const { apply, construct, deleteProperty, getOwnPropertyDescriptor, getPrototypeOf, ownKeys } = Reflect as Record<
-  keyof typeof Reflect,
-  (...args: Value[]) => Value
->;
+export const { apply, construct, deleteProperty, getOwnPropertyDescriptor, getPrototypeOf, ownKeys } =
+  Reflect as Record<keyof typeof Reflect, (...args: Value[]) => Value>;
 export const { get: getWithReceiver, set: setWithReceiver, defineProperty: tryDefineProperty } = Reflect;
-export const { create: createObject, defineProperty, freeze, is: sameValue, isExtensible, preventExtensions, setPrototypeOf } = Object;
+export const {
+  create: createObject,
+  defineProperty,
+  freeze,
+  is: sameValue,
+  isExtensible,
+  preventExtensions,
+  setPrototypeOf,
+} = Object;
 export const { values: enumerableValues } = Object;
 export const { isArray } = Array;
-export const { iterator: iteratorKey, asyncIterator: asyncIteratorKey, unscopables: unscopablesKey, toStringTag: tagKey } = Symbol;
+export const {
+  iterator: iteratorKey,
+  asyncIterator: asyncIteratorKey,
+  unscopables: unscopablesKey,
+  toStringTag: tagKey,
+} = Symbol;
 // Before Node 24 a new realm lacks these two.
 export const disposeKey: symbol = (Symbol as Value).dispose ?? Symbol('Symbol.dispose');
 export const asyncDisposeKey: symbol = (Symbol as Value).asyncDispose ?? Symbol('Symbol.asyncDispose');

@@ -27,7 +27,12 @@ export function cursorOver(iterator: Value): Cursor {
 
 export function openCursor(iterable: Value): Cursor {
   const method = iterable?.[iteratorKey];
-  if (method === arrayValues && isArray(iterable) && arrayIteratorPrototype.next === arrayIteratorNext && !('return' in arrayIteratorPrototype)) {
+  if (
+    method === arrayValues &&
+    isArray(iterable) &&
+    arrayIteratorPrototype.next === arrayIteratorNext &&
+    !('return' in arrayIteratorPrototype)
+  ) {
     return { array: iterable, index: 0, iterator: undefined, next: undefined, done: false, value: undefined };
   }
   if (typeof method !== 'function') fail('TypeError', `${describe(iterable)} is not iterable`);

@@ -2,7 +2,9 @@
 // Standard prototypes are never patched; the nodes of jsi code call these as they read and write.
 import { Freeze, TypeBit, type Value } from '../frame';
 import { failAt } from './errors';
-import { NativeRegExp, boxed, createObject, hasOwn, isArray, isPrototypeOf, mapGet, textOf, uncurry } from './intrinsics';
+import {
+  NativeRegExp, boxed, createObject, hasOwn, isArray, isPrototypeOf, mapGet, textOf, uncurry,
+} from './intrinsics';
 import { openKeys, type KeyCursor } from './iteration';
 import { append } from './objects';
 import { callHost, state } from './state';
@@ -28,7 +30,9 @@ export function openJsiKeys(value: Value): KeyCursor {
   while (done < keys.length) {
     const own = hasOwn(object, keys[done]);
     const run: string[] = [];
-    for (let index = done; index < keys.length && hasOwn(object, keys[index]) === own; index++) append(run, keys[index]);
+    for (let index = done; index < keys.length && hasOwn(object, keys[index]) === own; index++) {
+      append(run, keys[index]);
+    }
     sortTexts(run);
     for (let index = 0; index < run.length; index++) keys[done++] = run[index];
   }
@@ -93,7 +97,9 @@ export function overlaid(fn: Value): Value {
 export function readMissing(at: number, object: Value, key: Value): Value {
   if (typeof key === 'string') {
     for (let added = additions[key]; added !== undefined; added = added.next) {
-      if ((added.owner === object || isPrototypeOf(added.owner, boxed(object))) && !(key in boxed(object))) return functionOf(added);
+      if ((added.owner === object || isPrototypeOf(added.owner, boxed(object))) && !(key in boxed(object))) {
+        return functionOf(added);
+      }
     }
   }
   return state.anyFrozen ? refuseFrozenRead(at, object, key) : undefined;
@@ -109,7 +115,9 @@ export function refuseFrozenRead(at: number, object: Value, key: Value): undefin
 export function refuseFrozenWrite(at: number, object: Value, key: Value): void {
   const flags = freezeOf(object);
   if (flags & Freeze.Modifying) failAt(at, 'TypeError', `object freeze: attempted assign/modify "${textOf(key)}"`);
-  if (flags & Freeze.Adding && !(key in object)) failAt(at, 'TypeError', `object freeze: attempted assign "${textOf(key)}"`);
+  if (flags & Freeze.Adding && !(key in object)) {
+    failAt(at, 'TypeError', `object freeze: attempted assign "${textOf(key)}"`);
+  }
 }
 
 export function freezeOf(object: Value): number {

@@ -27,7 +27,9 @@ export function createNamespace(names: ArrayLike<string>, read: (name: string) =
       setPrototypeOf(descriptor, null);
       if (isExport(key)) {
         target[key] = callHost(read, key);
-        if (descriptor.writable === false || ('value' in descriptor && !sameValue(descriptor.value, target[key]))) return false;
+        if (descriptor.writable === false || ('value' in descriptor && !sameValue(descriptor.value, target[key]))) {
+          return false;
+        }
       }
       return tryDefineProperty(target, key, descriptor);
     },

@@ -20,7 +20,10 @@ export function defineHidden(target: object, key: PropertyKey, value: Value): vo
   define(target, key, { value, writable: true, enumerable: false, configurable: true });
 }
 
-/** Adds a property to a plain object or array of our own making. Assigning is much faster, and safe if nothing is in the way. */
+/**
+ * Adds a property to a plain object or array of our own making. Assigning is much faster, and safe if nothing is in the
+ * way.
+ */
 export function putOwn(target: Value, key: PropertyKey, value: Value): void {
   if (key in target) defineData(target, key, value);
   else target[key] = value;
@@ -120,7 +123,9 @@ export function superBase(method: Value): Value {
 }
 
 export function setThroughSuper(receiver: Value, key: Value, value: Value, base: Value, strict: boolean): Value {
-  if (!setWithReceiver(base, key, value, receiver) && strict) fail('TypeError', `Cannot assign to read only property ${describe(key)}`);
+  if (!setWithReceiver(base, key, value, receiver) && strict) {
+    fail('TypeError', `Cannot assign to read only property ${describe(key)}`);
+  }
   return value;
 }
 

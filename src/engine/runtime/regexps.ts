@@ -12,7 +12,13 @@ export const onlyBorrows: Record<string, (subject: Value) => boolean> = {
   exec: () => regExpPrototype.exec === exec,
   test: () => regExpPrototype.test === test && regExpPrototype.exec === exec,
   match: (subject) =>
-    typeof subject === 'string' && stringPrototype.match === match && regExpPrototype[matchKey] === regExpMatch && regExpPrototype.exec === exec,
+    typeof subject === 'string' &&
+    stringPrototype.match === match &&
+    regExpPrototype[matchKey] === regExpMatch &&
+    regExpPrototype.exec === exec,
   replace: (subject) =>
-    typeof subject === 'string' && stringPrototype.replace === replace && regExpPrototype[replaceKey] === regExpReplace && regExpPrototype.exec === exec,
+    typeof subject === 'string' &&
+    stringPrototype.replace === replace &&
+    regExpPrototype[replaceKey] === regExpReplace &&
+    regExpPrototype.exec === exec,
 };

@@ -18,14 +18,20 @@ export function resourceOf(value: Value, mayBeAsync: boolean): Resource {
   if (!isObject(value)) fail('TypeError', `${describe(value)} cannot be disposed of: "using" needs an object`);
   const asyncMethod = mayBeAsync ? optionalMethod(value, asyncDisposeKey) : undefined;
   const method = asyncMethod ?? optionalMethod(value, disposeKey);
-  if (method === undefined) fail('TypeError', `The object has no Symbol.${mayBeAsync ? 'asyncDispose' : 'dispose'} method`);
+  if (method === undefined) {
+    fail('TypeError', `The object has no Symbol.${mayBeAsync ? 'asyncDispose' : 'dispose'} method`);
+  }
   return { value, method, isAsync: asyncMethod !== undefined };
 }
 
 /** What is thrown when disposing fails. */
 function combined(error: Value, pending: Pending | undefined): Value {
   if (!pending?.threw) return error;
-  return new nativeErrors.SuppressedError(caught(error, false), pending.value, 'An error was suppressed during disposal');
+  return new nativeErrors.SuppressedError(
+    caught(error, false),
+    pending.value,
+    'An error was suppressed during disposal',
+  );
 }
 
 export function dispose({ value, method }: Resource, pending: Pending | undefined): void {

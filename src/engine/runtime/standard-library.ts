@@ -63,8 +63,15 @@ function replaceFunctionConstructor(sample: Value, prefix: string, parent: objec
   const fn = {
     [original.name]: function (...args: Value[]): Value {
       let parameters = '';
-      for (let index = 0; index < args.length - 1; index++) parameters += index === 0 ? `${args[index]}` : `,${args[index]}`;
-      const made = callHost(state.host.makeFunction, prefix, parameters, args.length === 0 ? '' : `${args[args.length - 1]}`);
+      for (let index = 0; index < args.length - 1; index++) {
+        parameters += index === 0 ? `${args[index]}` : `,${args[index]}`;
+      }
+      const made = callHost(
+        state.host.makeFunction,
+        prefix,
+        parameters,
+        args.length === 0 ? '' : `${args[args.length - 1]}`,
+      );
       const prototype = new.target?.prototype;
       return isObject(prototype) ? setPrototypeOf(made, prototype) : made;
     },

@@ -82,7 +82,12 @@ const stackProperty = {
     return (notes!.stack.value = headingOf(error) + callHost(state.host.formatTrace, known.trace, known.limit));
   },
   set(this: Value, value: Value): void {
-    tryDefineProperty(this, 'stack', { __proto__: null, value, writable: true, configurable: true } as PropertyDescriptor);
+    tryDefineProperty(this, 'stack', {
+      __proto__: null,
+      value,
+      writable: true,
+      configurable: true,
+    } as PropertyDescriptor);
   },
 };
 

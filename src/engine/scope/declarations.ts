@@ -29,7 +29,10 @@ export function lexicalsOf(statements: readonly AnyNode[]): Lexical[] {
       for (const { id, end } of node.declarations) {
         for (const { name, start } of boundNames(id)) found.push({ name, kind, start, readyAt: end });
       }
-    } else if (node.type === 'ClassDeclaration' || (statement.type === 'ExportDefaultDeclaration' && node.type !== 'FunctionDeclaration')) {
+    } else if (
+      node.type === 'ClassDeclaration' ||
+      (statement.type === 'ExportDefaultDeclaration' && node.type !== 'FunctionDeclaration')
+    ) {
       const name = (node.type === 'ClassDeclaration' && node.id?.name) || DEFAULT_EXPORT;
       found.push({ name, kind: 'let', start: node.start, readyAt: node.end });
     }
@@ -39,7 +42,9 @@ export function lexicalsOf(statements: readonly AnyNode[]): Lexical[] {
 
 /** The function declarations directly in a list of statements. */
 export function functionsOf(statements: readonly AnyNode[]): FunctionDeclaration[] {
-  return statements.map(declarationIn).filter((node): node is FunctionDeclaration => node.type === 'FunctionDeclaration');
+  return statements
+    .map(declarationIn)
+    .filter((node): node is FunctionDeclaration => node.type === 'FunctionDeclaration');
 }
 
 export function declaredName(declaration: FunctionDeclaration): string {
@@ -54,7 +59,9 @@ export interface Hoisted {
 
 export function hoistedFrom(body: readonly AnyNode[], strict: boolean): Hoisted {
   const hoisted: Hoisted = { vars: [], blockFunctions: [] };
-  /** The statement lists and patterns around the one being walked. Their names are needed only on meeting a function. */
+  /**
+   * The statement lists and patterns around the one being walked. Their names are needed only on meeting a function.
+   */
   const around: { readonly names: () => string[]; found?: Set<string> }[] = [];
   const isShadowed = (name: string): boolean => around.some((each) => (each.found ??= new Set(each.names())).has(name));
 
@@ -73,7 +80,8 @@ export function hoistedFrom(body: readonly AnyNode[], strict: boolean): Hoisted 
   };
   const loop = (head: AnyNode | null | undefined, loopBody: AnyNode): void =>
     within(() => lexicalsOf(head ? [head] : []).map(({ name }) => name), [head, loopBody]);
-  const branch = (node: AnyNode | null | undefined): void => (node?.type === 'FunctionDeclaration' ? block([node]) : walk(node));
+  const branch = (node: AnyNode | null | undefined): void =>
+    node?.type === 'FunctionDeclaration' ? block([node]) : walk(node);
 
   function walk(node: AnyNode | null | undefined): void {
     switch (node?.type) {
@@ -101,7 +109,10 @@ export function hoistedFrom(body: readonly AnyNode[], strict: boolean): Hoisted 
         return [node.block, node.handler, node.finalizer].forEach(walk);
       case 'CatchClause': {
         const { param } = node;
-        return within(() => (param && param.type !== 'Identifier' ? boundNames(param).map(({ name }) => name) : []), [node.body]);
+        return within(
+          () => (param && param.type !== 'Identifier' ? boundNames(param).map(({ name }) => name) : []),
+          [node.body],
+        );
       }
       case 'ExportNamedDeclaration':
         return walk(node.declaration);

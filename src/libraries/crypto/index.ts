@@ -69,8 +69,9 @@ export class SubtleCrypto {
   }
 
   static {
-    for (const name of SUBTLE_METHODS)
+    for (const name of SUBTLE_METHODS) {
       Object.assign(this.prototype, { [name]: async (...args: unknown[]) => perform(name, args) });
+    }
     finishInterface('SubtleCrypto', this);
   }
 }

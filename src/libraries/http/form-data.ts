@@ -82,8 +82,9 @@ export function decodeForm(bytes: Bytes, contentType: string): FormData {
   const { essence, boundary } = host.mediaType(contentType) ?? {};
   if (essence === 'application/x-www-form-urlencoded') {
     // The `&` keeps a question mark at the start from being dropped.
-    for (const [name, value] of new (urls().URLSearchParams)(`&${encoding().decodeUtf8(bytes)}`))
+    for (const [name, value] of new (urls().URLSearchParams)(`&${encoding().decodeUtf8(bytes)}`)) {
       form.append(name, value);
+    }
   } else if (essence === 'multipart/form-data' && boundary) {
     for (const { name, filename, type, content } of host.parseMultipart(bytes, boundary)) {
       const { File, filled } = blobs();

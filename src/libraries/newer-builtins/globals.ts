@@ -18,7 +18,8 @@ function AsyncIterator(): void {}
 AsyncIterator.prototype = Object.getPrototypeOf(Object.getPrototypeOf(async function* () {}).prototype);
 
 const facade = {
-  Array, ArrayBuffer, AsyncIterator, DataView, Error, Int8Array, Map, Math, Object, Promise, RangeError, Reflect, RegExp, Set, String,
+  Array, ArrayBuffer, AsyncIterator, DataView, Error, Int8Array, Map, Math, Object, Promise, RangeError, Reflect,
+  RegExp, Set, String,
   Symbol, TypeError, Uint8Array, WeakMap, structuredClone,
   SuppressedError: Reflect.get(globalThis, 'SuppressedError'),
 };

@@ -17,11 +17,17 @@ class AssertionError extends Error {
     Object.assign(this, { generatedMessage: message === undefined, code: 'ERR_ASSERTION', actual, expected, operator });
   }
 }
-Object.defineProperty(AssertionError.prototype, 'name', { value: 'AssertionError', writable: true, configurable: true });
+Object.defineProperty(AssertionError.prototype, 'name', {
+  value: 'AssertionError',
+  writable: true,
+  configurable: true,
+});
 
 function refuse(message: Message, generated: string, facts: Facts): never {
   if (message instanceof Error) throw message;
-  throw Object.assign(new AssertionError({ ...facts, message: message ?? generated }), { generatedMessage: message === undefined });
+  throw Object.assign(new AssertionError({ ...facts, message: message ?? generated }), {
+    generatedMessage: message === undefined,
+  });
 }
 
 function ok(actual: unknown, message?: Message): void {
@@ -39,7 +45,11 @@ function matching(operator: string, mustMatch: boolean) {
   return (actual: unknown, expected: RegExp, message?: Message): void => {
     if (typeof actual === 'string' && expected.test(actual) === mustMatch) return;
     const problem = mustMatch ? 'did not match' : 'was expected to not match';
-    refuse(message, `The input ${problem} the regular expression ${expected}. Input:\n\n${inspect(actual)}\n`, { actual, expected, operator });
+    refuse(message, `The input ${problem} the regular expression ${expected}. Input:\n\n${inspect(actual)}\n`, {
+      actual,
+      expected,
+      operator,
+    });
   };
 }
 
@@ -53,7 +63,9 @@ function isAsExpected(error: unknown, expected: unknown): boolean {
   const keys = [...Object.keys(expected as object), ...(expected instanceof Error ? ['name', 'message'] : [])];
   return keys.every((key) => {
     const [found, wanted] = [Object(error)[key], Object(expected)[key]];
-    return (wanted instanceof RegExp && typeof found === 'string' && wanted.test(found)) || isDeepStrictEqual(found, wanted);
+    return (
+      (wanted instanceof RegExp && typeof found === 'string' && wanted.test(found)) || isDeepStrictEqual(found, wanted)
+    );
   });
 }
 
@@ -61,7 +73,9 @@ function expectFailure(operator: string, what: string, outcome: Outcome, expecte
   if (typeof expected === 'string') return expectFailure(operator, what, outcome, undefined, expected);
   if (message instanceof Error && !outcome) throw message;
   const name = Object(expected).name ? ` (${Object(expected).name})` : '';
-  if (!outcome) refuse(undefined, `Missing expected ${what}${name}${message ? `: ${message}` : '.'}`, { expected, operator });
+  if (!outcome) {
+    refuse(undefined, `Missing expected ${what}${name}${message ? `: ${message}` : '.'}`, { expected, operator });
+  }
   if (expected === undefined || isAsExpected(outcome.error, expected)) return;
   const problem = `The error is not as expected (${inspect(expected)}). Received:\n\n${inspect(outcome.error)}\n`;
   refuse(message, problem, { actual: outcome.error, expected, operator });
@@ -86,7 +100,9 @@ function outcomeOf(run: () => unknown): Outcome {
 
 async function laterOutcomeOf(work: Promise<unknown> | (() => Promise<unknown>)): Promise<Outcome> {
   const promise = typeof work === 'function' ? work() : work;
-  if (typeof promise?.then !== 'function') throw new TypeError('the first argument must be a promise, or a function that gives one');
+  if (typeof promise?.then !== 'function') {
+    throw new TypeError('the first argument must be a promise, or a function that gives one');
+  }
   return promise.then(() => undefined, (error) => ({ error }));
 }
 
@@ -112,7 +128,8 @@ const methods = {
     refuse(undefined, problem, { actual, expected: null, operator: 'ifError' });
   },
   throws: (run: () => unknown, ...rest: Rest): void => expectFailure('throws', 'exception', outcomeOf(run), ...rest),
-  doesNotThrow: (run: () => unknown, ...rest: Rest): void => expectSuccess('doesNotThrow', 'exception', outcomeOf(run), ...rest),
+  doesNotThrow: (run: () => unknown, ...rest: Rest): void =>
+    expectSuccess('doesNotThrow', 'exception', outcomeOf(run), ...rest),
   rejects: async (work: Promise<unknown>, ...rest: Rest): Promise<void> =>
     expectFailure('rejects', 'rejection', await laterOutcomeOf(work), ...rest),
   doesNotReject: async (work: Promise<unknown>, ...rest: Rest): Promise<void> =>

@@ -6,11 +6,20 @@ interface Options {
 }
 
 function aborted({ reason }: AbortSignal): Error {
-  return Object.assign(new Error('The operation was aborted', { cause: reason }), { name: 'AbortError', code: 'ABORT_ERR' });
+  return Object.assign(new Error('The operation was aborted', { cause: reason }), {
+    name: 'AbortError',
+    code: 'ABORT_ERR',
+  });
 }
 
 /** Calls `fail` on an `error` event or an abort. Gives a function that stops all the listening. */
-function listen(source: Emitter | EventTarget, name: string, { signal }: Options, hear: (...args: unknown[]) => void, fail: (error: unknown) => void) {
+function listen(
+  source: Emitter | EventTarget,
+  name: string,
+  { signal }: Options,
+  hear: (...args: unknown[]) => void,
+  fail: (error: unknown) => void,
+) {
   if (signal?.aborted) throw aborted(signal);
   const abort = (): void => fail(aborted(signal!));
   signal?.addEventListener('abort', abort);
@@ -28,7 +37,13 @@ function listen(source: Emitter | EventTarget, name: string, { signal }: Options
 
 function once(source: Emitter | EventTarget, name: string, options: Options = {}): Promise<unknown[]> {
   return new Promise((resolve, reject) => {
-    const stop = listen(source, name, options, (...args) => (stop(), resolve(args)), (error) => (stop(), reject(error)));
+    const stop = listen(
+      source,
+      name,
+      options,
+      (...args) => (stop(), resolve(args)),
+      (error) => (stop(), reject(error)),
+    );
   });
 }
 

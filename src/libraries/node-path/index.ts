@@ -2,6 +2,11 @@
 import type { pathHost } from '../../builtins/npm/hosts/path';
 import { hostFunctions } from '../shared/host';
 
-export const path = { ...hostFunctions<typeof pathHost>(), sep: '/', delimiter: ':', toNamespacedPath: (name: string): string => name };
+export const path = {
+  ...hostFunctions<typeof pathHost>(),
+  sep: '/',
+  delimiter: ':',
+  toNamespacedPath: (name: string): string => name,
+};
 
 Object.assign(path, { posix: path });

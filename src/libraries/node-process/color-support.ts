@@ -23,10 +23,17 @@ function levelOf({ env, argv }: Surroundings, stream: Stream | undefined): numbe
   return COLORTERM === 'truecolor' ? 3 : /-256(color)?$/.test(TERM) ? 2 : 1;
 }
 
-export function colorSupportOf(process: Surroundings): Record<'stdout' | 'stderr', Support> & Record<string, Support | Judge> {
+export function colorSupportOf(
+  process: Surroundings,
+): Record<'stdout' | 'stderr', Support> & Record<string, Support | Judge> {
   const judge: Judge = (stream) => {
     const level = levelOf(process, stream);
     return level > 0 && { level, hasBasic: true, has256: level >= 2, has16m: level >= 3 };
   };
-  return { stdout: judge(process.stdout), stderr: judge(process.stderr), supportsColor: judge, createSupportsColor: judge };
+  return {
+    stdout: judge(process.stdout),
+    stderr: judge(process.stderr),
+    supportsColor: judge,
+    createSupportsColor: judge,
+  };
 }

@@ -9,10 +9,13 @@ type Callback = (...args: unknown[]) => void;
 const host = hostFunctions<typeof processHost>();
 const { argv, version, ...facts } = host.facts();
 
-const variable = (name: string | symbol): string | undefined => (typeof name === 'string' ? host.variable(name) : undefined);
+const variable = (name: string | symbol): string | undefined =>
+  typeof name === 'string' ? host.variable(name) : undefined;
 
 /** The console looks past a Proxy, so the variables are in its target too. */
-const shown: Record<string | symbol, string | undefined> = Object.fromEntries(host.variableNames().map((name) => [name, variable(name)]));
+const shown: Record<string | symbol, string | undefined> = Object.fromEntries(
+  host.variableNames().map((name) => [name, variable(name)]),
+);
 
 function setVariable(name: string | symbol, value: string | undefined): boolean {
   host.setVariable(name as string, value);
@@ -71,7 +74,9 @@ class Output extends EventEmitter {
   }
 
   write(data: string | Uint8Array, ...rest: unknown[]): boolean {
-    if (typeof data !== 'string' && !(data instanceof Uint8Array)) throw new TypeError('write needs a string or a Uint8Array');
+    if (typeof data !== 'string' && !(data instanceof Uint8Array)) {
+      throw new TypeError('write needs a string or a Uint8Array');
+    }
     host.write(this.#stream, data);
     if (typeof rest.at(-1) === 'function') nextTick(rest.at(-1) as Callback);
     return true;
@@ -121,7 +126,9 @@ export const process = Object.assign(new EventEmitter(), facts, {
 Object.defineProperty(process, Symbol.toStringTag, { value: 'jsish process', configurable: true });
 
 process.on('newListener', (name: unknown) => {
-  if (typeof name !== 'string' || !/^(SIG[A-Z]+\d?|beforeExit|uncaughtException|unhandledRejection)$/.test(name)) return;
+  if (typeof name !== 'string' || !/^(SIG[A-Z]+\d?|beforeExit|uncaughtException|unhandledRejection)$/.test(name)) {
+    return;
+  }
   host.warn(`process never emits "${name}"${name.startsWith('SIG') ? ': use Signal.callback' : ''}`);
 });
 

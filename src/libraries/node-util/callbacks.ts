@@ -11,7 +11,9 @@ function requireFunction(value: unknown, what: string): asserts value is Callabl
 /** Timers take their callback first. */
 function promisedTimer(original: Callable): Callable | undefined {
   if (original === setTimeout) return (delay, value) => new Promise((resolve) => original(resolve, delay, value));
-  return original === globalThis.setImmediate ? (value) => new Promise((resolve) => original(resolve, value)) : undefined;
+  return original === globalThis.setImmediate
+    ? (value) => new Promise((resolve) => original(resolve, value))
+    : undefined;
 }
 
 export function promisify(original: unknown): Callable {
@@ -20,7 +22,9 @@ export function promisify(original: unknown): Callable {
   if (own) return own;
   function promised(this: unknown, ...args: unknown[]): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      (original as Callable).call(this, ...args, (error: unknown, value: unknown) => (error ? reject(error) : resolve(value)));
+      (original as Callable).call(this, ...args, (error: unknown, value: unknown) =>
+        error ? reject(error) : resolve(value),
+      );
     });
   }
   return Object.defineProperties(promised, { [CUSTOM]: { value: promised }, name: { value: original.name } });
@@ -34,7 +38,8 @@ export function callbackify(original: unknown): Callable {
     requireFunction(callback, 'the last argument');
     (original.apply(this, args) as Promise<unknown>).then(
       (value) => callback.call(this, null, value),
-      (reason) => callback.call(this, reason || Object.assign(new Error('Promise was rejected with falsy value'), { reason })),
+      (reason) =>
+        callback.call(this, reason || Object.assign(new Error('Promise was rejected with falsy value'), { reason })),
     );
   };
 }

@@ -11,7 +11,12 @@ const processes = (): typeof import('../node-process') => require('../node-proce
 
 export const { complaint, isDeepStrictEqual } = host;
 
-export function inspect(value: unknown, options?: InspectOptions | boolean, depth?: number | null, colors?: boolean): string {
+export function inspect(
+  value: unknown,
+  options?: InspectOptions | boolean,
+  depth?: number | null,
+  colors?: boolean,
+): string {
   const given = typeof options === 'object' ? options : { showHidden: options, depth, colors };
   const defined = Object.entries(given ?? {}).filter(([, setting]) => setting !== undefined);
   return host.inspect(value, { ...inspect.defaultOptions, ...Object.fromEntries(defined) });
@@ -22,7 +27,9 @@ inspect.defaultOptions = {} as InspectOptions;
 
 const format = (...values: unknown[]): string => host.formatWithOptions(inspect.defaultOptions, ...values);
 
-export const types = Object.fromEntries(host.typeTests().map((test) => [test, (value: unknown) => host.isType(test as never, value)]));
+export const types = Object.fromEntries(
+  host.typeTests().map((test) => [test, (value: unknown) => host.isType(test as never, value)]),
+);
 
 function inherits(child: { prototype: object }, parent: { prototype: object }): void {
   if (!parent?.prototype) throw new TypeError('inherits needs a constructor to inherit from');
@@ -44,7 +51,8 @@ function deprecate(fn: (...args: unknown[]) => unknown, message: string): typeof
 function debuglog(section: string): (...values: unknown[]) => void {
   const { env, stderr } = processes().process;
   const enabled = (env.NODE_DEBUG ?? '').toLowerCase().split(',').includes(section.toLowerCase());
-  const log = (...values: unknown[]): void => void (enabled && stderr.write(`${section.toUpperCase()}: ${format(...values)}\n`));
+  const log = (...values: unknown[]): void =>
+    void (enabled && stderr.write(`${section.toUpperCase()}: ${format(...values)}\n`));
   return Object.assign(log, { enabled });
 }
 
@@ -59,7 +67,8 @@ function refuseStyle(style: string): never {
 }
 
 export const util = {
-  TextDecoder, TextEncoder, callbackify, debuglog, deprecate, format, inherits, inspect, isDeepStrictEqual, promisify, styleText, types,
+  TextDecoder, TextEncoder, callbackify, debuglog, deprecate, format, inherits, inspect, isDeepStrictEqual, promisify,
+  styleText, types,
   debug: debuglog,
   formatWithOptions: host.formatWithOptions,
   isArray: Array.isArray,

@@ -69,8 +69,8 @@ export class CsvFile implements Source {
   }
 
   /**
-   * An export has commas and CRLF, quotes no plain word, and writes each number in one way. So may a spreadsheet's file:
-   * where its columns mix kinds, or group thousands, only quotes that nothing else would write settle it.
+   * An export has commas and CRLF, quotes no plain word, and writes each number in one way. So may a spreadsheet's
+   * file: where its columns mix kinds, or group thousands, only quotes that nothing else would write settle it.
    */
   resemblesExport(): boolean {
     const { encoding, hasByteOrderMark, chunks } = this.file;

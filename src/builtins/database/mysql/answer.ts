@@ -1,4 +1,5 @@
-// On the hub: the answer to one statement. It reads one batch ahead of the script and then stops the socket, so memory stays flat.
+// On the hub: the answer to one statement. It reads one batch ahead of the script and then stops the socket, so memory
+// stays flat.
 import { Types, type Connection, type FieldPacket, type Query, type ResultSetHeader } from 'mysql2';
 import type { Column, Stored } from '../driver';
 import type { Batch, Failure, Outcome, Tally } from './protocol';
@@ -38,7 +39,13 @@ function columnOf({ name, columnType, columnLength, extendedFormat }: FieldPacke
   return { name, holds, isInteger: INTEGERS.has(columnType!) };
 }
 
-export const failureOf = ({ message, code, errno, sqlState, fatal }: Failure): Failure => ({ message, code, errno, sqlState, fatal });
+export const failureOf = ({ message, code, errno, sqlState, fatal }: Failure): Failure => ({
+  message,
+  code,
+  errno,
+  sqlState,
+  fatal,
+});
 
 export class Answer {
   isFinished = false;
@@ -58,7 +65,9 @@ export class Answer {
     command: Query,
   ) {
     command.on('fields', (fields: unknown) => fields && this.addColumns(fields as FieldPacket[]));
-    command.on('result', (result: unknown) => (Array.isArray(result) ? this.addRow(result) : this.addOutcome(result as ResultSetHeader)));
+    command.on('result', (result: unknown) =>
+      Array.isArray(result) ? this.addRow(result) : this.addOutcome(result as ResultSetHeader),
+    );
     command.on('error', (error) => this.finish(error));
     command.on('end', () => this.finish());
   }
@@ -107,6 +116,11 @@ export class Answer {
   }
 
   private addOutcome({ affectedRows, insertId, info, warningStatus }: ResultSetHeader): void {
-    this.outcome = { affectedRows: Number(affectedRows), insertId: BigInt.asUintN(64, BigInt(insertId)), info, warnings: warningStatus };
+    this.outcome = {
+      affectedRows: Number(affectedRows),
+      insertId: BigInt.asUintN(64, BigInt(insertId)),
+      info,
+      warnings: warningStatus,
+    };
   }
 }

@@ -8,7 +8,8 @@ import { MySqlDriver } from './driver';
 import { mysqlOptions, type MySqlOptions } from './options';
 
 /** 101119 for "10.11.19-MariaDB". */
-const versionNumber = (text: string): number => text.split('.', 3).reduce((number, part) => number * 100 + parseInt(part), 0);
+const versionNumber = (text: string): number =>
+  text.split('.', 3).reduce((number, part) => number * 100 + parseInt(part), 0);
 
 export class MySqlConnection extends Connection<MySqlDriver, MySqlOptions> {
   private readonly serverInfo: string;

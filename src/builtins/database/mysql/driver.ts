@@ -187,7 +187,10 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
     return this.received([], batch);
   }
 
-  /** Connects again if it may. Gives true if the statement only gives up a lost transaction, and so has nothing left to do. */
+  /**
+   * Connects again if it may. Gives true if the statement only gives up a lost transaction, and so has nothing left to
+   * do.
+   */
   private recover(sql: string): boolean {
     const gone = (advice: string): DatabaseError =>
       this.failed({ errno: ClientError.gone, message: `the connection to the server is lost${advice}` });
@@ -218,7 +221,10 @@ export class MySqlDriver implements Driver<MySqlQueryOptions> {
     if (!failure) this.status = status;
   }
 
-  /** The server takes no statement while it is sending a result, so one made in a callback has to keep the rest in memory. */
+  /**
+   * The server takes no statement while it is sending a result, so one made in a callback has to keep the rest in
+   * memory.
+   */
   private readAhead(): void {
     while (this.unfinished) this.received(this.unfinished, this.remote!.request('next'));
   }

@@ -5,15 +5,27 @@ import type { Files } from '../../../vfs/files';
 import type { MySqlOptions } from './options';
 import type { Failure, Login } from './protocol';
 
-function tlsOf(files: Files, { ssl, sslCA, sslCAPath, sslCert, sslCipher, sslKey, sslVerify }: MySqlOptions): SslOptions | undefined {
+function tlsOf(
+  files: Files,
+  { ssl, sslCA, sslCAPath, sslCert, sslCipher, sslKey, sslVerify }: MySqlOptions,
+): SslOptions | undefined {
   if (!ssl && (sslCA ?? sslCAPath ?? sslCert ?? sslCipher ?? sslKey) === undefined) return undefined;
-  const read = (path: string | undefined): string | undefined => (path === undefined ? undefined : files.read(path).toString());
+  const read = (path: string | undefined): string | undefined =>
+    path === undefined ? undefined : files.read(path).toString();
   const inFolder = sslCAPath === undefined ? [] : files.list(sslCAPath).map((name) => `${sslCAPath}/${name}`);
   const paths = [sslCA, ...inFolder.filter((path) => files.isFile(path))];
   const authorities = paths.flatMap((path) => read(path) ?? []).filter((text) => text.includes('-----BEGIN'));
-  if ((sslCA ?? sslCAPath) !== undefined && authorities.length === 0) throw new Error(`no PEM certificate is in "${sslCA ?? sslCAPath}"`);
+  if ((sslCA ?? sslCAPath) !== undefined && authorities.length === 0) {
+    throw new Error(`no PEM certificate is in "${sslCA ?? sslCAPath}"`);
+  }
   const checks = { rejectUnauthorized: sslVerify !== 'none', verifyIdentity: sslVerify === 'identity' };
-  return { ca: authorities.length > 0 ? authorities : undefined, cert: read(sslCert), key: read(sslKey), ciphers: sslCipher, ...checks };
+  return {
+    ca: authorities.length > 0 ? authorities : undefined,
+    cert: read(sslCert),
+    key: read(sslKey),
+    ciphers: sslCipher,
+    ...checks,
+  };
 }
 
 function publicKeyOf(files: Files, given: string | undefined): string | undefined {

@@ -4,8 +4,17 @@ import { connectionOptions, queryOptions } from '../options';
 
 const mysqlQueryOptions = {
   ...queryOptions,
-  maxString: { type: 'integer', default: 0, min: 0, help: 'Fail if a string or blob in the result is longer than this; 0 allows any length.' },
-  noNamedParams: { type: 'boolean', default: false, help: "Leave :x, @x and $x to the server, as the server's own variables need." },
+  maxString: {
+    type: 'integer',
+    default: 0,
+    min: 0,
+    help: 'Fail if a string or blob in the result is longer than this; 0 allows any length.',
+  },
+  noNamedParams: {
+    type: 'boolean',
+    default: false,
+    help: "Leave :x, @x and $x to the server, as the server's own variables need.",
+  },
   prefetch: { type: 'boolean', default: false, help: 'Read the whole result before the first callback.' },
 } as const satisfies OptionTable;
 
@@ -16,7 +25,13 @@ export const mysqlOptions = {
     default: false,
     help: "Without TLS, ask the server for the key that encrypts the password. An impostor could then read it.",
   },
-  connectTimeout: { type: 'integer', default: 10000, min: 1, max: 2 ** 31 - 1, help: 'Milliseconds to wait for the server to answer.' },
+  connectTimeout: {
+    type: 'integer',
+    default: 10000,
+    min: 1,
+    max: 2 ** 31 - 1,
+    help: 'Milliseconds to wait for the server to answer.',
+  },
   database: { type: 'string', initOnly: true, help: 'The database to use.' },
   enableMulti: { type: 'boolean', default: true, initOnly: true, help: 'Allow several statements in one call.' },
   errorCnt: { type: 'integer', readOnly: true, help: 'How many calls to the server have failed.' },
@@ -24,7 +39,11 @@ export const mysqlOptions = {
   password: { type: 'string', initOnly: true, help: "The user's password. conf() does not show it." },
   port: { type: 'integer', default: 3306, min: 1, max: 65535, initOnly: true, help: "The server's port." },
   queryOpts: { ...connectionOptions.queryOpts, table: mysqlQueryOptions },
-  reconnect: { type: 'boolean', default: false, help: 'After the connection is lost, connect again for the next statement.' },
+  reconnect: {
+    type: 'boolean',
+    default: false,
+    help: 'After the connection is lost, connect again for the next statement.',
+  },
   serverPublicKey: {
     type: 'string',
     help: "The server's RSA key, for logging in without TLS: a PEM file or its text.",

@@ -38,7 +38,8 @@ async function connect(login: Login): Promise<Link> {
     // The server may not ask for our files, and counts rows as it does for its own client.
     flags: ['-LOCAL_FILES', '-FOUND_ROWS', '-IGNORE_SPACE'],
   }) as Link;
-  // Node checks the certificate against this name. For an address it is unset, and "localhost" would be checked instead.
+  // Node checks the certificate against this name. For an address it is unset, and "localhost" would be checked
+  // instead.
   link.stream._host = login.host;
   const failure = await new Promise((resolve) => link.on('error', resolve).connect(resolve));
   if (!(failure instanceof Error)) return link;
@@ -87,7 +88,9 @@ export class MySqlSession {
   async skipRest(isRead: boolean): Promise<Batch> {
     this.answer!.discard();
     let interruption: Promise<void> | undefined;
-    const timer = isRead ? setTimeout(() => (interruption = interrupt(this.login, this.link.threadId)), PATIENCE_MS) : undefined;
+    const timer = isRead
+      ? setTimeout(() => (interruption = interrupt(this.login, this.link.threadId)), PATIENCE_MS)
+      : undefined;
     const batch = await this.next();
     clearTimeout(timer);
     // It must not arrive during the next statement.

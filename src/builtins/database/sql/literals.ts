@@ -1,4 +1,5 @@
-// Values written as SQL, for the `insert` mode, column defaults and traces. A bind never passes through here on its way to be run.
+// Values written as SQL, for the `insert` mode, column defaults and traces. A bind never passes through here on its way
+// to be run.
 import type { Stored, Syntax } from '../driver';
 
 export const enclosed = (text: string, quote: string): string => quote + text.replaceAll(quote, quote + quote) + quote;

@@ -30,7 +30,10 @@ export interface Lexicon {
   /** The quotes in which a backslash escapes the next character. */
   readonly backslashQuotes: string;
   readonly bind: RegExp;
-  /** Makes a test that sees each token of one statement but the blanks, in capitals, and says if it is inside a body of statements. */
+  /**
+   * Makes a test that sees each token of one statement but the blanks, in capitals, and says if it is inside a body of
+   * statements.
+   */
   bodyTracker(): (word: string) => boolean;
 }
 
@@ -53,7 +56,9 @@ function quoteEnd(sql: string, start: number, { quotes, backslashQuotes }: Lexic
   const hasEscapes = backslashQuotes.includes(opening);
   for (let at = start + 1; at < sql.length; at++) {
     if (hasEscapes && sql[at] === '\\') at++;
-    else if (sql[at] === closing && (closing !== opening || sql[++at] !== closing)) return closing === opening ? at : at + 1;
+    else if (sql[at] === closing && (closing !== opening || sql[++at] !== closing)) {
+      return closing === opening ? at : at + 1;
+    }
   }
   return 0;
 }
@@ -130,7 +135,8 @@ export function isComplete(sql: string, lexicon: Lexicon): boolean {
   }
 }
 
-export const isWord = (token: Token | undefined, word: string): boolean => token?.kind === 'word' && token.text.toUpperCase() === word;
+export const isWord = (token: Token | undefined, word: string): boolean =>
+  token?.kind === 'word' && token.text.toUpperCase() === word;
 
 export const writtenText = (tokens: readonly Token[]): string => tokens.map(({ text }) => text).join('');
 

@@ -68,7 +68,9 @@ export class SqliteConnection extends Connection<SqliteDriver, SqliteOptions> {
     if (target === undefined) throw new Error(`${failed}unknown database ${schema}`);
     if (driver.database.readonly) throw new Error(`${failed}the database is read-only`);
     if (driver.inTransaction || driver.isReading) throw new Error(`${failed}a transaction or query is open`);
-    if (!target && !this.isAlone(schema)) throw new Error(`${failed}a database in memory must have nothing attached and no temporary tables`);
+    if (!target && !this.isAlone(schema)) {
+      throw new Error(`${failed}a database in memory must have nothing attached and no temporary tables`);
+    }
     const source = openDatabase(this.interp, file, { readonly: true });
     try {
       this.copying(failed, () => {
@@ -85,7 +87,10 @@ export class SqliteConnection extends Connection<SqliteDriver, SqliteOptions> {
   protected status(): Partial<SqliteOptions> {
     const { database, errorCode, hooks } = this.driver;
     const [changes, allChanges, lastRowid] = this.driver.counts();
-    const [libVer, hdrSrcId] = database.prepare<[], string[]>('SELECT sqlite_version(), sqlite_source_id()').raw().get()!;
+    const [libVer, hdrSrcId] = database
+      .prepare<[], string[]>('SELECT sqlite_version(), sqlite_source_id()')
+      .raw()
+      .get()!;
     const hdrNum = libVer.split('.').reduce((number, part) => number * 1000 + Number(part), 0);
     return {
       changeCnt: Number(changes),
@@ -108,7 +113,11 @@ export class SqliteConnection extends Connection<SqliteDriver, SqliteOptions> {
   /** Whether replacing the connection would lose nothing but `schema`. */
   private isAlone(schema: string): boolean {
     const hasTemporaries = this.driver.database.prepare('SELECT 1 FROM sqlite_temp_schema').get() !== undefined;
-    return schema.toLowerCase() === 'main' && !hasTemporaries && this.schemas().every(({ name }) => name === 'main' || name === 'temp');
+    return (
+      schema.toLowerCase() === 'main' &&
+      !hasTemporaries &&
+      this.schemas().every(({ name }) => name === 'main' || name === 'temp')
+    );
   }
 
   /** The library can fill a database in memory only by opening a new one. */

@@ -16,7 +16,8 @@ export const sqlite: ClassDeclaration<SqliteConnection> = {
     signature: '(file:null|string=void, options:object=void):userobj',
     help: 'Open or create a database file. With no file, the database is in memory.',
     options: sqliteOptions,
-    run: ({ interp }, file: string | null | undefined, options: SqliteOptions) => new SqliteConnection(interp, file ?? MEMORY, options),
+    run: ({ interp }, file: string | null | undefined, options: SqliteOptions) =>
+      new SqliteConnection(interp, file ?? MEMORY, options),
   },
   methods: {
     ...sharedMethods(sqliteOptions),

@@ -1,7 +1,9 @@
 // The driver over better-sqlite3.
 import Database from 'better-sqlite3';
 import type { Interp } from '../../../interp/interp';
-import { DatabaseError, asWritten, ignoringSink, type Column, type Driver, type Prepared, type RowSink, type Stored } from '../driver';
+import {
+  DatabaseError, asWritten, ignoringSink, type Column, type Driver, type Prepared, type RowSink, type Stored,
+} from '../driver';
 import { enclosed } from '../sql/literals';
 import { solidTokens, tokensOf, unquoted, type Statement, type Token } from '../sql/scanner';
 import type { Additions } from './additions';
@@ -15,8 +17,8 @@ import { sqliteSyntax } from './syntax';
 
 type Native = Database.Statement<Stored[], Stored[]>;
 
-const RESULT_CODES = `OK ERROR INTERNAL PERM ABORT BUSY LOCKED NOMEM READONLY INTERRUPT IOERR CORRUPT NOTFOUND FULL CANTOPEN PROTOCOL EMPTY
-  SCHEMA TOOBIG CONSTRAINT MISMATCH MISUSE NOLFS AUTH FORMAT RANGE NOTADB`.split(/\s+/);
+const RESULT_CODES = `OK ERROR INTERNAL PERM ABORT BUSY LOCKED NOMEM READONLY INTERRUPT IOERR CORRUPT NOTFOUND FULL
+  CANTOPEN PROTOCOL EMPTY SCHEMA TOOBIG CONSTRAINT MISMATCH MISUSE NOLFS AUTH FORMAT RANGE NOTADB`.split(/\s+/);
 
 /** Failures that lie with the file, and so should name it. */
 const FILE_FAILURES = /^SQLITE_(NOTADB|CORRUPT|FULL|IOERR)/;
@@ -37,7 +39,8 @@ const mentions = ({ tokens }: Statement, word: RegExp): boolean =>
   tokens.some(({ kind, text }) => kind === 'word' && word.test(text));
 
 function columnsOf(native: Native, tokens: readonly Token[]): Column[] {
-  const holds = (type: string): Column['holds'] => (/^bool/i.test(type) ? 'boolean' : /^charjson/i.test(type) ? 'json' : undefined);
+  const holds = (type: string): Column['holds'] =>
+    /^bool/i.test(type) ? 'boolean' : /^charjson/i.test(type) ? 'json' : undefined;
   return asWritten(tokens, native.columns().map(({ name, type }) => ({ name, holds: holds(type ?? '') })));
 }
 
@@ -98,7 +101,9 @@ export class SqliteDriver implements Driver {
     if (verb === 'VACUUM') {
       return { run: (values, sink) => this.vacuuming(statement, () => this.runUnkept(statement, values, sink)) };
     }
-    if (verb === 'PRAGMA' || verb === 'EXPLAIN') return { run: (values, sink) => this.runUnkept(statement, values, sink) };
+    if (verb === 'PRAGMA' || verb === 'EXPLAIN') {
+      return { run: (values, sink) => this.runUnkept(statement, values, sink) };
+    }
     keepBytesOfLiterals(statement);
     const run = this.runnerOf(statement);
     return {
@@ -177,7 +182,9 @@ export class SqliteDriver implements Driver {
 
   private compile(tokens: readonly Token[]): Native {
     // SQLite would run the text before it, which may be a DELETE without its WHERE.
-    if (tokens.some(({ text }) => text.includes('\0'))) throw new SyntaxError('PREPARE: the SQL has a null character: bind such text instead');
+    if (tokens.some(({ text }) => text.includes('\0'))) {
+      throw new SyntaxError('PREPARE: the SQL has a null character: bind such text instead');
+    }
     const prepare = (): Database.Statement => {
       try {
         return this.compiler.prepare(tokens);
@@ -198,14 +205,22 @@ export class SqliteDriver implements Driver {
     return this.reporting(() => this.runNative(this.compile(statement.tokens), statement, values, sink));
   }
 
-  /** The file's name may be any expression. It is worked out first, so that only a vetted path reaches the statement. */
+  /**
+   * The file's name may be any expression. It is worked out first, so that only a vetted path reaches the statement.
+   */
   private runWithFile(statement: Statement, [start, end]: [number, number], values: Stored[]): boolean {
     const { tokens, verb } = statement;
     const expression = tokens.slice(start, end);
     const solid = solidTokens(expression);
     const used = solid.filter(({ kind }) => kind === 'bind').length;
-    const asText = solid.length === 1 && solid[0].kind === 'word' ? tokensOf(enclosed(solid[0].text, "'"), sqliteSyntax) : expression;
-    const [path] = this.reporting(() => this.compile([...tokensOf('SELECT ', sqliteSyntax), ...asText]).get(...values.slice(0, used))) ?? [];
+    const asText =
+      solid.length === 1 && solid[0].kind === 'word'
+        ? tokensOf(enclosed(solid[0].text, "'"), sqliteSyntax)
+        : expression;
+    const [path] =
+      this.reporting(() =>
+        this.compile([...tokensOf('SELECT ', sqliteSyntax), ...asText]).get(...values.slice(0, used)),
+      ) ?? [];
     if (typeof path !== 'string') throw new DatabaseError(`${verb} needs the name of a file`, 'SQLITE_MISUSE');
     const access = verb === 'ATTACH' && this.database.readonly ? 'read' : 'write';
     const vetted = isOnDisk(path) ? databasePath(this.interp, path, access) : path;

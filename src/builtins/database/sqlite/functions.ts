@@ -17,7 +17,8 @@ export interface SqlFunction {
 
 const MAX_ARGUMENTS = 100;
 
-const textOf = (value: Stored | undefined): string | undefined => (value === null || value === undefined ? undefined : String(toPlain(value)));
+const textOf = (value: Stored | undefined): string | undefined =>
+  value === null || value === undefined ? undefined : String(toPlain(value));
 
 export function standardFunctions(settings: SqliteOptions): SqlFunction[] {
   const patterns = new Map<string, RegExp>();
@@ -36,7 +37,9 @@ export function standardFunctions(settings: SqliteOptions): SqlFunction[] {
     if (args.length === 0) return BigInt(Date.now());
     const [text, format] = args.map(textOf);
     const { parseTime } = require('../../time/strptime') as typeof import('../../time/strptime');
-    return text === undefined ? null : toStored(parseTime(text, format || undefined, Boolean(args[2])), sqliteSyntax, true)!;
+    return text === undefined
+      ? null
+      : toStored(parseTime(text, format || undefined, Boolean(args[2])), sqliteSyntax, true)!;
   };
   return [
     ...[2, 3].map((argumentCount) => ({ name: 'regexp', argumentCount, run: regexp })),
@@ -44,7 +47,13 @@ export function standardFunctions(settings: SqliteOptions): SqlFunction[] {
   ];
 }
 
-export function scriptFunction(interp: Interp, settings: SqliteOptions, name: string, callback: ScriptFunction, count?: number): SqlFunction {
+export function scriptFunction(
+  interp: Interp,
+  settings: SqliteOptions,
+  name: string,
+  callback: ScriptFunction,
+  count?: number,
+): SqlFunction {
   const argumentCount = count ?? (callback.length || -1);
   if (!Number.isInteger(argumentCount) || argumentCount < -1 || argumentCount > MAX_ARGUMENTS) {
     throw new RangeError(`numArgs must be from 0 to ${MAX_ARGUMENTS}, or -1 for any number`);

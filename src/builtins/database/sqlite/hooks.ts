@@ -29,7 +29,12 @@ export class Hooks {
     const { onTrace, onProfile } = this.settings;
     const { tokens } = statement;
     let index = 0;
-    if (onTrace) this.call(onTrace, tokens.map(({ kind, text }) => (kind === 'bind' ? literal(values[index++], sqliteSyntax) : text)).join(''));
+    if (onTrace) {
+      this.call(
+        onTrace,
+        tokens.map(({ kind, text }) => (kind === 'bind' ? literal(values[index++], sqliteSyntax) : text)).join(''),
+      );
+    }
     const start = process.hrtime.bigint();
     const result = this.watchingTransaction(native, statement, run);
     this.call(onProfile, writtenText(tokens), Number(process.hrtime.bigint() - start));
@@ -53,13 +58,17 @@ export class Hooks {
       if ((wasOpen || commitsItself) && !database.inTransaction) this.call(onRollback);
       throw error;
     }
-    if (wasOpen && !database.inTransaction) this.call(verb === 'ROLLBACK' ? onRollback : verb === 'RELEASE' ? onCommit : undefined);
+    if (wasOpen && !database.inTransaction) {
+      this.call(verb === 'ROLLBACK' ? onRollback : verb === 'RELEASE' ? onCommit : undefined);
+    }
     return result;
   }
 
   private askToCommit(database: Database.Database): Database.Database {
     try {
-      if (this.call(this.settings.onCommit)) throw new DatabaseError('constraint failed: onCommit refused the commit', 'SQLITE_CONSTRAINT');
+      if (this.call(this.settings.onCommit)) {
+        throw new DatabaseError('constraint failed: onCommit refused the commit', 'SQLITE_CONSTRAINT');
+      }
       return database;
     } catch (error) {
       if (database.inTransaction) database.exec('ROLLBACK');

@@ -9,9 +9,17 @@ const missingHook = (help: string) => ({ type: 'function', help, unsupported: NO
 export const sqliteOptions = {
   ...connectionOptions,
   changeCnt: { type: 'integer', readOnly: true, help: 'How many rows the last write changed.' },
-  changeCntAll: { type: 'integer', readOnly: true, help: 'How many rows have been changed since the database was opened.' },
+  changeCntAll: {
+    type: 'integer',
+    readOnly: true,
+    help: 'How many rows have been changed since the database was opened.',
+  },
   errCnt: { type: 'integer', readOnly: true, help: 'How many times a hook has thrown.' },
-  errorCode: { type: 'integer', readOnly: true, help: "SQLite's result code for the last statement; 0 if it succeeded." },
+  errorCode: {
+    type: 'integer',
+    readOnly: true,
+    help: "SQLite's result code for the last statement; 0 if it succeeded.",
+  },
   immutable: {
     type: 'boolean',
     default: false,
@@ -20,7 +28,12 @@ export const sqliteOptions = {
   },
   lastInsertId: { type: 'any', readOnly: true, help: 'The rowid of the last row inserted.' },
   load: { type: 'boolean', default: false, help: 'Allow load_extension() in SQL. Safe interpreters may not.' },
-  maxRegexCache: { type: 'integer', default: 100, min: -1, help: 'The most compiled REGEXP patterns to keep; -1 is all.' },
+  maxRegexCache: {
+    type: 'integer',
+    default: 100,
+    min: -1,
+    help: 'The most compiled REGEXP patterns to keep; -1 is all.',
+  },
   mutex: {
     type: 'choice',
     choices: ['default', 'none', 'full'],
@@ -28,7 +41,13 @@ export const sqliteOptions = {
     initOnly: true,
     help: 'Locking between threads. All are equally safe, as a connection never leaves its thread.',
   },
-  noCreate: { type: 'boolean', default: false, initOnly: true, aliases: ['nocreate'], help: 'Fail if the file does not exist.' },
+  noCreate: {
+    type: 'boolean',
+    default: false,
+    initOnly: true,
+    aliases: ['nocreate'],
+    help: 'Fail if the file does not exist.',
+  },
   onAuth: missingHook('Vets each operation.'),
   onBusy: { ...missingHook('Called while the file is locked.'), unsupported: `${NO_HOOK}; use the timeout option` },
   onCommit: { type: 'function', help: 'Called as (db) before each commit, which a true result turns into a rollback.' },

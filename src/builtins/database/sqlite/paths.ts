@@ -1,4 +1,5 @@
-// The files that SQLite opens. Each goes through the interpreter's view of the file system, even one that is named in SQL.
+// The files that SQLite opens. Each goes through the interpreter's view of the file system, even one that is named in
+// SQL.
 import Database from 'better-sqlite3';
 import { statSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -44,7 +45,9 @@ export const isOnDisk = (path: string): boolean => path !== MEMORY && path !== '
 export function databasePath({ files }: Interp, path: string, access: Access): string {
   const place = files.diskPath(path, access);
   // The library would trim the name, and SQLite would cut it short, and so open some other file.
-  if (/\s$|\0/.test(place)) throw new FileError('open', path, 'EINVAL', 'a database name cannot end in a space or hold a null character');
+  if (/\s$|\0/.test(place)) {
+    throw new FileError('open', path, 'EINVAL', 'a database name cannot end in a space or hold a null character');
+  }
   if (access === 'write') files.diskPath(path, 'read');
   return place;
 }
@@ -82,7 +85,11 @@ export function openDatabase(interp: Interp, path: string, opening: Opening): Da
     return new Database(nameFor(place, opening), { readonly, fileMustExist: noCreate });
   } catch (error) {
     const isMissing = (readonly || noCreate) && !files.stat(path);
-    const reason = isMissing ? 'no such file' : files.isDirectory(path) ? 'it is a directory' : (error as Error).message;
+    const reason = isMissing
+      ? 'no such file'
+      : files.isDirectory(path)
+        ? 'it is a directory'
+        : (error as Error).message;
     throw Object.assign(new Error(`db open failed: ${place}: ${reason}`), { code: 'SQLITE_CANTOPEN' });
   }
 }
@@ -96,6 +103,8 @@ export function fileExpression({ verb, tokens }: Statement): [start: number, end
   if (verb !== 'ATTACH') return undefined;
   const second = tokens.findIndex(({ kind }, at) => at > 0 && kind !== 'blank');
   let depth = 0;
-  const end = tokens.findIndex((token) => (depth += token.text === '(' ? 1 : token.text === ')' ? -1 : 0) === 0 && isWord(token, 'AS'));
+  const end = tokens.findIndex(
+    (token) => (depth += token.text === '(' ? 1 : token.text === ')' ? -1 : 0) === 0 && isWord(token, 'AS'),
+  );
   return [isWord(tokens[second], 'DATABASE') ? second + 1 : 1, end < 0 ? tokens.length : end];
 }

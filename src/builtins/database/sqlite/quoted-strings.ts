@@ -1,5 +1,5 @@
-// Stock SQLite reads "text" as a string wherever it names no column. better-sqlite3 is built without that, and its error gives
-// the text but not the place. So the place is found by trial, and that one token is sent in single quotes.
+// Stock SQLite reads "text" as a string wherever it names no column. better-sqlite3 is built without that, and its
+// error gives the text but not the place. So the place is found by trial, and that one token is sent in single quotes.
 import Database from 'better-sqlite3';
 import { DatabaseError } from '../driver';
 import { enclosed } from '../sql/literals';
@@ -44,7 +44,9 @@ function requoteValues(tokens: readonly Token[]): boolean {
   if (start < 0 || !(isWord(tokens[0], 'INSERT') || isWord(tokens[0], 'REPLACE'))) return false;
   if (tokens.some((token) => ['SELECT', 'ON', 'RETURNING'].some((word) => isWord(token, word)))) return false;
   const isCalled = (at: number): boolean => tokens[at + (tokens[at + 1]?.kind === 'blank' ? 2 : 1)]?.text === '(';
-  const strings = tokens.filter(({ kind, sent }, at) => at > start && kind === 'quoted' && sent[0] === '"' && !isCalled(at));
+  const strings = tokens.filter(
+    ({ kind, sent }, at) => at > start && kind === 'quoted' && sent[0] === '"' && !isCalled(at),
+  );
   for (const token of strings) token.sent = enclosed(unquoted(token), "'");
   return strings.length > 0;
 }
@@ -98,7 +100,12 @@ export class LenientCompiler {
       } catch (error) {
         const text = unresolvedText(error);
         const isHinted = (): boolean => complainsOf(text, attempt);
-        if (text === undefined || !(requoteValues(tokens) || requote(tokens, text, isHinted) || this.mendSchema(text, isHinted))) throw error;
+        if (
+          text === undefined ||
+          !(requoteValues(tokens) || requote(tokens, text, isHinted) || this.mendSchema(text, isHinted))
+        ) {
+          throw error;
+        }
       }
     }
   }
@@ -191,7 +198,9 @@ export class LenientCompiler {
   }
 
   private definitions(): Definition[] {
-    const schemas = (this.database.pragma('database_list') as { name: string }[]).map(({ name }) => enclosed(name, '"'));
+    const schemas = (this.database.pragma('database_list') as { name: string }[]).map(({ name }) =>
+      enclosed(name, '"'),
+    );
     const listing = (schema: string): string => `SELECT ? AS schema, type, name, sql FROM ${schema}.sqlite_schema`;
     const all = schemas.flatMap((schema) => this.database.prepare<[string], Definition>(listing(schema)).all(schema));
     return all.filter((each) => isCode(each) || (each.sql?.includes('"') && !each.sql.startsWith('CREATE VIRTUAL')));
@@ -211,7 +220,10 @@ export class LenientCompiler {
     }
   }
 
-  /** Changes the stored text, has SQLite read it, and does `work`. SQLite keeps what it read even when the change is undone. */
+  /**
+   * Changes the stored text, has SQLite read it, and does `work`. SQLite keeps what it read even when the change is
+   * undone.
+   */
   private withSchema(
     definitions: readonly Definition[],
     work?: () => void,

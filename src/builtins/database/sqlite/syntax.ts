@@ -26,7 +26,15 @@ export const sqliteSyntax: Syntax = {
   // SQLite takes `#x` for a bind too.
   bind: new RegExp(`\\?\\d*|${NAMED_BIND}|#${NAME_CHARACTER}+`, 'y'),
   bodyTracker,
-  columnTypes: { boolean: 'BOOLEAN', number: 'NUMERIC', bigint: 'INTEGER', string: 'TEXT', json: 'CHARJSON', blob: 'BLOB', date: 'DATETIME' },
+  columnTypes: {
+    boolean: 'BOOLEAN',
+    number: 'NUMERIC',
+    bigint: 'INTEGER',
+    string: 'TEXT',
+    json: 'CHARJSON',
+    blob: 'BLOB',
+    date: 'DATETIME',
+  },
   isLooselyTyped: true,
   beginnings: { deferred: 'BEGIN', immediate: 'BEGIN IMMEDIATE', exclusive: 'BEGIN EXCLUSIVE' },
   quoteName: (name) => enclosed(name, '"'),

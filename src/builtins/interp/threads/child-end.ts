@@ -101,7 +101,9 @@ export function runThread(data: ThreadData): Fate {
   const { hub, builtins, parent, options, callbacks, firstRequest, relaysOutput } = data;
   adoptLink(hub);
   failureLog.memory = data.failures;
-  const stdio = threadStdio((output) => (relaysOutput ? end.relay(output) : (processStdio[output.stream](output.text), processStdio.flush())));
+  const stdio = threadStdio((output) =>
+    relaysOutput ? end.relay(output) : (processStdio[output.stream](output.text), processStdio.flush()),
+  );
   const setup = { catalog: catalogOf(builtins as BuiltinName[]), distantParent: parent, options, callbacks, stdio };
   const child = new Child(setup, (callback, wait) => end.ask(callback, wait));
   const end: ChildEnd = new ChildEnd(child, data);

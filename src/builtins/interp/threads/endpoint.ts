@@ -1,7 +1,7 @@
 // One end of the conversation between an interpreter and its threaded child.
 //
-// While an end waits for an answer it still serves what its peer is blocked on, so the two cannot deadlock. A parent serves
-// every such request. A child serves only those that arise from its own, which keeps the rest in their order.
+// While an end waits for an answer it still serves what its peer is blocked on, so the two cannot deadlock. A parent
+// serves every such request. A child serves only those that arise from its own, which keeps the rest in their order.
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import { perInterp, type Interp } from '../../../interp/interp';
 import { ring, waitUntil, type Bell } from '../../../io/bell';

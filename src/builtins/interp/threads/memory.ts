@@ -1,5 +1,5 @@
-// `maxMemory`. V8's own heap limit ends the whole process if one large allocation jumps past it, so it is set far higher,
-// and the heap is measured between the script's steps.
+// `maxMemory`. V8's own heap limit ends the whole process if one large allocation jumps past it, so it is set far
+// higher, and the heap is measured between the script's steps.
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import type { Interp } from '../../../interp/interp';

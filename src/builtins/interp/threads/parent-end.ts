@@ -38,12 +38,21 @@ export class ParentEnd extends Endpoint<Request, Callback, 'close', Output> impl
     const builtins = interp.catalog.names;
     const relaysOutput = interp.stdio !== processStdio;
     const data = {
-      ...settings, port: talk.port2, parentBell: ownBell(), hub, parent: interp.asDistantParent(), builtins, relaysOutput,
+      ...settings,
+      port: talk.port2,
+      parentBell: ownBell(),
+      hub,
+      parent: interp.asDistantParent(),
+      builtins,
+      relaysOutput,
       failures: failureLog.memory,
     };
     interp.stdio.flush();
     (supervisor ??= startWorker('thread.js', { execArgv: [], stdout: true, stderr: true })).unref();
-    supervisor.postMessage({ data, heapMb, control: control.port2 } satisfies Launch, [...portsOf(data), control.port2]);
+    supervisor.postMessage({ data, heapMb, control: control.port2 } satisfies Launch, [
+      ...portsOf(data),
+      control.port2,
+    ]);
   }
 
   /** A standard script waits at its end for the work that it has queued. */
@@ -96,7 +105,8 @@ export class ParentEnd extends Endpoint<Request, Callback, 'close', Output> impl
 
   /** Queued calls keep their place before a blocking one, unless one of them is what is waiting. */
   protected nextWhileBlocked(): Question<Callback> | undefined {
-    const [oldest] = this.blocking.size === 0 || this.serving.some(({ blocks }) => !blocks) ? this.blocking : this.inbox;
+    const [oldest] =
+      this.blocking.size === 0 || this.serving.some(({ blocks }) => !blocks) ? this.blocking : this.inbox;
     return oldest;
   }
 

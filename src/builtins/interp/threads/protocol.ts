@@ -43,4 +43,5 @@ export const portsOf = ({ port, hub }: ThreadData): MessagePort[] => (hub.port ?
 /** The id under which a child answers for its first request. */
 export const FIRST_REQUEST = 0;
 
-export const outOfMemory = (megabytes: number): string => `out of memory: the thread needs more than ${megabytes} MB (see maxMemory)`;
+export const outOfMemory = (megabytes: number): string =>
+  `out of memory: the thread needs more than ${megabytes} MB (see maxMemory)`;

@@ -1,4 +1,5 @@
-// Starts threads for a script. Node reports a thread's death through the event loop, which a script's own thread never turns.
+// Starts threads for a script. Node reports a thread's death through the event loop, which a script's own thread never
+// turns.
 import { startWorker } from '../../../assets';
 import { ring } from '../../../io/bell';
 import { outOfMemory, portsOf, type Fate, type Launch } from './protocol';
@@ -12,7 +13,13 @@ const GRACE_MS = 100;
 export function launch({ data, heapMb, control }: Launch): void {
   const resourceLimits = { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: heapMb + SPARE_HEAP_MB };
   let fate: Fate = {};
-  const worker = startWorker('thread.js', { workerData: data, transferList: portsOf(data), resourceLimits, stdout: true, stderr: true });
+  const worker = startWorker('thread.js', {
+    workerData: data,
+    transferList: portsOf(data),
+    resourceLimits,
+    stdout: true,
+    stderr: true,
+  });
   control.once('message', () => setTimeout(() => void worker.terminate(), GRACE_MS));
   worker.on('message', (told: Fate) => (fate = told));
   worker.on('error', ({ code, message }: NodeJS.ErrnoException) => {

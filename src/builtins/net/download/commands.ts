@@ -50,8 +50,9 @@ class Download implements EventSource {
     private readonly options: DownloadOptions,
   ) {
     const { file, headers, sslCert, timeout } = options;
-    if (!/^https?:\/\//i.test(url) || !parsedUrl(url))
+    if (!/^https?:\/\//i.test(url) || !parsedUrl(url)) {
       throw new TypeError(`"${url}" is not an http: or https: address`);
+    }
     checkHeaders(headers);
     const ca = sslCert && interp.files.read(sslCert).toString();
     const sent = headersByName(['User-Agent', 'jsish', ...headers]);
@@ -74,8 +75,9 @@ class Download implements EventSource {
     if (!event) return;
     const { interp, options } = this;
     if (event[0] === 'start') {
-      if (options.progress && interp.stdio === processStdio && isTerminal(2))
+      if (options.progress && interp.stdio === processStdio && isTerminal(2)) {
         this.bar = new ProgressBar(interp.stdio, event[1]);
+      }
       return;
     }
     let text: string | void;

@@ -42,8 +42,9 @@ class DownloadSession implements Session {
     const { ca, timeoutMs: timeout, url: first } = this.settings;
     try {
       const url = new URL(location, base);
-      if (url.protocol !== 'http:' && url.protocol !== 'https:')
+      if (url.protocol !== 'http:' && url.protocol !== 'https:') {
         throw new Error(`only http: and https: work, not ${url.protocol}`);
+      }
       if (redirects > MOST_REDIRECTS) throw new Error(`it redirects more than ${MOST_REDIRECTS} times`);
       const isSameSite = url.origin === new URL(first).origin;
       const headers = Object.fromEntries(
@@ -67,8 +68,9 @@ class DownloadSession implements Session {
       response.destroy();
       return this.get(headers.location, url, redirects + 1);
     }
-    if (statusCode >= 300)
+    if (statusCode >= 300) {
       return this.end(new Error(`the server answered ${statusCode} ${STATUS_CODES[statusCode] ?? ''}`.trim()));
+    }
     this.response = response;
     this.peer.emit(['start', headers['content-length'] ? Number(headers['content-length']) : null]);
     response.on('data', (bytes: Buffer) => {

@@ -28,8 +28,9 @@ function textSink(): Sink {
   let size = 0;
   return {
     write(bytes) {
-      if ((size += bytes.length) > MAX_FILE_BYTES)
+      if ((size += bytes.length) > MAX_FILE_BYTES) {
         throw new RangeError(`a download of more than ${describeSize(MAX_FILE_BYTES)} needs a file`);
+      }
       chunks.push(bytes);
     },
     finish: () => textFromBytes(Buffer.concat(chunks)),

@@ -217,8 +217,9 @@ export class FetchSession implements Session {
 
   private agentFor(protocol: string): http.Agent {
     const { Agent } = protocol === 'http:' ? http : (require('node:https') as typeof import('node:https'));
-    if (!this.agents.has(protocol))
+    if (!this.agents.has(protocol)) {
       this.agents.set(protocol, new Agent({ keepAlive: true, timeout: IDLE_CONNECTION_MS }));
+    }
     return this.agents.get(protocol)!;
   }
 }

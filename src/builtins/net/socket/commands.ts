@@ -15,8 +15,9 @@ function send(
   options: Options<typeof sendOptions> = sendDefaults,
 ): void {
   if (typeof first === 'string' && data === undefined) return self.sendText(EVERYONE, first, options);
-  if (typeof first === 'string' || data === undefined)
+  if (typeof first === 'string' || data === undefined) {
     throw new TypeError('send() takes the id first, and then the data');
+  }
   self.sendText(first, data, options);
 }
 

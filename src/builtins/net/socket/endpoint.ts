@@ -96,8 +96,9 @@ export class SocketEndpoint extends Endpoint<LineSession, LineEvent, SocketConne
       for (;;) {
         const text = this.takeUnread(id);
         if (text !== undefined) return text;
-        if (this.isClosed || (id !== EVERYONE && !this.connections.has(id)))
+        if (this.isClosed || (id !== EVERYONE && !this.connections.has(id))) {
           throw new Error('read failed: the connection is closed');
+        }
         this.interp.stdio.flush();
         const event = this.remote.take(deadline - performance.now());
         if (!event) throw new Error('read failed: nothing came within recvTimeout');

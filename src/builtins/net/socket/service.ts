@@ -94,8 +94,9 @@ class UdpSession implements LineSession {
     this.unsent++;
     const sent = (error: unknown): void => {
       this.unsent--;
-      if (error)
+      if (error) {
         this.peer.emit(['close', OWN_ID, true, networkError(`send to ${hostAndPort(address, port)}`, error).message]);
+      }
     };
     try {
       this.socket.send(bytesFromText(data as string), port, address, sent);

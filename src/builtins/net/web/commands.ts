@@ -16,8 +16,9 @@ const UPDATE_PATIENCE_MS = 5;
 
 function messageOf(value: unknown): Data {
   if (typeof value === 'string') return value;
-  if (ArrayBuffer.isView(value))
+  if (ArrayBuffer.isView(value)) {
     return new Uint8Array(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
+  }
   return stringifyJson(value) ?? 'null';
 }
 

@@ -10,8 +10,9 @@ function permission(
   { allowOrigins, onRequest }: WebOptions,
 ): string[] | undefined {
   if (!onRequest || origin === undefined) return undefined;
-  if (allowOrigins.includes(origin))
+  if (allowOrigins.includes(origin)) {
     return ['Access-Control-Allow-Origin', origin, 'Access-Control-Allow-Credentials', 'true'];
+  }
   return allowOrigins.includes('*') ? ['Access-Control-Allow-Origin', '*'] : undefined;
 }
 

@@ -83,11 +83,12 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> implement
     this.fitUploadLimit(options);
     this.isOnLoopback = isLoopback(address);
     options.stats.createTime = options.startTime;
-    if (client)
+    if (client) {
       this.connections.set(
         CLIENT_ID,
         new Visit(CLIENT_ID, { method: 'GET', target, headers: {}, address, isUpgrade: true }),
       );
+    }
   }
 
   get keepsAlive(): boolean {
@@ -142,8 +143,9 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> implement
     if (this.served.has(path)) return;
     this.served.add(path);
     const { onModify, modifySecs, client } = this.options;
-    if (onModify && !client && !this.interp.files.isMounted(path))
+    if (onModify && !client && !this.interp.files.isMounted(path)) {
       this.remote.post('watch', path, Math.ceil(modifySecs * 1000));
+    }
   }
 
   protected handle(event: WebEvent): void {
@@ -162,8 +164,9 @@ export class WebEndpoint extends Endpoint<WebSession, WebEvent, Visit> implement
         return void this.call(this.options.onOpen, id);
       case 'close':
         if (event[3]) this.log(event[3]);
-        if (!this.endOpening(id))
+        if (!this.endOpening(id)) {
           this.noteClosed(id, () => this.call(visit.options.onClose ?? this.options.onClose, id, event[2]));
+        }
         return;
       case 'field':
         return void visit.fields.set(event[2], event[3]);

@@ -20,8 +20,9 @@ function isOwnOrigin(
   { headers: { origin, host, 'sec-fetch-site': site } }: RequestHead,
   { allowOrigins }: WebOptions,
 ): boolean {
-  if (origin === undefined || site === 'same-origin' || allowOrigins.includes(origin) || allowOrigins.includes('*'))
+  if (origin === undefined || site === 'same-origin' || allowOrigins.includes(origin) || allowOrigins.includes('*')) {
     return true;
+  }
   const page = parsedUrl(origin);
   const server = page && parsedUrl(`${page.protocol}//${host}`);
   if (!page || !server) return false;
@@ -73,10 +74,12 @@ export function refusal(web: ServerContext, visit: Visit): Reply | undefined {
   const { options } = web;
   const { head, path, id } = visit;
   const onlyReads = !head.isUpgrade && (head.method === 'GET' || head.method === 'HEAD');
-  if (web.isOnLoopback && !isOwnHost(head.headers.host, options))
+  if (web.isOnLoopback && !isOwnHost(head.headers.host, options)) {
     return statusReply(403, 'This server does not answer to that name: see allowHosts');
-  if (!onlyReads && !isOwnOrigin(head, options))
+  }
+  if (!onlyReads && !isOwnOrigin(head, options)) {
     return statusReply(403, 'Pages of other sites may not use this server: see allowOrigins');
+  }
   if (!isPlainPath(path) && !suitsHandler(visit, options)) return malformedPath();
   if (!allows(web.call(options.onFilter, id, path, !head.isUpgrade))) return statusReply(403);
   // A browser sends no password with a preflight.

@@ -105,8 +105,9 @@ export class Handling implements ServerChannel {
     const channels = channelsOf(this.server.interp);
     this.pending.clear();
     channels.servers.delete(this.channel);
-    if (this.server.interp.isRunning)
+    if (this.server.interp.isRunning) {
       channels.notify(this.channel, undefined, ['lost', { ...LEFT, message: 'the server has closed' }]);
+    }
   }
 
   private take(id: number): [visit: Visit, handler: ScriptFunction] | undefined {

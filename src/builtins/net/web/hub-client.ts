@@ -65,9 +65,9 @@ export class WebClient extends WebLines {
       for (const data of early) this.send(CLIENT_ID, data);
     });
     socket.on('error', (error: NodeJS.ErrnoException) => {
-      if (error.code === 'ECONNREFUSED' && performance.now() - this.startedAt < RETRY.forMs)
+      if (error.code === 'ECONNREFUSED' && performance.now() - this.startedAt < RETRY.forMs) {
         setTimeout(() => this.connect(), RETRY.everyMs);
-      else this.fail(error);
+      } else this.fail(error);
     });
   }
 

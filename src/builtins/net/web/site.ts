@@ -113,8 +113,9 @@ export class Site {
     const { path, search } = this.visit;
     // Relative links need the slash.
     const lastName = path!.split('/').pop();
-    if (lastName && url === this.web.withoutPrefix(path!))
+    if (lastName && url === this.web.withoutPrefix(path!)) {
       return redirectReply(`./${encodeURIComponent(lastName)}/${search}`);
+    }
     return index ? this.serve(index) : this.listing(url, found!.path);
   }
 
@@ -123,8 +124,9 @@ export class Site {
     const { interp, options } = web;
     const extension = extname(url).slice(1).toLowerCase();
     const handler = web.handlers.get(extension);
-    if (options.maxDownload > 0 && status.size > options.maxDownload)
+    if (options.maxDownload > 0 && status.size > options.maxDownload) {
       return statusReply(403, 'The file is larger than maxDownload');
+    }
     web.noteServed(path);
     const template = templateFor(web, extension);
     const isTranslated = template || handler || (extension === 'jsi' && options.extHandlers);

@@ -38,7 +38,8 @@ class ProcessHost {
 
   readonly variableNames = (): string[] => Object.keys(this.#variables);
 
-  readonly variable = (name: string): string | undefined => (Object.hasOwn(this.#variables, name) ? this.#variables[name] : undefined);
+  readonly variable = (name: string): string | undefined =>
+    Object.hasOwn(this.#variables, name) ? this.#variables[name] : undefined;
 
   readonly setVariable = (name: string, value: string | undefined): void => {
     vetVariable(name, value);
@@ -50,10 +51,15 @@ class ProcessHost {
 
   readonly chdir = (path: string): void => this.#interp.files.chdir(path);
 
-  readonly isTerminal = (stream: Stream): boolean => this.#interp.stdio === processStdio && isTerminal(stream === 'out' ? 1 : 2);
+  readonly isTerminal = (stream: Stream): boolean =>
+    this.#interp.stdio === processStdio && isTerminal(stream === 'out' ? 1 : 2);
 
   readonly write = (stream: Stream, data: string | Uint8Array): void =>
-    write(this.#interp, stream === 'out' ? 'out' : 'error', typeof data === 'string' ? data : Buffer.from(data).toString());
+    write(
+      this.#interp,
+      stream === 'out' ? 'out' : 'error',
+      typeof data === 'string' ? data : Buffer.from(data).toString(),
+    );
 
   readonly warn = (message: string): void => this.#interp.warn(message);
 

@@ -25,5 +25,8 @@ const functions = {
 };
 
 export function urlHost({ files }: Interp): typeof functions & { fileHref(path: string): string } {
-  return { ...functions, fileHref: (path) => url.pathToFileURL(path.startsWith('/') ? path : `${files.cwd}/${path}`).href };
+  return {
+    ...functions,
+    fileHref: (path) => url.pathToFileURL(path.startsWith('/') ? path : `${files.cwd}/${path}`).href,
+  };
 }
