@@ -26,6 +26,13 @@ export function isHostObject(value: unknown): boolean {
   return findInChain(value, (object) => object === Object.prototype || undefined) ?? false;
 }
 
+/** Well-known symbols are the same in every realm. */
+const NEWER_SYMBOLS = { dispose: Symbol('Symbol.dispose'), asyncDispose: Symbol('Symbol.asyncDispose') };
+
+function supplySymbols({ Symbol: own }: Context): void {
+  for (const [name, value] of Object.entries(NEWER_SYMBOLS)) if (!own[name]) Object.defineProperty(own, name, { value });
+}
+
 export class ContextRealm implements Realm {
   readonly context: Context = createContext(constants.DONT_CONTEXTIFY, {
     microtaskMode: 'afterEvaluate',
@@ -37,6 +44,7 @@ export class ContextRealm implements Realm {
   constructor(isSafe: boolean) {
     bundle ??= compileAsset('realm.js', 'jsish:realm');
     try {
+      supplySymbols(this.context);
       if (isSafe || mayHaveLazyIntrinsics) settleIntrinsics(this.context);
       ({ runtime: this.runtime, factories: this.factories } = bundle.runInContext(this.context));
       if (isSafe) this.runtime.hardenRealm();

@@ -10,7 +10,8 @@ type EventMessage = Extract<FromHub, { 0: 'event' }>;
 /** It brings in Node's streams, which a host that only runs scripts should not wait for. */
 const threads = (): typeof import('node:worker_threads') => require('node:worker_threads');
 
-const LARGEST_BATCH = 64;
+/** A larger batch would leave the hub idle while it is being filled. */
+const LARGEST_BATCH = 16;
 
 /** Hands the hub its end of a new link. */
 let introduce: ((link: Link) => void) | undefined;
@@ -112,7 +113,7 @@ export class Remote<S extends Session, Event = never> {
   private readonly inbox = new Fifo<EventMessage>();
   private takenBytes = 0;
 
-  /** Blocks until the service, named as in src/hub.ts, has opened a session. */
+  /** Blocks until the service, named as in services/index.ts, has opened a session. */
   constructor(service: string, settings?: unknown) {
     inboxes.set(this.id, this.inbox);
     try {

@@ -38,7 +38,8 @@ export function withMentions(Base: ParserClass): MentioningParser {
       let kept = offsets.length;
       while (kept > 0 && offsets[kept - 1] >= start) kept--;
       for (let index = kept; index < names.length; index++) {
-        if (isDeclared(names[index])) continue;
+        // `var arguments` starts with the function's own.
+        if (isDeclared(names[index]) && names[index] !== 'arguments') continue;
         names[kept] = names[index];
         offsets[kept++] = offsets[index];
       }

@@ -24,8 +24,8 @@ export const {
   toStringTag: tagKey,
 } = Symbol;
 // Before Node 24 a new realm lacks these two.
-export const disposeKey: symbol = (Symbol as Value).dispose ?? Symbol('Symbol.dispose');
-export const asyncDisposeKey: symbol = (Symbol as Value).asyncDispose ?? Symbol('Symbol.asyncDispose');
+export const disposeKey: symbol = (Symbol as Value).dispose;
+export const asyncDisposeKey: symbol = (Symbol as Value).asyncDispose;
 export const boxed: (value: Value) => Value = Object;
 export const textOf: (value: Value) => string = String;
 export const NativeError = Error;

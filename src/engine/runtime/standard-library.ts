@@ -3,7 +3,7 @@ import type { Value } from '../frame';
 import { withLength } from './calls';
 import { fail, stampError } from './errors';
 import {
-  NativeError, asyncDisposeKey, construct, createObject, disposeKey, functionPrototype, getOwnPropertyDescriptor,
+  NativeError, construct, createObject, functionPrototype, getOwnPropertyDescriptor,
   getPrototypeOf, hasOwn, isObject, nativeErrors, nativeToString, ownKeys, realmGlobal, setPrototypeOf,
 } from './intrinsics';
 import { define, defineData, defineHidden } from './objects';
@@ -80,9 +80,7 @@ function replaceFunctionConstructor(sample: Value, prefix: string, parent: objec
 }
 
 /** What `using` needs of the standard library, for a Node that lacks it. */
-function supplyDisposal(): void {
-  define(Symbol, 'dispose', { value: disposeKey });
-  define(Symbol, 'asyncDispose', { value: asyncDisposeKey });
+function supplySuppressedError(): void {
   function SuppressedError(error: Value, suppressed: Value, message: Value): Value {
     const made = construct(NativeError, [message], new.target);
     defineHidden(made, 'error', error);
@@ -97,7 +95,7 @@ function supplyDisposal(): void {
 }
 
 export function installStandardLibrary(): void {
-  if (nativeErrors.SuppressedError === undefined) supplyDisposal();
+  if (nativeErrors.SuppressedError === undefined) supplySuppressedError();
   // Without a limit V8 captures no stacks, which would show the interpreter's frames.
   delete (NativeError as Value).stackTraceLimit;
   const error = replaceErrorConstructor('Error', functionPrototype);

@@ -132,3 +132,14 @@ test('SQL with a null character is refused, not cut short', () => {
     db.onecolumn('SELECT count(*) FROM t')`]);
   assert.match(stdout, /^(PREPARE: the SQL has a null character.*\n){2}2\n$/);
 });
+
+test('a query that has run before has the columns that another connection has since given its table', () => {
+  const script = `var db = new Sqlite('a.db'), other = new Sqlite('a.db');
+    db.eval("CREATE TABLE t(a); INSERT INTO t VALUES (1)");
+    for (var change of ['SELECT 1', 'ALTER TABLE t RENAME a TO b', 'DROP TABLE t; CREATE TABLE t(b BOOLEAN); INSERT INTO t VALUES (1)']) {
+      db.query('SELECT * FROM t');
+      other.eval(change);
+      puts(db.query('SELECT * FROM t'));
+    }`;
+  assert.equal(jsish(['-e', script], { cwd: folderWith() }).stdout, '[ { a:1 } ]\n[ { b:1 } ]\n[ { b:true } ]\n');
+});

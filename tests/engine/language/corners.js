@@ -5,6 +5,7 @@ const described = () => ({ enumerable: true, configurable: true });
 for (const key in new Proxy({}, { ownKeys: () => ['a', 'b'], getOwnPropertyDescriptor: described })) keys.push(key);
 show(keys); // expect: a,b
 
+show((function () { return typeof arguments; var arguments; })()); // expect: object
 show((function f(a) { return f.arguments[0]; })(7)); // expect: 7
 show((() => { { function g() { return 1; } { function g() { return 2; } } } return g(); })()); // expect: 2
 show(failure(() => eval('class B { read() { return this.#missing; } }'))); // expect: SyntaxError

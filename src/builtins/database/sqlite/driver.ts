@@ -1,15 +1,14 @@
 // The driver over better-sqlite3.
 import Database from 'better-sqlite3';
 import type { Interp } from '../../../interp/interp';
-import {
-  DatabaseError, asWritten, ignoringSink, type Column, type Driver, type Prepared, type RowSink, type Stored,
-} from '../driver';
+import { DatabaseError, ignoringSink, type Driver, type Prepared, type RowSink, type Stored } from '../driver';
 import { enclosed } from '../sql/literals';
 import { solidTokens, tokensOf, unquoted, type Statement, type Token } from '../sql/scanner';
 import type { Additions } from './additions';
 import type { Hooks } from './hooks';
 import { databasePath, fileExpression, isOnDisk, pathOf } from './paths';
 import { LenientCompiler, isUnexplained, unresolvedText } from './quoted-strings';
+import { ResultColumns } from './result-columns';
 import { countRowByRow, isMalformedText, keepBytesOfLiterals, withMalformedText } from './rewrites';
 import { StockSettings } from './stock-settings';
 import { StoredText, mayBeMalformed } from './stored-text';
@@ -38,12 +37,6 @@ const ADVICE: Readonly<Record<string, string>> = {
 const mentions = ({ tokens }: Statement, word: RegExp): boolean =>
   tokens.some(({ kind, text }) => kind === 'word' && word.test(text));
 
-function columnsOf(native: Native, tokens: readonly Token[]): Column[] {
-  const holds = (type: string): Column['holds'] =>
-    /^bool/i.test(type) ? 'boolean' : /^charjson/i.test(type) ? 'json' : undefined;
-  return asWritten(tokens, native.columns().map(({ name, type }) => ({ name, holds: holds(type ?? '') })));
-}
-
 export class SqliteDriver implements Driver {
   readonly name = 'sqlite';
   readonly syntax = sqliteSyntax;
@@ -52,6 +45,7 @@ export class SqliteDriver implements Driver {
   database!: Database.Database;
   private compiler!: LenientCompiler;
   private stockSettings!: StockSettings;
+  private resultColumns!: ResultColumns;
   private counter: Native | undefined;
   /** Goes up when statements should be compiled again, since a double-quoted string might now name a column. */
   private schemaAge = 0;
@@ -91,6 +85,7 @@ export class SqliteDriver implements Driver {
     this.database = database.unsafeMode();
     this.stockSettings = new StockSettings(database);
     this.compiler = new LenientCompiler(database);
+    this.resultColumns = new ResultColumns(database);
     this.counter = undefined;
   }
 
@@ -201,6 +196,7 @@ export class SqliteDriver implements Driver {
   private runUnkept(statement: Statement, values: Stored[], sink: RowSink): boolean {
     const pragma = statement.tokens.find(({ text }) => PROCESS_PRAGMA.test(text));
     if (pragma) this.interp.rights.demand('process', `PRAGMA ${pragma.text}`);
+    this.resultColumns.forget();
     if (!mentions(statement, OPENING_PRAGMA)) this.stockSettings.settle();
     return this.reporting(() => this.runNative(this.compile(statement.tokens), statement, values, sink));
   }
@@ -228,6 +224,7 @@ export class SqliteDriver implements Driver {
     const run = (): boolean =>
       this.runUnkept({ ...statement, tokens: sent }, [vetted, ...values.slice(used)], ignoringSink);
     if (verb === 'VACUUM') return this.vacuuming(statement, run, vetted);
+    this.resultColumns.hasAttached = true;
     run();
     this.stockSettings.filesChanged();
     return true;
@@ -274,7 +271,7 @@ export class SqliteDriver implements Driver {
     if (native.readonly) this.reading.set(rows, false);
     try {
       let next = rows.next();
-      sink.start(columnsOf(native, statement.tokens));
+      sink.start(this.resultColumns.of(native, statement.tokens, !isReadWhole && !next.done));
       for (let index = 0; !next.done; next = rows.next(), index++) {
         if (mayBeMalformed(next.value)) {
           (stored ??= this.storedText(native, statement, values, rows)).mend(next.value, index);
