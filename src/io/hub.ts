@@ -11,7 +11,7 @@ type EventMessage = Extract<FromHub, { 0: 'event' }>;
 const threads = (): typeof import('node:worker_threads') => require('node:worker_threads');
 
 /** A larger batch would leave the hub idle while it is being filled. */
-const LARGEST_BATCH = 16;
+const LARGEST_BATCH = 24;
 
 /** Hands the hub its end of a new link. */
 let introduce: ((link: Link) => void) | undefined;
