@@ -18,3 +18,13 @@ export function compileAsset(name: string, filename: string): Script {
   if (saveIn) process.on('exit', () => writeFileSync(join(saveIn, cacheName), script.createCachedData()));
   return script;
 }
+
+/** Runs a bundle that the build has wrapped as a function. Node's own `require` would not use the cache. */
+export function requireCached<Exports>(name: string): Exports {
+  const module = { exports: {} };
+  // Builtins `require` what they need at each call, and Node's takes a microsecond even for a module that it has.
+  const loaded = new Map<string, unknown>();
+  const requireOnce = (id: string): unknown => loaded.get(id) ?? loaded.set(id, require(id)).get(id);
+  compileAsset(name, `jsish:${name}`).runInThisContext()(module, requireOnce, __dirname);
+  return module.exports as Exports;
+}

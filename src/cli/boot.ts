@@ -1,4 +1,4 @@
 // The first code on the script's thread.
-import { loadParts } from '../assets/linker';
+import { requireCached } from '../assets/code-cache';
 
-loadParts('shell');
+requireCached<typeof import('./shell')>('shell-main.js').runShell();

@@ -4,10 +4,10 @@ import { build, type BuildOptions } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { buildApart, leaveApart } from './apart';
 import { realmBundle } from './build-realm';
-import { buildEmbedding, runEmbeddingSample } from './embedding';
+import { buildEmbeddingStarters, runEmbeddingSample } from './embedding';
 import { buildLibraries } from './libraries';
-import { shellBundles } from './shell-bundles';
 import { webTypes } from './web-types';
 
 const common: BuildOptions = { bundle: true, target: 'node20', logLevel: 'warning', outdir: 'dist' };
@@ -15,7 +15,7 @@ const common: BuildOptions = { bundle: true, target: 'node20', logLevel: 'warnin
 /** Libraries that only some scripts need stay outside the bundles, to be loaded at first use. */
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: Record<string, string> };
 const external = Object.keys(dependencies);
-const forNode: BuildOptions = { ...common, platform: 'node', external };
+const forNode: BuildOptions = { ...common, platform: 'node', external, plugins: [leaveApart] };
 
 /** Every run parses these from their text. */
 const starters = { launch: 'src/cli/launch.ts', shell: 'src/cli/boot.ts' };
@@ -38,13 +38,19 @@ async function buildRealm(): Promise<void> {
 function buildPrograms(): Promise<unknown> {
   return Promise.all([
     build({ ...forNode, entryPoints: programs }),
-    buildEmbedding(forNode, writeAscii),
+    buildEmbeddingStarters(forNode),
+    buildApart(forNode),
+    buildCached('shell-main.js', 'src/cli/shell.ts', { minify: true }),
+    // Hosts see the names of classes, so names are not shortened.
+    buildCached('api-main.js', 'src/embed/bundle.ts', { minifyWhitespace: true, minifySyntax: true }),
     build({ ...forNode, entryPoints: starters, minify: true, external: ['./services'] }),
   ]);
 }
 
-async function buildShell(): Promise<void> {
-  for (const [part, code] of Object.entries(await shellBundles(forNode))) writeAscii(`dist/shell-${part}.js`, code);
+/** For `requireCached`. */
+async function buildCached(name: string, entry: string, minifying: BuildOptions): Promise<void> {
+  const { outputFiles } = await build({ ...forNode, ...minifying, entryPoints: [entry], write: false });
+  writeAscii(`dist/${name}`, `(function (module, require, __dirname) {"use strict";${outputFiles![0].text}})`);
 }
 
 /** Runs sample scripts, at whose end each bundle that they loaded saves its bytecode. The last is the common case. */
@@ -95,7 +101,7 @@ async function buildSys(): Promise<void> {
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
-const built = Promise.all([buildRealm(), buildShell(), buildPrograms(), buildSys(), buildLibraries()]);
+const built = Promise.all([buildRealm(), buildPrograms(), buildSys(), buildLibraries()]);
 built.then(buildCodeCache).then(buildScriptTypes).catch((error: Error) => {
   console.error(error.message);
   process.exit(1);

@@ -1,8 +1,6 @@
-// Builds what a Node program loads: the API's two bundles, and the small programs that start it on a host and on a
-// thread.
+// Builds the small programs that start the embedding API on a host and on a thread.
 import { build, type BuildOptions } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { shellBundles } from './shell-bundles';
 
 /** Node finds what can be imported from CommonJS by reading its text, and knows this way of listing it. */
 async function exportList(): Promise<string> {
@@ -10,30 +8,15 @@ async function exportList(): Promise<string> {
   return `0 && (module.exports = { ${Object.values(metafile.outputs)[0].exports.join(', ')} });`;
 }
 
-/** Names are not shortened, as hosts see those of classes. */
-const API = {
-  entry: 'src/embed/bundle.ts',
-  start: 'linked.entry = () => entry;',
-  minifying: { minifyWhitespace: true, minifySyntax: true },
-};
-
-export async function buildEmbedding(
-  forNode: BuildOptions,
-  writePart: (path: string, code: string) => void,
-): Promise<void> {
+export async function buildEmbeddingStarters(forNode: BuildOptions): Promise<void> {
   const starter = (name: string, use: string, footer = ''): Promise<unknown> => {
-    const contents = `import { loadParts } from './src/assets/linker'; const entry = loadParts('api').entry(); ${use}`;
-    return build({
-      ...forNode,
-      outdir: undefined,
-      outfile: `dist/${name}`,
-      stdin: { contents, resolveDir: '.' },
-      footer: { js: footer },
-    });
+    const contents = `import { requireCached } from './src/assets/code-cache';
+      const entry = requireCached('api-main.js'); ${use}`;
+    const stdin = { contents, resolveDir: '.' };
+    return build({ ...forNode, outdir: undefined, outfile: `dist/${name}`, stdin, footer: { js: footer } });
   };
   await starter('index.js', 'module.exports = entry.api;', await exportList());
   await starter('embed-thread.js', 'entry.runThread();');
-  for (const [part, code] of Object.entries(await shellBundles(forNode, API))) writePart(`dist/api-${part}.js`, code);
 }
 
 /** `env` asks each bundle to save its bytecode. */
