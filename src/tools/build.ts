@@ -53,7 +53,7 @@ async function buildCached(name: string, entry: string, minifying: BuildOptions)
   writeAscii(`dist/${name}`, `(function (module, require, __dirname) {"use strict";${outputFiles![0].text}})`);
 }
 
-/** Runs sample scripts, at whose end each bundle that they loaded saves its bytecode. The last is the common case. */
+/** Runs sample scripts, at whose end each bundle that they loaded saves its bytecode. */
 function buildCodeCache(): void {
   const plain =
     'function f(n:number) { for (let i = 0; i < n; i++) if (i) puts(i, [{a: `${i}`}].length); return n; } var x = f(2) + 1;';
@@ -61,9 +61,7 @@ function buildCodeCache(): void {
   const sample = 'dist/sample.jsi';
   writeFileSync(sample, plain);
   runEmbeddingSample(env);
-  for (const args of [['--I', 'asserts', '-e', 'File.exists("")'], [sample]]) {
-    execFileSync(process.execPath, ['bin/jsish', ...args], { env });
-  }
+  execFileSync(process.execPath, ['bin/jsish', sample], { env });
   rmSync(sample);
 }
 
