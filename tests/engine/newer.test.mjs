@@ -16,6 +16,17 @@ examples([
     'const { promise, resolve } = Promise.withResolvers(); Array.fromAsync([promise, Promise.try((n) => n, 2)]).then(puts); resolve(1);',
     '[ 1, 2 ]',
   ],
+  [
+    'for await closes a plain iterator whose item is rejected',
+    `function* items() { try { yield Promise.reject('no'); } finally { puts('closed'); } }
+    (async () => { for await (const item of items()); })().catch(puts);`,
+    'closed\nno',
+  ],
+  [
+    'throwing into an array that is delegated to is a TypeError',
+    'const all = (async function* () { yield* [1, 2]; })(); all.next(); all.throw(0).catch((error) => puts(error.name));',
+    'TypeError',
+  ],
   ['using', `${RESOURCE} try { using a = open("a"), none = null, b = open("b"); throw 1; } catch (e) { puts(e); }`, 'closed b\nclosed a\n1'],
   [
     'an error while closing keeps the first',

@@ -36,7 +36,8 @@ export function randomProgram(random) {
     if (outer.depth <= 0) return random(2) ? name() : pick(CONSTANTS);
     const at = { ...outer, depth: outer.depth - 1 - random(2) };
     const e = () => expression(at);
-    const suspensions = [...(at.generator ? [() => `yield ${e()}`, () => `yield ${e()}`, () => 'yield* [1, 2]'] : []), ...(at.async ? [() => `await ${e()}`, () => `await ${e()}`] : [])];
+    // Throwing into an array that an async generator delegates to differs between Node 20 and ECMAScript 2025.
+    const suspensions = [...(at.generator ? [() => `yield ${e()}`, () => `yield ${e()}`, () => `yield* ${at.async ? 'items()' : '[1, 2]'}`] : []), ...(at.async ? [() => `await ${e()}`, () => `await ${e()}`] : [])];
     return `(${pick([
       () => `${e()} ${pick(BINARY)} ${e()}`,
       () => `${e()} ${pick(BINARY)} ${e()}`,

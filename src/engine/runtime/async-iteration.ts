@@ -3,19 +3,29 @@ import { Request, Resumption, Slot, type Frame, type Value } from '../frame';
 import {
   ask, endDelegation, failWithoutThrow, iteratorMethod, resumed, takeResumption, type Subroutine,
 } from './coroutines';
-import { caught, type Pending } from './errors';
+import { caught, holdThrow, type Pending } from './errors';
 import { apply, asyncIteratorKey, invoke, iteratorKey } from './intrinsics';
-import { cursorOver, iteratorResult, optionalMethod, type Cursor } from './iteration';
+import { closeCursor, cursorOver, finishCursor, iteratorResult, optionalMethod, type Cursor } from './iteration';
 import { VOID } from './state';
 
-function asyncFromSync({ iterator, next }: Cursor): object {
+function asyncFromSync(cursor: Cursor): object {
+  const { iterator, next } = cursor;
   const relay = (key: string) => async (...args: Value[]): Promise<Value> => {
     const method = key === 'next' ? next : optionalMethod(iterator, key);
-    if (method === undefined && key === 'throw') throw args[0];
+    if (method === undefined && key === 'throw') {
+      closeCursor(cursor);
+      failWithoutThrow();
+    }
     if (method === undefined && key === 'return') return { value: args[0], done: true };
     const result = iteratorResult(apply(method, iterator, args));
     const done = !!result.done;
-    return { value: await result.value, done };
+    const { value } = result;
+    try {
+      return { value: await value, done };
+    } catch (error) {
+      if (!done && key !== 'return') finishCursor(cursor, holdThrow(error));
+      throw error;
+    }
   };
   return { next: relay('next'), throw: relay('throw'), return: relay('return') };
 }
