@@ -142,9 +142,10 @@ export class Engine {
     }
     if (!(error instanceof Object)) return error;
     const { name, message, code } = error as Partial<Error & { code: unknown }>;
-    const made = new runtime.nativeErrors[
-      name && !/^(Aggregate|Suppressed)Error$/.test(name) && name in runtime.nativeErrors ? name : 'Error'
-    ](message ?? String(error));
+    const isKnown = name && !/^(Aggregate|Suppressed)Error$/.test(name) && name in runtime.nativeErrors;
+    // acorn has words of its own for running out of stack.
+    const kind = message === 'Not enough stack space to parse input' ? 'RangeError' : isKnown ? name : 'Error';
+    const made = new runtime.nativeErrors[kind](message ?? String(error));
     if (typeof code === 'string' || typeof code === 'number') runtime.defineData(made, 'code', code);
     let trace: Trace | undefined = runtime.captureTrace();
     if (error instanceof SourceError) {

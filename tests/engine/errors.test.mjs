@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { outputOf } from '../support/interp.mjs';
-import { runScript } from '../support/jsish.mjs';
+import { jsish, runScript } from '../support/jsish.mjs';
 
 function reportOf(source, name = 'main.js') {
   try {
@@ -61,7 +61,7 @@ test("running out of the thread's stack inside a builtin gives the script's own 
     var foreign = 0;
     function dive() { try { dive(); } catch (e) { if (!(e instanceof RangeError)) foreign++; format('%s', 1); } }
     dive(); puts(foreign);`;
-  assert.equal(outputOf(source, { name: 'main.js', options: { maxDepth: 1e6 } }), '0\n');
+  assert.equal(jsish(['--js', '--I', 'maxDepth=10000000', '-e', source]).stdout, '0\n');
 });
 
 test('nesting past the limit is refused', () => {
