@@ -51,7 +51,7 @@ const MYSQL = {
   'TIME(3)': signed(32).map((ms) => `SEC_TO_TIME(${ms} / 1000)`), YEAR: fc.oneof(between(1901, 2155), fc.constant('0')),
   "ENUM('2','1','')": between(1, 3), "SET('2','1')": between(0, 3),
   GEOMETRY: fc.tuple(signed(16), signed(16)).map((xy) => `ST_GeomFromText('MULTIPOINT(${xy.join(' ')})', 3857)`),
-  JSON: json.map(quoted), UUID: fc.uuid({ version: 4 }).map(quoted), INET6: fc.ipV6().map(quoted),
+  JSON: json.map(quoted), UUID: fc.uuid({ version: 4 }).map(quoted), INET6: fc.uint8Array({ minLength: 16, maxLength: 16 }).map(hex),
 };
 
 /** Each copies the rows of `t` to `copy`, given the names of the columns. */
