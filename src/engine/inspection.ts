@@ -31,6 +31,20 @@ function valueOf(f: Frame, from: Scope, binding: Binding): Value {
   return binding.kind === 'mapped' ? value?.read(binding.index) : value;
 }
 
+export type Finder = (name: string) => { value: unknown } | undefined;
+
+function findVariable(engine: Engine, f: Frame, from: Scope, name: string): ReturnType<Finder> {
+  const { binding, dynamic } = resolve(from, name);
+  for (const holder of dynamic) {
+    const object = valueOf(f, from, holder);
+    if (object !== undefined && object !== RELEASED && name in object) return { value: object[name] };
+  }
+  if (!binding) return engine.lookUpGlobal(name);
+  const value = valueOf(f, from, binding);
+  if (value === RELEASED) throw new ReferenceError(releasedMessage(name));
+  return value === engine.runtime.UNSET ? undefined : { value };
+}
+
 function variablesOf(engine: Engine, f: Frame, from: Scope, scope: Scope): Map<string, unknown> {
   const variables = new Map<string, unknown>();
   for (const binding of scope.bindings.values()) {
@@ -148,16 +162,14 @@ export class CallFrame {
    * initialised.
    */
   lookUp(name: string): { value: unknown } | undefined {
-    const { frame, scope } = this;
-    const { binding, dynamic } = resolve(scope, name);
-    for (const holder of dynamic) {
-      const object = valueOf(frame, scope, holder);
-      if (object !== undefined && object !== RELEASED && name in object) return { value: object[name] };
-    }
-    if (!binding) return this.engine.lookUpGlobal(name);
-    const value = valueOf(frame, scope, binding);
-    if (value === RELEASED) throw new ReferenceError(releasedMessage(name));
-    return value === this.engine.runtime.UNSET ? undefined : { value };
+    return this.finder()(name);
+  }
+
+  /** `lookUp` for several names, while the call stays where it is. */
+  finder(): Finder {
+    const { engine, frame } = this;
+    const scope = this.scopeIn(frame);
+    return (name) => findVariable(engine, frame, scope, name);
   }
 
   /** The scopes around this point, innermost first, without the global one. A function's own scopes come as one. */
@@ -193,7 +205,10 @@ export class CallFrame {
   }
 
   private get scope(): Scope {
-    const { frame } = this;
+    return this.scopeIn(this.frame);
+  }
+
+  private scopeIn(frame: Frame): Scope {
     let innermost = this.code.root.at(this.offset);
     for (let scope = innermost; scope !== this.code.root; scope = scope.parent!) {
       // The offset can be inside a scope whose record is only about to be made.

@@ -1,6 +1,6 @@
 // Finds the value of each bind of a statement, among the query's `values` or the caller's variables.
 import { types } from 'node:util';
-import type { CallFrame } from '../../engine/inspection';
+import type { CallFrame, Finder } from '../../engine/inspection';
 import type { Interp } from '../../interp/interp';
 import { BIND_TYPES, type BindType } from './bind-types';
 import type { Stored, Syntax } from './driver';
@@ -106,14 +106,10 @@ export function bindsOf(statements: readonly Statement[]): Bind[][] {
 const MAX_LIST_LENGTH = 32766;
 const MISSING = Symbol('missing');
 
-function variableValue(caller: CallFrame | undefined, name: string): unknown {
-  const found = caller?.lookUp(name);
-  return found ? found.value : MISSING;
-}
-
 /** Gives the values of one query's binds. */
 export class Binder {
   private readonly caller: CallFrame | undefined;
+  private find: Finder | undefined;
 
   constructor(
     private readonly interp: Interp,
@@ -155,8 +151,13 @@ export class Binder {
     }
   }
 
+  private variable(name: string): unknown {
+    const found = (this.find ??= this.caller?.finder())?.(name);
+    return found ? found.value : MISSING;
+  }
+
   private positional({ index }: Bind): unknown {
-    const { varName, values = varName === undefined ? undefined : variableValue(this.caller, varName) } = this.options;
+    const { varName, values = varName === undefined ? undefined : this.variable(varName) } = this.options;
     if (values === undefined) throw new Error(`? bind without values for param ${index + 1}`);
     if (!Array.isArray(values)) throw new TypeError(`varName must name an array: ${varName}`);
     if (index >= values.length) {
@@ -167,9 +168,9 @@ export class Binder {
 
   private named({ written, variable, path }: Bind): unknown {
     if (this.options.exact) throw new Error(`no value for ${written}: the exact option allows only ? binds`);
-    let value = variableValue(this.caller, variable);
+    let value = this.variable(variable);
     for (const { text, isVariable } of path) {
-      const key = isVariable ? variableValue(this.caller, text) : text;
+      const key = isVariable ? this.variable(text) : text;
       if (typeof value !== 'object' || value === null || (typeof key !== 'string' && typeof key !== 'number')) {
         return MISSING;
       }

@@ -18,28 +18,34 @@ export function discard(query: CompiledQuery): void {
 
 export class StatementCache {
   private readonly queries = new Map<string, CompiledQuery>();
+  /** The last one used stays beside the Map, as deleting an entry for each turn of a loop is slow. */
+  private latest: { key: string; query: CompiledQuery } | undefined;
 
   get size(): number {
-    return this.queries.size;
+    return this.queries.size + (this.latest ? 1 : 0);
   }
 
   /** A query is out of the cache while it runs, so that its own callback gets another copy. */
   take(key: string): CompiledQuery | undefined {
+    const { latest } = this;
+    if (latest?.key === key) {
+      this.latest = undefined;
+      return latest.query;
+    }
     const query = this.queries.get(key);
     if (query) this.queries.delete(key);
     return query;
   }
 
   keep(key: string, query: CompiledQuery, most: number): void {
-    if (this.queries.has(key)) return discard(query);
-    this.queries.set(key, query);
-    if (this.queries.size > most) this.trim(most);
+    const { latest } = this;
+    if (latest?.key === key || this.queries.has(key)) return discard(query);
+    if (latest) this.queries.set(latest.key, latest.query);
+    this.latest = { key, query };
+    this.trim(most);
   }
 
   trim(most: number): void {
-    for (const key of this.queries.keys()) {
-      if (this.queries.size <= most) break;
-      discard(this.take(key)!);
-    }
+    while (this.size > most) discard(this.take(this.queries.keys().next().value ?? this.latest!.key)!);
   }
 }

@@ -139,6 +139,10 @@ const CASES = [
 
   ['the cache is bounded', `db.conf({maxStmts:2}); for (var n of [1, 2, 3, 1]) db.query('SELECT ' + n);
     puts(db.conf('numStmts')); db.conf({stmtCacheMax:0}); puts(db.conf('stmtCacheCnt'), db.onecolumn('SELECT 1'));`, '2\n0 1'],
+  ['the cache drops the query that was used least recently', `db.conf({maxStmts:2});
+    for (var n of [1, 2, 2, 1, 3]) db.query('SELECT ' + n);
+    db.conf({debug:['prepare']}); for (n of [3, 1, 2]) puts(db.onecolumn('SELECT ' + n)); db.conf({debug:[]});`, '3\n1\n2',
+    /^DEBUG: prepare cache-hit: SELECT 3\nDEBUG: prepare cache-hit: SELECT 1\nDEBUG: prepare new: SELECT 2\n$/],
   ['nocache and a leading semicolon', `db.query('SELECT 1', {nocache:true}); puts(db.onecolumn(';SELECT 2'), db.conf('numStmts'));`, '2 0'],
   ['debug', `db.conf({debug:['prepare', 'delete']}); db.query('SELECT 1'); puts(db.onecolumn('SELECT 1')); db.close();`, '1',
     /^DEBUG: prepare new: SELECT 1\nDEBUG: prepare cache-hit: SELECT 1\nDEBUG: delete\n$/],
