@@ -1,4 +1,5 @@
 // One realm's engine, seen from the host: runs parsed code, and answers what the realm asks.
+import { OUT_OF_STACK } from '../syntax/nesting';
 import { SourceError, type Dialect, type SourceFile } from '../syntax/source-file';
 import { Uses, type Program } from '../syntax/tree';
 import { uncheckedCalleeAt, type WrittenCall } from './builder/calls';
@@ -142,9 +143,8 @@ export class Engine {
     }
     if (!(error instanceof Object)) return error;
     const { name, message, code } = error as Partial<Error & { code: unknown }>;
-    const isKnown = name && !/^(Aggregate|Suppressed)Error$/.test(name) && name in runtime.nativeErrors;
-    // acorn has words of its own for running out of stack.
-    const kind = message === 'Not enough stack space to parse input' ? 'RangeError' : isKnown ? name : 'Error';
+    const isKnown = name && name !== 'AggregateError' && name !== 'SuppressedError' && name in runtime.nativeErrors;
+    const kind = message === OUT_OF_STACK ? 'RangeError' : isKnown ? name : 'Error';
     const made = new runtime.nativeErrors[kind](message ?? String(error));
     if (typeof code === 'string' || typeof code === 'number') runtime.defineData(made, 'code', code);
     let trace: Trace | undefined = runtime.captureTrace();

@@ -1,4 +1,5 @@
 // When code stops being walked, and is fused.
+import { demandSpareStack } from '../syntax/spare-stack';
 import { buildFunction, rebuildFunction } from './builder/functions';
 import type { Code } from './code';
 import type { Engine } from './engine';
@@ -102,6 +103,7 @@ export class Tiers {
   /** Code that is nested too deeply for V8, or that gets hot with no stack to spare, is walked for good. */
   private attempt<T>(fuse: () => T): T | undefined {
     try {
+      demandSpareStack();
       return fuse();
     } catch (error) {
       if ((error as Error).name !== 'RangeError') throw error;

@@ -3,6 +3,7 @@ import type { Expression, Statement } from 'acorn';
 import type { ParserClass } from './acorn-internals';
 
 const MAX_NESTING = 5000;
+export const OUT_OF_STACK = 'Not enough stack space to parse input';
 
 export function withNestingLimit(Base: ParserClass): ParserClass {
   return class extends Base {
@@ -20,6 +21,16 @@ export function withNestingLimit(Base: ParserClass): ParserClass {
       const expression = super.parseMaybeAssign(forInit, errors, afterLeft);
       this.nesting--;
       return expression;
+    }
+
+    /** acorn's own reads the error's message with a regular expression: see spare-stack.ts. */
+    catchStackOverflow<T>(parse: () => T): T {
+      try {
+        return parse();
+      } catch (error) {
+        if (error instanceof RangeError) this.raise(this.start, OUT_OF_STACK);
+        throw error;
+      }
     }
 
     private descend(): void {

@@ -9,6 +9,7 @@ import { withModuleAdvice } from './module-syntax';
 import { withNestingLimit } from './nesting';
 import { withRegExpChecks } from './regexp-checks';
 import { SourceError, type SourceFile } from './source-file';
+import { demandSpareStack } from './spare-stack';
 import type { FunctionNode, Program } from './tree';
 
 /** In characters. A longer file does not keep its functions' bodies: see dropped-bodies.ts. */
@@ -63,6 +64,7 @@ function parserFor(
   { module = false, isEntry = false, surroundings }: ParseOptions,
   text: string,
 ): OurParser {
+  demandSpareStack();
   const jsi = file.dialect === 'jsi' && !module;
   const options: Options = {
     ecmaVersion: 2026,

@@ -1,3 +1,5 @@
+import { demandSpareStack } from './spare-stack';
+
 export type Dialect = 'jsi' | 'standard';
 
 /** A place in a source file. Lines and columns count from 1. */
@@ -44,10 +46,10 @@ export class SourceFile {
   }
 
   private starts(): number[] {
-    return (this.lineStarts ??= [
-      0,
-      ...Array.from(this.text.matchAll(LINE_BREAK), (found) => found.index + found[0].length),
-    ]);
+    if (this.lineStarts) return this.lineStarts;
+    demandSpareStack();
+    const ends = Array.from(this.text.matchAll(LINE_BREAK), (found) => found.index + found[0].length);
+    return (this.lineStarts = [0, ...ends]);
   }
 }
 
