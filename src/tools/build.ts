@@ -7,6 +7,7 @@ import { join, relative } from 'node:path';
 import { buildApart, leaveApart } from './apart';
 import { realmBundle } from './build-realm';
 import { buildEmbeddingStarters, runEmbeddingSample } from './embedding';
+import { guardFirstUse } from './first-use';
 import { buildLibraries } from './libraries';
 import { webTypes } from './web-types';
 
@@ -42,14 +43,18 @@ function buildPrograms(): Promise<unknown> {
     buildApart(forNode),
     buildCached('shell-main.js', 'src/cli/shell.ts', { minify: true }),
     // Hosts see the names of classes, so names are not shortened.
-    buildCached('api-main.js', 'src/embed/bundle.ts', { minifyWhitespace: true, minifySyntax: true }),
+    buildCached('api-main.js', 'src/embed/bundle.ts', {
+      minifyWhitespace: true,
+      minifySyntax: true,
+      plugins: [leaveApart, guardFirstUse],
+    }),
     build({ ...forNode, entryPoints: starters, minify: true, external: ['./services'] }),
   ]);
 }
 
 /** For `requireCached`. */
-async function buildCached(name: string, entry: string, minifying: BuildOptions): Promise<void> {
-  const { outputFiles } = await build({ ...forNode, ...minifying, entryPoints: [entry], write: false });
+async function buildCached(name: string, entry: string, options: BuildOptions): Promise<void> {
+  const { outputFiles } = await build({ ...forNode, ...options, entryPoints: [entry], write: false });
   writeAscii(`dist/${name}`, `(function (module, require, __dirname) {"use strict";${outputFiles![0].text}})`);
 }
 

@@ -1,10 +1,15 @@
-// An embedded script shares its host's stack. V8 compiles a regular expression again for text with wide characters, so
-// each script here makes it do that with no room left. A process of its own shows whether the host lives.
+// An embedded script shares its host's stack. Each host here is a process of its own, with nothing loaded yet.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { test } from 'node:test';
 import { root } from '../support/jsish.mjs';
 
+function printedBy(host) {
+  const { stdout, signal } = spawnSync(process.execPath, ['-p', host], { cwd: root, encoding: 'utf8' });
+  return signal ?? stdout.trimEnd();
+}
+
+/** V8 compiles a regular expression again for text with wide characters, and this leaves it no room to. */
 const atTheEnd = (work) => `
   const results = [];
   for (const letter of 'aaa\u1234') {
@@ -26,8 +31,15 @@ const cases = [
 
 for (const [title, work, expected] of cases) {
   test(`the host outlives ${title} at the end of the stack`, () => {
-    const host = `new (require('./')).Interpreter().eval(${JSON.stringify(atTheEnd(work))})`;
-    const { stdout, signal } = spawnSync(process.execPath, ['-p', host], { cwd: root, encoding: 'utf8' });
-    assert.deepEqual([stdout, signal], [`${expected}\n`, null]);
+    assert.equal(printedBy(`new (require('./')).Interpreter().eval(${JSON.stringify(atTheEnd(work))})`), expected);
   });
 }
+
+test('a builtin that is first used at the end of the stack still works, in every interpreter', () => {
+  const uses = ["File.exists('package.json')", "strftime(0, { utc: true, fmt: '%Y' })", "new URL('http://a/b').pathname"];
+  const runaway = (use) => `{ let result; (function deepen() { try { deepen(); } catch {} result ??= ${use}; })(); }`;
+  const host = `const made = () => new (require('./')).Interpreter({ builtins: ['core', 'utilities', 'files', 'webApis'] });
+    made().eval(${JSON.stringify(uses.map((use) => `try ${runaway(use)} catch {}`).join(''))});
+    made().eval(${JSON.stringify(`[${uses}].join()`)})`;
+  assert.equal(printedBy(host), 'true,1970,/b');
+});
