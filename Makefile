@@ -50,7 +50,7 @@ bench: build
 	$(NODE) tests/bench/run.mjs $(ONLY)
 
 fuzz: build
-	FUZZ_SCALE=100 $(TSX) --test --test-reporter=spec $(shell find tests -name '*.fuzz.test.mjs' | sort)
+	FUZZ_SCALE=100 $(TSX) --test --test-reporter=spec --test-concurrency=2 $(shell find tests -name '*.fuzz.test.mjs' | sort)
 
 clean:
 	rm -rf dist jsize
