@@ -37,7 +37,12 @@ test('whatever a client sends, the script ends as a script can', () => {
     const { interp, captured } = capturingInterp();
     const client = scriptedClient([...sent]);
     const server = new DebugServer(interp, client);
-    if (waitsForSource) server.waitForClientSource();
+    try {
+      if (waitsForSource) server.waitForClientSource();
+    } catch (error) {
+      // A source that is not text is refused as such a file is, and the connection goes on.
+      assert.equal(error.code, 'ENCODING', error);
+    }
     try {
       interp.protect(() => interp.run(interp.sources.fromText('a.js', SCRIPT)));
       assert.equal(captured.stdout, 'done\n');
