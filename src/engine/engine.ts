@@ -1,6 +1,6 @@
 // One realm's engine, seen from the host: runs parsed code, and answers what the realm asks.
-import { OUT_OF_STACK } from '../syntax/nesting';
 import { SourceError, type Dialect, type SourceFile } from '../syntax/source-file';
+import { isOutOfStack } from '../syntax/spare-stack';
 import { Uses, type Program } from '../syntax/tree';
 import { uncheckedCalleeAt, type WrittenCall } from './builder/calls';
 import { interned } from './builder/interning';
@@ -144,7 +144,7 @@ export class Engine {
     if (!(error instanceof Object)) return error;
     const { name, message, code } = error as Partial<Error & { code: unknown }>;
     const isKnown = name && name !== 'AggregateError' && name !== 'SuppressedError' && name in runtime.nativeErrors;
-    const kind = message === OUT_OF_STACK ? 'RangeError' : isKnown ? name : 'Error';
+    const kind = isOutOfStack(message) ? 'RangeError' : isKnown ? name : 'Error';
     const made = new runtime.nativeErrors[kind](message ?? String(error));
     if (typeof code === 'string' || typeof code === 'number') runtime.defineData(made, 'code', code);
     let trace: Trace | undefined = runtime.captureTrace();

@@ -1,9 +1,9 @@
 // Refuses absurdly deep nesting at once, where running out of stack would take seconds and depend on the thread.
 import type { Expression, Statement } from 'acorn';
 import type { ParserClass } from './acorn-internals';
+import { OUT_OF_STACK } from './spare-stack';
 
 const MAX_NESTING = 5000;
-export const OUT_OF_STACK = 'Not enough stack space to parse input';
 
 export function withNestingLimit(Base: ParserClass): ParserClass {
   return class extends Base {

@@ -58,10 +58,16 @@ test('10,000 frames work, and runaway recursion can be caught', () => {
 
 test("running out of the thread's stack inside a builtin gives the script's own error", () => {
   const source = `
-    var foreign = 0;
-    function dive() { try { dive(); } catch (e) { if (!(e instanceof RangeError)) foreign++; format('%s', 1); } }
-    dive(); puts(foreign);`;
-  assert.equal(jsish(['--js', '--I', 'maxDepth=10000000', '-e', source]).stdout, '0\n');
+    var foreign = 0, successes = 0;
+    const run = () => format('%s', 1), paddings = Array.from({ length: 40 }, (_, n) => Array(40 - n).fill(0));
+    function dive() {
+      try { dive(); } catch {}
+      for (let n = 0; n < 40 && successes < 5; n++) {
+        try { run.apply(null, paddings[n]); successes++; } catch (e) { if (!(e instanceof RangeError)) foreign++; }
+      }
+    }
+    dive(); puts(foreign, successes);`;
+  assert.equal(jsish(['--js', '--I', 'maxDepth=10000000', '-e', source]).stdout, '0 5\n');
 });
 
 test('nesting past the limit is refused', () => {
