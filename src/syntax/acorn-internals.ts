@@ -19,6 +19,8 @@ export declare class AcornParser {
   exprAllowed: boolean;
   regexpState: unknown;
   readonly labels: { readonly kind: 'loop' | 'switch' | null }[];
+  get inAsync(): boolean;
+  get inGenerator(): boolean;
   get allowSuper(): boolean;
   get allowDirectSuper(): boolean;
   get allowNewDotTarget(): boolean;

@@ -85,6 +85,10 @@ export function withFacts(Base: ParserClass, declaringCall?: string): ParserClas
         case 'VariableDeclaration':
           if (node.kind === 'await using') this.mark(SUSPENSION, node);
           break;
+        case 'ReturnStatement':
+          // An async generator awaits what it returns.
+          if (node.argument && this.inAsync && this.inGenerator) this.mark(SUSPENSION, node);
+          break;
         case 'YieldExpression':
         case 'AwaitExpression':
           this.mark(SUSPENSION, node);

@@ -16,4 +16,13 @@ async function* ticks() { try { yield 1; yield Promise.resolve(2); yield* [3, 4]
 
   const queued = ticks();
   show(JSON.stringify(await Promise.all([queued.next(), queued.return('r'), queued.next()]))); // expect: [{"value":1,"done":false},{"value":"r","done":true},{"done":true}]
+
+  // An async generator's `return` awaits, though nothing else in the statement does.
+  async function* inSwitch(n) { switch (n) { case 0: log.push('zero'); case 1: log.push('one'); return Promise.resolve(n); default: return 'other'; } }
+  async function* inKeys(object) { try { yield 'first'; for (const key in object) { log.push(key); if (object[key]) return key; } } finally { log.push('end'); } }
+  log.length = 0;
+  for (const n of [0, 1, 2, 0]) log.push((await inSwitch(n).next()).value);
+  show(log.splice(0)); // expect: zero,one,0,one,1,other,zero,one,0
+  for (const keys of [inKeys({ a: 0, b: 1 }), inKeys({ c: 1 })]) log.push((await keys.next()).value, (await keys.next()).value);
+  show(log); // expect: a,b,end,first,b,c,end,first,c
 })();
