@@ -1,10 +1,10 @@
 // Runs code that a person has typed, at the prompt or after `--js -e`. It is a script, so that it has a value and its
 // variables last, but it may also `await` and `import` as a module does.
-import type { AnyNode, Pattern, Statement } from 'acorn';
+import type { AnyNode, Statement } from 'acorn';
 import { awaited, waitFor } from '../builtins/event/awaiting';
 import { nodesOf } from '../builtins/packages/syntax-search';
 import type { Interp } from '../interp/interp';
-import { boundNames } from '../syntax/bound-names';
+import { namesIn } from '../syntax/bound-names';
 import { needsMore, syntaxErrorIn } from '../syntax/completeness';
 import { parse } from '../syntax/parse';
 import { SourceFile } from '../syntax/source-file';
@@ -52,8 +52,6 @@ export function awaits(statement: AnyNode): boolean {
     (node) => isWaiting(node) && !functions.some(({ start, end }) => start <= node.start && node.end <= end),
   );
 }
-
-const namesIn = (pattern: Pattern): string[] => boundNames(pattern).map(({ name }) => name);
 
 /** The code as the body of an async function, whose result is an array of its last value. Lines stay where they are. */
 function asAsyncCall(text: string, body: readonly Statement[], keepsVariables: boolean): string {

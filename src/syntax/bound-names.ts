@@ -20,3 +20,5 @@ export function boundNames(pattern: Pattern | null, names: Identifier[] = []): I
   }
   return names;
 }
+
+export const namesIn = (pattern: Pattern): string[] => boundNames(pattern).map(({ name }) => name);

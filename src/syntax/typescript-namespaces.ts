@@ -1,7 +1,7 @@
 // Sucrase takes every namespace for a type, and drops it. So each is disguised as a labelled block for it, and
 // afterwards written out as a function that fills an object. Every line stays where it is.
-import { Parser, type AnyNode, type LabeledStatement, type Pattern } from 'acorn';
-import { boundNames } from './bound-names';
+import { Parser, type AnyNode, type LabeledStatement } from 'acorn';
+import { namesIn } from './bound-names';
 import { SourceError, TranslatedFile, type SourceFile } from './source-file';
 
 /** It also matches in comments and strings, which only parsing can tell. */
@@ -23,8 +23,6 @@ function edited(file: SourceFile, edits: readonly Edit[]): SourceFile {
   const parts = sorted.map(({ start, text }, index) => file.text.slice(sorted[index - 1]?.end ?? 0, start) + text);
   return new TranslatedFile(file, parts.join('') + file.text.slice(sorted.at(-1)?.end ?? 0), ({ column }) => column);
 }
-
-const namesIn = (pattern: Pattern): string[] => boundNames(pattern).map(({ name }) => name);
 
 function declaredBy(node: AnyNode | null | undefined): string[] {
   if (node?.type === 'ExportNamedDeclaration' || node?.type === 'ExportDefaultDeclaration') {

@@ -1,5 +1,5 @@
 // Debugs a script in an interpreter of its own, on this thread.
-import { boundNames } from '../../syntax/bound-names';
+import { namesIn } from '../../syntax/bound-names';
 import { Abort } from '../../engine/embedder';
 import type { Interp } from '../../interp/interp';
 import { Exit, ScriptError } from '../../interp/script-error';
@@ -106,7 +106,7 @@ export class LocalTarget implements Target {
     const { reason, hit, exception } = stop;
     const frames = stop.frames.map(({ call, routine, offset }) => {
       const { line, column } = routine.script.file.position(offset);
-      const parameters = call.code.fn?.params.flatMap((each) => boundNames(each)).map(({ name }) => name) ?? [];
+      const parameters = call.code.fn?.params.flatMap(namesIn) ?? [];
       return { ...summarize(this.breakpoints, routine, line, column), parameters };
     });
     const message = reason === 'exception' ? previewBare(core.interp, exception, MESSAGE_WIDTH) : (hit?.problem ?? '');

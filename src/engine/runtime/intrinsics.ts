@@ -23,7 +23,7 @@ export const {
   unscopables: unscopablesKey,
   toStringTag: tagKey,
 } = Symbol;
-// Before Node 24 a new realm lacks these two.
+// Before Node 24 the host supplies these two (interp/realm.ts).
 export const disposeKey: symbol = (Symbol as Value).dispose;
 export const asyncDisposeKey: symbol = (Symbol as Value).asyncDispose;
 export const boxed: (value: Value) => Value = Object;

@@ -1,6 +1,6 @@
 // Finds what a piece of code declares. These walk statements only, never expressions or inner functions.
 import type { AnyNode, FunctionDeclaration, Identifier } from 'acorn';
-import { boundNames } from '../../syntax/bound-names';
+import { boundNames, namesIn } from '../../syntax/bound-names';
 
 /** The name under which a module keeps an `export default` that has none. */
 export const DEFAULT_EXPORT = '*default*';
@@ -110,7 +110,7 @@ export function hoistedFrom(body: readonly AnyNode[], strict: boolean): Hoisted 
       case 'CatchClause': {
         const { param } = node;
         return within(
-          () => (param && param.type !== 'Identifier' ? boundNames(param).map(({ name }) => name) : []),
+          () => (param && param.type !== 'Identifier' ? namesIn(param) : []),
           [node.body],
         );
       }
